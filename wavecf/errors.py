@@ -1,0 +1,54 @@
+"""The errors that wavecf raises on purpose, and the remarks that travel with a result."""
+
+from dataclasses import dataclass, field
+
+
+class WavecfError(Exception):
+    """A failure with a known cause, which the message names."""
+
+
+class DataError(WavecfError):
+    """The data cannot be read, or cannot support what was asked. Exit status 1."""
+
+
+class NotARecordError(DataError):
+    """A file holds something other than a time series; in a folder it is passed over."""
+
+
+class OptionError(WavecfError, ValueError):
+    """The call itself is wrong. Exit status 2."""
+
+
+class WavecfWarning(UserWarning):
+    """A caveat on a result of the Python API."""
+
+
+class NoFitError(DataError):
+    """A model could not be fitted; what does not depend on it can still be shown."""
+
+
+@dataclass
+class Remarks:
+    """Notes say what was done or assumed; warnings say why a number may mislead. Each is kept once."""
+
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def absorb(self, other: "Remarks", prefix: str = "") -> None:
+        for text in other.notes:
+            self.note(prefix + text)
+        for text in other.warnings:
+            self.warn(prefix + text)
+
+
+def count(number: int, noun: str) -> str:
+    """`1 row`, `2,000 rows`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,85 @@
+"""Merges rows of one time, column by column, with a result that does not depend on their order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import Remarks, count
+from wavecf.models.arrays import Floats, Ints
+from wavecf.quantities import SPECTRAL_HS, density_frequency, in_order
+from wavecf.record import Record, Source, day
+
+BOOKKEEPING = ("time", "rank", "source")
+
+
+@dataclass(frozen=True)
+class Merged:
+    record: Record
+    repeated_rows: int
+    conflicts: int
+
+
+def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """Rows of several files in one frame. A column that is text in any of them is text in all."""
+    rows = pd.concat(frames, ignore_index=True)
+    mixed = [name for name in rows.columns if rows[name].dtype == object]
+    return rows.astype(dict.fromkeys(mixed, "str")) if mixed else rows
+
+
+def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: Remarks) -> Merged:
+    """A value beats a missing one, and a lower rank a higher; between different values of one rank, the larger wins."""
+    time = rows["time"].to_numpy()
+    order = np.argsort(time, kind="stable")
+    new = np.diff(time[order], prepend=time.min() - 1) > 0
+    seconds, firsts = time[order][new], order[new]
+    shared = ~new | np.append(~new[1:], False)
+    rivals, slot = order[shared], (np.cumsum(new) - 1)[shared]
+    rank = rows["rank"].to_numpy()[rivals].astype(np.int64)
+
+    names = in_order([name for name in rows.columns if name not in BOOKKEEPING])
+    spectral = [name for name in names if density_frequency(name)]
+    if spectral and len(rivals):  # a spectrum is one value: the bands of two are never mixed
+        key = rows[spectral].iloc[rivals].sum(axis=1, min_count=1).to_numpy()
+        if SPECTRAL_HS.column in rows:
+            key = np.fmax(key * 1e-9 + rows[SPECTRAL_HS.column].to_numpy()[rivals], key * 1e-9)
+        best_spectra = _winners(key, slot, rank)[0]
+
+    values: dict[str, pd.Series] = {}
+    disputed: dict[str, Ints] = {}
+    for name in names:
+        column, pick = rows[name], firsts.copy()
+        if len(rivals) and name in spectral:
+            pick[slot[best_spectra]] = rivals[best_spectra]
+        elif len(rivals):
+            winners, disputed[name] = _winners(_sortable(column.iloc[rivals]), slot, rank)
+            pick[slot[winners]] = rivals[winners]
+        values[name] = pd.Series(column.array.take(pick))
+
+    conflicts = sum(len(slots) for slots in disputed.values())
+    if conflicts:
+        name, slots = next((name, slots) for name, slots in disputed.items() if len(slots))
+        remarks.warn(
+            f"{count(conflicts, 'value')} in conflict between rows of the same time (the first in {name}, "
+            f"{day(seconds[slots[0]])}); the larger was kept"
+        )
+    record = Record(station, seconds, pd.DataFrame(values, copy=False), tuple(sources), remarks)
+    return Merged(record, len(time) - len(seconds), conflicts)
+
+
+def _sortable(column: pd.Series) -> Floats:
+    if column.dtype == np.float64:
+        return column.to_numpy()
+    codes = pd.factorize(column, sort=True)[0]
+    return np.where(codes < 0, np.nan, codes)
+
+
+def _winners(values: Floats, slot: Ints, rank: Ints) -> tuple[Ints, Ints]:
+    """The winning rival for each slot that has a value, and the slots where one of its own rank disagrees."""
+    order = np.flatnonzero(~np.isnan(values))
+    order = order[np.lexsort((-values[order], rank[order], slot[order]))]
+    leads = np.diff(slot[order], prepend=-1) > 0
+    leader = order[leads][np.cumsum(leads) - 1]
+    differs = (rank[order] == rank[leader]) & (values[order] != values[leader])
+    return order[leads], np.unique(slot[order][differs])

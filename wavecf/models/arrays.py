@@ -1,0 +1,61 @@
+"""Array types, and the few numerical tools that several models share."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+
+def mean(values: Floats, weights: Floats) -> float:
+    return float((values * weights).sum() / weights.sum())
+
+
+def quantile(values: Floats, weights: Floats, shares: Floats) -> Floats:
+    """The least of the sorted `values` at or below which each share of the weight lies."""
+    cumulative = np.cumsum(weights)
+    return values[np.searchsorted(cumulative, np.maximum(shares * cumulative[-1] * (1 - 1e-12), 1e-300))]
+
+
+def histogram(values: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    """The distinct values in order, and the weight of each."""
+    distinct = np.unique(values)
+    return distinct, totals(np.searchsorted(distinct, values), weights, len(distinct))
+
+
+def totals(group: Ints, weights: Floats, size: int) -> Floats:
+    """The sum of `weights` in each of `size` numbered groups."""
+    return np.bincount(group, weights, size).astype(np.float64, copy=False)
+
+
+def runs(mask: Mask) -> tuple[Ints, Ints]:
+    """First index, and last index plus one, of each run of true values."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return edges[::2], edges[1::2]
+
+
+def last_where(mask: Mask) -> Ints:
+    """For each position, the latest index up to it where `mask` holds, or −1."""
+    return np.maximum.accumulate(np.where(mask, np.arange(len(mask)), -1))
+
+
+def ratio(top: Floats | float, bottom: Floats | float) -> Floats:
+    """`top / bottom`, and NaN where `bottom` is not positive."""
+    return np.asarray(top / np.where(np.asarray(bottom) > 0, bottom, np.nan))
+
+
+def minimise(cost: Callable[[Floats], Floats], low: float, high: float, rounds: int = 5) -> float:
+    """Where `cost` is least: a grid over the whole range, then finer grids around the best point.
+
+    Each round gains a factor of 16. Unlike a bracketing search it copes with several minima and with NaN, and
+    `cost` sees whole arrays, which keeps hundreds of refits cheap.
+    """
+    for _ in range(rounds):
+        grid = np.linspace(low, high, 33)
+        costs = cost(grid)
+        best = int(np.argmin(np.where(np.isnan(costs), np.inf, costs)))
+        low, high = grid[max(best - 1, 0)], grid[min(best + 1, 32)]
+    return float(grid[best])

@@ -1,0 +1,40 @@
+"""Relative deviations and capacity factors of a distribution (both Savenkov papers)."""
+
+import math
+
+import numpy as np
+
+from wavecf.models.distributions import Distribution, Gamma
+
+TEN_PERCENT_RULE = 0.9
+RATING_DEVIATIONS = 1.34
+"""The gamma paper's distance from the mean to the 90 % quantile, in standard deviations (eq. 43)."""
+
+
+def dependability(law: Distribution, order: float, cut_in_share: float, rated_share: float) -> dict[str, float]:
+    """The columns of `fit` for power that goes as X^order. A figure that would divide by zero is NaN."""
+    cut_in, rated = (float(x) for x in law.quantile(np.array([cut_in_share, rated_share])))
+    if cut_in_share == 0:
+        cut_in = 0.0
+    rated_power = rated**order or math.nan
+    harvested = law.moment(order, cut_in)
+    spilled = law.moment(order, rated) - rated_power * law.moment(0, rated)
+    published = harvested / rated_power
+    if isinstance(law, Gamma):  # eq. 47 has no cut-in
+        rule = law.scale * (RATING_DEVIATIONS * math.sqrt(law.shape) + law.shape)
+        published = law.moment(order) / (rule**order if rated_share == TEN_PERCENT_RULE else rated_power)
+    return {
+        "relative_deviation": _relative_deviation(law, 1),
+        "relative_power_deviation": _relative_deviation(law, order),
+        "relative_power_deviation_cut_in": _relative_deviation(law, order, cut_in),
+        "capacity_factor": published,
+        "capacity_factor_clipped": (harvested - spilled) / rated_power,
+        "cut_in": cut_in,
+        "rated": rated,
+    }
+
+
+def _relative_deviation(law: Distribution, order: float, cut_in: float = 0.0) -> float:
+    """σ/mean of X^order, set to zero below the cut-in (gamma eq. 40; Weibull eqs. 14 and 23)."""
+    average = law.moment(order, cut_in) or math.nan
+    return math.sqrt(max(law.moment(2 * order, cut_in) / average / average - 1, 0.0))

@@ -1,0 +1,137 @@
+"""Gamma, Weibull and measured distributions, with weighted maximum-likelihood fits."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from scipy import special
+
+from wavecf.errors import NoFitError
+from wavecf.models.arrays import Floats, mean, quantile
+
+LARGEST_SHAPE = 1000.0
+
+
+class Distribution(Protocol):
+    def quantile(self, share: Floats) -> Floats: ...
+
+    def moment(self, order: float, above: float = 0.0) -> float:
+        """E[X^order; X > above]."""
+
+
+@dataclass(frozen=True)
+class Gamma:
+    shape: float
+    scale: float
+
+    @classmethod
+    def fit(cls, values: Floats, weights: Floats) -> "Gamma":
+        """Solve ln n − ψ(n) = ln E(X) − E(ln X) for the shape n. Values are positive."""
+        average = mean(values, weights)
+        spread = math.log(average) - mean(np.log(values), weights)
+
+        def score(n: float) -> tuple[float, float]:
+            return spread - math.log(n) + float(special.digamma(n)), float(special.zeta(2, n)) - 1 / n
+
+        shape = _rising_root(score)
+        return cls(shape, average / shape)
+
+    def quantile(self, share: Floats) -> Floats:
+        return np.asarray(self.scale * special.gammaincinv(self.shape, share))
+
+    def moment(self, order: float, above: float = 0.0) -> float:
+        """Savenkov's gamma paper, eq. 17, times the share of it that lies above the limit."""
+        whole = self.scale**order * special.poch(self.shape, order)
+        return float(whole * special.gammaincc(self.shape + order, above / self.scale))
+
+    def cdf(self, x: Floats) -> Floats:
+        return np.asarray(special.gammainc(self.shape, x / self.scale))
+
+    def log_density(self, x: Floats) -> Floats:
+        z = x / self.scale
+        return np.asarray((self.shape - 1) * np.log(z) - z - math.lgamma(self.shape) - math.log(self.scale))
+
+
+@dataclass(frozen=True)
+class Weibull:
+    shape: float
+    scale: float
+
+    @classmethod
+    def fit(cls, values: Floats, weights: Floats) -> "Weibull":
+        """Solve E(X^k ln X) / E(X^k) − 1/k = E(ln X) for the shape k. Values are positive."""
+        top = float(values[weights > 0].max())
+        logs = np.minimum(np.log(values / top), 0)  # scaled so that X^k cannot overflow
+        mean_log = mean(logs, weights)
+
+        def score(k: float) -> tuple[float, float]:
+            tilted = weights * np.exp(k * logs)
+            centre = mean(logs, tilted)
+            return centre - 1 / k - mean_log, mean((logs - centre) ** 2, tilted) + 1 / k**2
+
+        shape = _rising_root(score)
+        return cls(shape, top * mean(np.exp(shape * logs), weights) ** (1 / shape))
+
+    def quantile(self, share: Floats) -> Floats:
+        return np.asarray(self.scale * (-np.log1p(-share)) ** (1 / self.shape))
+
+    def moment(self, order: float, above: float = 0.0) -> float:
+        """Savenkov's Weibull paper, eq. 19."""
+        a = 1 + order / self.shape
+        return float(self.scale**order * special.gamma(a) * special.gammaincc(a, (above / self.scale) ** self.shape))
+
+    def cdf(self, x: Floats) -> Floats:
+        return np.asarray(-np.expm1(-((x / self.scale) ** self.shape)))
+
+    def log_density(self, x: Floats) -> Floats:
+        z = x / self.scale
+        return np.asarray(math.log(self.shape / self.scale) + (self.shape - 1) * np.log(z) - z**self.shape)
+
+
+@dataclass(frozen=True)
+class Measured:
+    """The samples themselves: distinct values in order, and the time spent at each."""
+
+    values: Floats
+    weights: Floats
+
+    def quantile(self, share: Floats) -> Floats:
+        return quantile(self.values, self.weights, share)
+
+    def moment(self, order: float, above: float = 0.0) -> float:
+        return mean(self.values**order * (self.values > above), self.weights)
+
+    def without_calms(self) -> "Measured":
+        kept = (self.values > 0) & (self.weights > 0)
+        return Measured(self.values[kept], self.weights[kept])
+
+    def ks_distance(self, fitted: Gamma | Weibull) -> float:
+        """The largest gap between the two cumulative distributions, on either side of each step."""
+        after = np.cumsum(self.weights) / self.weights.sum()
+        model = fitted.cdf(self.values)
+        return float(max((after - model).max(), (model - np.append(0, after[:-1])).max()))
+
+    def aic(self, fitted: Gamma | Weibull, samples: int) -> float:
+        """Akaike's criterion for two parameters, with the weights scaled to sum to the number of samples."""
+        return 4 - 2 * samples * mean(fitted.log_density(self.values), self.weights)
+
+
+FAMILIES: dict[str, type[Gamma] | type[Weibull]] = {"gamma": Gamma, "weibull": Weibull}
+
+
+def _rising_root(score: Callable[[float], tuple[float, float]]) -> float:
+    """The shape at which a rising score, given with its slope, is zero: Newton's steps inside a shrinking bracket.
+
+    scipy.optimize would do, but importing it takes longer than the whole fit.
+    """
+    low, high, shape = 0.1, LARGEST_SHAPE, 2.0
+    for _ in range(60):
+        value, slope = score(shape)
+        step = shape - value / slope
+        if abs(step - shape) < 1e-10 * shape:
+            return step
+        low, high = (shape, high) if value < 0 else (low, shape)
+        shape = step if low < step < high else math.sqrt(low * high)
+    raise NoFitError("the values are too nearly equal" if shape > 2 else "the values span too many orders of magnitude")

@@ -1,0 +1,100 @@
+"""The long-term statistics of a sea made of equivalent power storms (Arena et al., section 2.2, corrected)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from wavecf.models.arrays import Floats, ratio
+from wavecf.models.tail import Tail
+
+_NODES = np.linspace(0, 1, 64)
+
+
+def storm_rate_factor(tail: Tail, h: Floats, lambdas: Floats) -> Floats:
+    """h^(1+α) W(h) / (Γ(1+α) P(h)), which is b̄ over the persistence: a row a λ, a column a height.
+
+    W is the Weyl derivative of order α = 1/λ of f = P(x)/x. For every α < 3 it equals
+    −1/Γ(3−α) ∫₀^∞ f‴(h+s) s^(2−α) ds, so one expression serves all λ and is continuous through 1 and 1/2. The nodes
+    are double-exponential towards s = 0 and geometric beyond, and P(x)/P(h) stands for P so that nothing underflows.
+    """
+    alpha = (1 / lambdas)[:, None]
+    rarity = tail.rarity(h)
+    rarity = np.where(rarity < 1e4, rarity, np.nan)  # beyond this, differences of the rarity lose their digits
+    above = np.where(np.isnan(rarity), np.nan, h - tail.h_l)
+    near = np.minimum(above, tail.level(rarity + 1) - h)
+    span = np.log((tail.level(rarity + 40) - h) / near) + 4.2
+    t = span[:, None] * _NODES - 4
+    log_s = np.log(near)[:, None] + t - np.exp(-t)
+    d_log_s = (1 + np.exp(-t)) * (span * _NODES[1])[:, None]
+
+    s = np.exp(log_s)
+    x, d = h[:, None] + s, above[:, None] + s
+    z = (d / tail.w) ** tail.u
+    z1 = tail.u * z / d
+    z2 = z1 * (tail.u - 1) / d
+    z3 = z2 * (tail.u - 2) / d
+    g1, g2, g3 = z1 + 1 / x, z2 - 1 / x**2, z3 + 2 / x**3  # derivatives of g = −ln f
+    minus_f3 = (g1**3 - 3 * g1 * g2 + g3) * np.exp(rarity[:, None] - z) / x
+
+    weyl = (np.exp((3 - alpha[:, :, None]) * log_s) * (minus_f3 * d_log_s)).sum(axis=-1) / special.gamma(3 - alpha)
+    return np.asarray(h ** (1 + alpha) * weyl / special.gamma(1 + alpha))
+
+
+@dataclass(frozen=True)
+class Base:
+    """The mean base b̄(a) = hours · (a/lowest)^exponent, held constant outside the peaks that it was fitted to."""
+
+    hours: float
+    exponent: float = 0.0
+    lowest: float = 1.0
+    highest: float = 1.0
+
+    def at(self, peak: Floats) -> Floats:
+        return np.asarray(self.hours * (np.clip(peak, self.lowest, self.highest) / self.lowest) ** self.exponent)
+
+
+@dataclass(frozen=True)
+class EquivalentSea:
+    tail: Tail
+    lambda_: float
+    base: Base
+
+    def persistence(self, h: Floats) -> Floats:
+        """Dm(h) in hours (eq. 8); NaN where the model has no answer."""
+        return ratio(1.0, self._storms_per_hour_above(h))
+
+    def return_period(self, h: Floats) -> Floats:
+        """R(h) in hours."""
+        exceedance = self.tail.exceedance(h)
+        return self.persistence(h) / np.where(exceedance > 1e-290, exceedance, np.nan)
+
+    def missed_energy(self, h: Floats, k: float) -> Floats:
+        """ΔEm(h) (eq. 22) for power k Hs^2.5, in the unit of k times hours."""
+        return self.persistence(h) * k * self.tail.mean_above(h, 2.5)
+
+    def return_level(self, hours: Floats, lowest: float) -> Floats:
+        """The heights whose return periods are `hours`; NaN for those that would lie below `lowest`."""
+        floor = self.tail.rarity(np.array([lowest]))[0]
+        rarity = floor + 25 * np.linspace(0, 1, 100) ** 1.5
+        log_period = np.log(self.persistence(self.tail.level(rarity))) + rarity
+        falling = np.flatnonzero(~(np.diff(log_period) > 0))
+        rising = slice(falling[-1] + 1 if len(falling) else 0, None)
+        found = np.interp(np.log(hours), log_period[rising], rarity[rising], left=math.nan, right=math.nan)
+        return self.tail.level(found)
+
+    def _storms_per_hour_above(self, h: Floats) -> Floats:
+        """1/(R P). With Q = b̄/R for a constant base, eq. 6 by parts is 1/R(h) = Q(h)/b̄(h) + ∫ₕ^∞ Q d(1/b̄)."""
+        lambdas = np.array([self.lambda_])
+        rate: Floats = storm_rate_factor(self.tail, h, lambdas)[0] / self.base.at(h)
+        if self.base.exponent == 0:
+            return rate
+        start = np.clip(h, self.base.lowest, self.base.highest)
+        stop = np.minimum(self.base.highest, self.tail.level(self.tail.rarity(start) + 12))
+        nodes, weights = np.polynomial.legendre.leggauss(10)
+        half = (stop - start) / 2
+        a = start[:, None] + half[:, None] * (nodes + 1)
+        q = storm_rate_factor(self.tail, a.ravel(), lambdas).reshape(a.shape)
+        q *= np.exp(np.minimum(self.tail.rarity(h)[:, None] - self.tail.rarity(a), 0))
+        return np.asarray(rate - self.base.exponent * half * ((q / (a * self.base.at(a))) @ weights))

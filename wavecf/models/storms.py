@@ -1,0 +1,49 @@
+"""Boccotti's storms: runs of Hs above a threshold, joined across short calms."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.models.arrays import Floats, Ints, Mask, totals
+from wavecf.models.weights import HOUR, Timeline
+
+
+@dataclass(frozen=True)
+class Storms:
+    """One entry a storm, as indices into the samples; and the samples that lie in storms, dips included."""
+
+    first: Ints
+    last: Ints
+    peak: Ints
+    incomplete: Mask
+    members: Ints
+    owner: Ints
+    """The storm of each member."""
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def total(self, per_member: Floats) -> Floats:
+        return totals(self.owner, per_member, len(self))
+
+
+def episodes(above: Mask, times: Timeline, calm_hours: float) -> tuple[Ints, Ints]:
+    """First and last sample of each spell `above`; spells at most `calm_hours` of clock time apart are one."""
+    high = np.flatnonzero(above)
+    if not len(high):
+        return high, high
+    apart = times.start[high[1:]] - times.end[high[:-1]] > round(calm_hours * HOUR)
+    return high[np.append(True, apart)], high[np.append(apart, True)]
+
+
+def find_storms(hs: Floats, times: Timeline, h_crit: float, calm_hours: float, min_duration_h: float) -> Storms:
+    first, last = episodes(hs > h_crit, times, calm_hours)
+    long_enough = times.end[last] - times.start[first] >= round(min_duration_h * HOUR)
+    first, last = first[long_enough], last[long_enough]
+    size = last - first + 1
+    offset = np.cumsum(size) - size
+    owner = np.repeat(np.arange(len(first)), size)
+    members = first[owner] + np.arange(size.sum()) - offset[owner]
+    peak = members[np.lexsort((-hs[members], owner))[offset]]
+    holds_gap = totals(owner, times.gap_after[members].astype(float), len(first)) > 0
+    return Storms(first, last, peak, holds_gap | times.gap_before[first], members, owner)

@@ -1,0 +1,64 @@
+"""The three-parameter Weibull law of high seas, P(h) = exp(−((h − h_l)/w)^u) (Arena et al., eq. 11)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.errors import NoFitError
+from wavecf.models.arrays import Floats, minimise
+
+SHAPE_RANGE = (0.25, 8.0)
+_T = np.linspace(-4, 4, 65)
+_EXCESS = np.exp(_T - np.exp(-_T))
+_EXCESS_WEIGHT = _EXCESS * (1 + np.exp(-_T)) * (_T[1] - _T[0]) * np.exp(-_EXCESS)
+"""Nodes and weights of the double-exponential rule for ∫₀^∞ g(t) e^(−t) dt."""
+
+
+@dataclass(frozen=True)
+class Tail:
+    u: float
+    w: float
+    h_l: float
+
+    @classmethod
+    def fit(cls, levels: Floats, exceedance: Floats, h_crit: float) -> "Tail":
+        """Least squares in h, with 0 ≤ h_l < h_crit.
+
+        h = h_l + w (−ln P)^(1/u) is a straight line for each u, so only u is searched.
+        """
+        usable = (exceedance > 0) & (exceedance < 1)
+        h, rarity = levels[usable], -np.log(exceedance[usable])
+        if len(np.unique(rarity)) < 4:
+            raise NoFitError("the storms' heights take too few distinct values")
+
+        def lines(log_u: Floats) -> tuple[Floats, Floats, Floats]:
+            x = rarity ** np.exp(-log_u)[:, None]
+            centre = x.mean(axis=1)
+            centred = x - centre[:, None]
+            free = h.mean() - centre * (centred @ h) / (centred**2).sum(axis=1)
+            h_l = np.clip(free, 0, h_crit * 0.999)
+            rise = h - h_l[:, None]
+            w = (x * rise).sum(axis=1) / (x**2).sum(axis=1)
+            return w, h_l, ((rise - w[:, None] * x) ** 2).sum(axis=1)
+
+        low, high = np.log(SHAPE_RANGE)
+        log_u = minimise(lambda grid: lines(grid)[2], low, high, rounds=4)
+        if not low < log_u < high:
+            raise NoFitError("the high seas do not follow a Weibull law")
+        w, h_l, _ = lines(np.array([log_u]))
+        return cls(math.exp(log_u), float(w[0]), float(h_l[0]))
+
+    def rarity(self, h: Floats) -> Floats:
+        """−ln P(h); NaN at or below h_l, where the law says nothing."""
+        return np.asarray((np.where(h > self.h_l, h - self.h_l, np.nan) / self.w) ** self.u)
+
+    def level(self, rarity: Floats) -> Floats:
+        return np.asarray(self.h_l + self.w * rarity ** (1 / self.u))
+
+    def exceedance(self, h: Floats) -> Floats:
+        return np.exp(-self.rarity(h))
+
+    def mean_above(self, h: Floats, order: float) -> Floats:
+        """E[Hs^order | Hs > h]. Above h the rarity is exponential, which gives the integral its e^(−t)."""
+        return np.asarray(self.level(self.rarity(h)[:, None] + _EXCESS) ** order @ _EXCESS_WEIGHT)

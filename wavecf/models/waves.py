@@ -1,0 +1,82 @@
+"""Linear wave theory, wave spectra, and the power in waves and streams. Wave power is in kW/m."""
+
+import math
+
+import numpy as np
+
+from wavecf.models.arrays import Floats, ratio
+
+BETZ_LIMIT = 16 / 27
+
+
+def power_coefficient(rho: float, gravity: float) -> float:
+    """c in P = c Te Hs², in kW/(m³ s)."""
+    return rho * gravity**2 / (64 * math.pi) / 1000
+
+
+def stream_power(speed: Floats, density: float) -> Floats:
+    """½ ρ v³ in W/m²."""
+    return 0.5 * density * speed**3
+
+
+def wavenumber(period: Floats, depth: float | None, gravity: float) -> Floats:
+    """The root k of ω² = g k tanh(k d), in 1/m; deep water without a depth."""
+    deep = (2 * math.pi / period) ** 2 / gravity
+    if depth is None:
+        return deep
+    target = deep * depth
+    kd = target / np.sqrt(np.tanh(target))
+    for _ in range(4):  # Newton's steps, from a start that is within 5 %
+        tanh = np.tanh(kd)
+        kd -= (kd * tanh - target) / (tanh + kd * (1 - tanh**2))
+    return np.asarray(kd / depth)
+
+
+def wavelength(period: Floats, depth: float | None, gravity: float) -> Floats:
+    return 2 * math.pi / wavenumber(period, depth, gravity)
+
+
+def group_velocity(period: Floats, depth: float | None, gravity: float) -> Floats:
+    half_phase_speed = wavelength(period, depth, gravity) / period / 2
+    if depth is None:
+        return half_phase_speed
+    twice_kd = np.minimum(2 * wavenumber(period, depth, gravity) * depth, 100)
+    return np.asarray(half_phase_speed * (1 + twice_kd / np.sinh(twice_kd)))
+
+
+def flux_period(period: Floats, depth: float | None, gravity: float) -> Floats:
+    """The deep-water period with the same group velocity, so that P = c T Hs² holds at any depth."""
+    return period if depth is None else 4 * math.pi * group_velocity(period, depth, gravity) / gravity
+
+
+def orbit_radii(amplitude: float, k: float, below: float, depth: float | None) -> tuple[float, float]:
+    """Horizontal and vertical radius of a particle's orbit; both are a e^(−k·below) in deep water."""
+    circle = amplitude * math.exp(-k * below)
+    if depth is None:
+        return circle, circle
+    bed, scale = math.exp(-2 * k * (depth - below)), circle / -math.expm1(-2 * k * depth)
+    return scale * (1 + bed), scale * (1 - bed)
+
+
+def band_variances(frequency: Floats, density: Floats) -> Floats:
+    """S Δf, a row a spectrum. Each band reaches halfway to its neighbours."""
+    return np.asarray(density * np.gradient(frequency))
+
+
+def spectral_parameters(frequency: Floats, density: Floats) -> dict[str, Floats]:
+    """Hm0, Te, Tm01, Tm02 and Tp from the moments mₙ = Σ fⁿ S Δf. A flat calm has no periods."""
+    variance = band_variances(frequency, density)
+    m_1, m0, m1, m2 = ((variance * frequency**n).sum(axis=1) for n in (-1, 0, 1, 2))
+    return {
+        "hm0": 4 * np.sqrt(m0),
+        "te": ratio(m_1, m0),
+        "tm01": ratio(m0, m1),
+        "tm02": np.sqrt(ratio(m0, m2)),
+        "tp": np.where(m0 > 0, 1 / frequency[np.argmax(density, axis=1)], np.nan),
+    }
+
+
+def spectral_flux_period(frequency: Floats, density: Floats, depth: float, gravity: float) -> Floats:
+    """The T for which c T Hm0² equals ρ g ∫ cg S df."""
+    variance = band_variances(frequency, density)
+    return ratio((variance * flux_period(1 / frequency, depth, gravity)).sum(axis=1), variance.sum(axis=1))

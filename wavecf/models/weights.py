@@ -1,0 +1,56 @@
+"""Time weights: how many hours each sample stands for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.models.arrays import Floats, Ints, Mask, last_where
+
+HOUR = 3600
+USUAL_MAX_GAP_H = 3.0
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """When the samples of one variable were taken. Seconds are whole numbers, so comparisons are exact."""
+
+    start: Ints
+    length: Ints
+    gap_after: Mask
+    """True where unobserved time follows, which includes the last sample."""
+
+    @property
+    def end(self) -> Ints:
+        return self.start + self.length
+
+    @property
+    def hours(self) -> Floats:
+        return self.length / HOUR
+
+    @property
+    def gap_before(self) -> Mask:
+        return np.roll(self.gap_after, 1)
+
+    def hours_before(self, instants: Ints, where: Mask | bool = True) -> Floats:
+        """Observed hours before each instant, counting only the samples `where`."""
+        length = self.length * where
+        holder = np.maximum(np.searchsorted(self.start, instants, side="right") - 1, 0)
+        inside = np.clip(instants - self.start[holder], 0, length[holder])
+        return np.asarray(((np.cumsum(length) - length)[holder] + inside) / HOUR)
+
+
+def timeline(seconds: Ints, max_gap_h: float | None = None) -> Timeline:
+    """Each sample stands for the step to the next; before a gap, for the last ordinary step.
+
+    Samples before the first ordinary step take that one. With no ordinary step at all they take an hour, or
+    `max_gap_h` if that is shorter.
+    """
+    steps = np.diff(seconds)
+    if max_gap_h is None:
+        limit = max(USUAL_MAX_GAP_H * HOUR, float(np.median(steps)) if len(steps) else 0.0)
+    else:
+        limit = round(max_gap_h * HOUR)
+    ordinary = np.append(steps <= limit, False)[: len(seconds)]
+    if not ordinary.any():
+        return Timeline(seconds, np.full(len(seconds), int(min(HOUR, limit))), ~ordinary)
+    return Timeline(seconds, steps[np.maximum(last_where(ordinary), np.argmax(ordinary))], ~ordinary)

@@ -1,0 +1,94 @@
+"""What every format is brought to before its values are read: named columns of cells, and the rows set aside."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from wavecf.errors import DataError, Remarks, count
+from wavecf.models.arrays import Floats, Ints, Mask
+
+FEW_ROWS, FEW_SHARE = 10, 0.05
+_MISSING = pa.array(
+    ["", "mm", "/", "//", "///", "////", "/////", "-", "--", "---", "na", "n/a", "#n/a", "nan", "null", "none", "<na>"]
+)
+_NUMBER = r"^-?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?$"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    names: list[str]
+    units: list[str]
+    columns: list[pa.Array]
+    lines: Ints
+    """Where each row stands in the file."""
+    utc_offset: float | None = None
+    """From the rows above the header."""
+    ndbc_text: bool = False
+    realtime: bool = False
+
+
+@dataclass
+class BadRows:
+    """Rows that were skipped: how many, and why the first was."""
+
+    total: int = 0
+    first: tuple[int, str] | None = None
+    remarks: Remarks = field(default_factory=Remarks)
+
+    def add(self, lines: Ints, cause: str) -> None:
+        """`cause` describes the first of `lines`."""
+        self.total += len(lines)
+        if len(lines) and (self.first is None or lines[0] < self.first[0]):
+            self.first = (int(lines[0]), cause)
+
+    def settle(self, good: int, strict: bool) -> None:
+        """A few are counted in a warning; many mean that the file is misunderstood."""
+        if self.first is None:
+            return
+        where = f"line {self.first[0]}: {self.first[1]}"
+        if strict:
+            raise DataError(f"{where}; --strict refuses bad rows ({self.total:,} here)")
+        if self.total > good or self.total > max(FEW_ROWS, FEW_SHARE * (good + self.total)):
+            raise DataError(f"{where}; {self.total:,} of {good + self.total:,} rows are bad, too many to skip")
+        self.remarks.warn(f"skipped {count(self.total, 'bad row')}; the first is {where}")
+
+
+def as_mask(flags: pa.Array) -> Mask:
+    return np.array(flags.fill_null(False).to_numpy(zero_copy_only=False), dtype=bool)
+
+
+def is_text(cells: pa.Array) -> bool:
+    return bool(pa.types.is_string(cells.type) or pa.types.is_large_string(cells.type))
+
+
+def text(cells: pa.Array) -> pa.Array:
+    """The cells as trimmed text, with nulls for the usual ways to write that a value is missing."""
+    trimmed = pc.utf8_trim_whitespace(cells.cast(pa.string()))
+    return pc.if_else(pc.is_in(pc.utf8_lower(trimmed), _MISSING), None, trimmed)
+
+
+def numbers(cells: pa.Array) -> tuple[Floats, Mask]:
+    """The cells as numbers, NaN where missing; and which cells are neither a number nor missing."""
+    if pa.types.is_float32(cells.type):
+        cells = cells.cast(pa.string())  # through the shortest decimal, so that 3.1 stays 3.1
+    garbled = np.zeros(len(cells), dtype=bool)
+    try:
+        cells[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
+        parsed = cells.cast(pa.float64())
+    except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
+        plain = pc.utf8_ltrim(pc.replace_substring(pc.utf8_lower(text(cells)), ",", "."), "+")
+        valid = pc.match_substring_regex(plain, _NUMBER)
+        garbled = as_mask(pc.invert(valid))
+        parsed = pc.if_else(valid, plain, None).cast(pa.float64())
+    values = np.array(parsed.to_numpy(zero_copy_only=False), dtype=np.float64)
+    garbled |= np.isinf(values)
+    values[garbled] = np.nan
+    return values, garbled
+
+
+def shown(cell: object) -> str:
+    """A cell or a line, quoted and short enough for a message."""
+    value = str(cell)
+    return repr(value if len(value) <= 40 else value[:40] + "…")

@@ -1,0 +1,138 @@
+"""One station's clean series, and a variable of it with its time weights."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import DataError, Remarks
+from wavecf.models.arrays import Floats, Ints
+from wavecf.models.weights import Timeline, timeline
+from wavecf.options import period_bounds
+from wavecf.quantities import density_frequency, quantity_of
+from wavecf.settings import Selection
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True)
+class Series:
+    """The valid samples of one variable."""
+
+    values: Floats
+    times: Timeline
+    rows: Ints
+    """Where each sample stands in the record."""
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def hours(self) -> Floats:
+        return self.times.hours
+
+    @cached_property
+    def _months_since_1970(self) -> Ints:
+        return months_since_1970(self.times.start)
+
+    @cached_property
+    def year(self) -> Ints:
+        return self._months_since_1970 // 12 + 1970
+
+    @cached_property
+    def month(self) -> Ints:
+        """0 for January."""
+        return self._months_since_1970 % 12
+
+
+@dataclass(frozen=True)
+class Record:
+    station: str
+    seconds: Ints
+    """UTC seconds since 1970, rising."""
+    values: pd.DataFrame
+    """A row for each time, in the columns of `quantities`."""
+    sources: tuple[Source, ...] = ()
+    remarks: Remarks = field(default_factory=Remarks)
+    place: Mapping[str, str | float] = field(default_factory=dict)
+    """`name`, `latitude` and `longitude`, where they are known."""
+
+    def column(self, name: str) -> Floats:
+        """A column's values; all NaN if the record lacks it."""
+        if name not in self.values:
+            return np.full(len(self.seconds), np.nan)
+        return self.values[name].to_numpy(dtype=np.float64)
+
+    def has(self, name: str) -> bool:
+        return name in self.values and bool(self.values[name].notna().any())
+
+    def contents(self) -> str:
+        """In words, the variables that have values."""
+        known = [quantity_of(name) for name in self.values.columns if self.has(name)]
+        return ", ".join(dict.fromkeys(q.words for q in known if q and q.analysed)) or "no waves, wind or current"
+
+    def series(self, values: Floats, max_gap: float | None) -> Series:
+        """Weights are per variable: they come from the steps between the rows where `values` is not NaN."""
+        rows = np.flatnonzero(~np.isnan(values))
+        return Series(values[rows], timeline(self.seconds[rows], max_gap), rows)
+
+    def spectra(self) -> Iterator[tuple[Ints, Floats, Floats]]:
+        """The rows, frequencies and densities of each set of frequency bands in the record."""
+        bands = sorted((f, name) for name in self.values.columns if (f := density_frequency(name)))
+        if not bands:
+            return
+        present = np.column_stack([~np.isnan(self.column(name)) for _, name in bands])
+        patterns = np.packbits(present, axis=1)
+        _, examples, grid = np.unique(patterns.view(f"V{patterns.shape[1]}"), return_index=True, return_inverse=True)
+        for number, example in enumerate(examples):
+            own = [band for band, there in zip(bands, present[example], strict=True) if there]
+            if len(own) > 1:
+                rows = np.flatnonzero(grid.ravel() == number)
+                yield rows, np.array([f for f, _ in own]), np.column_stack([self.column(name)[rows] for _, name in own])
+
+    def narrowed(self, selection: Selection) -> "Record":
+        keep = np.ones(len(self.seconds), dtype=bool)
+        if selection.start:
+            keep &= self.seconds >= np.datetime64(period_bounds(str(selection.start))[0], "s").astype(np.int64)
+        if selection.end:
+            keep &= self.seconds < np.datetime64(period_bounds(str(selection.end))[1], "s").astype(np.int64)
+        if selection.months:
+            keep &= np.isin(months_since_1970(self.seconds) % 12 + 1, selection.months)
+        if not keep.any():
+            raise DataError(f"no rows are left by --from, --to and --months; the record runs {self.span()}")
+        return self if keep.all() else replace(self, seconds=self.seconds[keep], values=self.values[keep])
+
+    def span(self) -> str:
+        return f"from {day(self.seconds[0])} to {day(self.seconds[-1])}"
+
+    def to_frame(self) -> pd.DataFrame:
+        """`station`, `time`, and the columns that have values."""
+        frame = self.values[[name for name in self.values.columns if self.has(name)]].reset_index(drop=True)
+        return pd.concat([pd.DataFrame({"station": self.station, "time": utc(self.seconds)}), frame], axis=1)
+
+
+def utc(seconds: Ints) -> pd.DatetimeIndex:
+    return pd.DatetimeIndex(seconds.astype("datetime64[s]").astype("datetime64[us]"), tz="UTC")
+
+
+def day(second: int) -> str:
+    return str(np.datetime64(int(second), "s").astype("datetime64[D]"))
+
+
+def months_since_1970(seconds: Ints) -> Ints:
+    """For rising times. Searching the months' starts is many times quicker than converting each time."""
+    if not len(seconds):
+        return seconds
+    first, last = seconds[[0, -1]].astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
+    return np.repeat(np.arange(first, last + 1), np.diff(np.searchsorted(seconds, month_starts(first, last + 1))))
+
+
+def month_starts(first: int, last: int) -> Ints:
+    """The first second of each month from `first` to `last`, counted since 1970."""
+    return np.arange(first, last + 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)

@@ -1,0 +1,247 @@
+"""From SOURCE arguments to stations: which files, pipes and stored records belong to each.
+
+Planning reads as little as it can, and `StationInput.load` does the rest, so that only the stations in work are held
+in memory.
+"""
+
+import os
+import stat
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, cast
+
+from wavecf import stations
+from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
+from wavecf.merge import merge, stack
+from wavecf.readers import files
+from wavecf.readers.files import Reading
+from wavecf.readers.unpack import MIB, too_large
+from wavecf.readers.values import Rank
+from wavecf.record import Record
+from wavecf.settings import ReadSettings
+from wavecf.store import last_input
+from wavecf.store.folder import Store
+from wavecf.store.ledger import Delivery
+
+STDIN = "stdin"
+_HELD_BYTES = 256 * MIB
+"""Files read for their station column are held up to this size in all; the rest are read again when needed."""
+
+
+@dataclass(frozen=True)
+class Part:
+    """An input that has rows for a station."""
+
+    path: Path | None
+    """None for what can be read only once."""
+    default_station: str
+    in_folder: bool = False
+    reading: Reading | None = None
+
+
+@dataclass
+class StationInput:
+    station: str
+    settings: ReadSettings
+    parts: list[Part] = field(default_factory=list)
+    stored: list[str] = field(default_factory=list)
+    remembered: list[last_input.Remembered] = field(default_factory=list)
+
+    @property
+    def only_stored(self) -> bool:
+        same_name = [stations.key(name) for name in self.stored] == [stations.key(self.station)]
+        return same_name and not self.parts and not self.remembered
+
+    def load(self, remarks: Remarks, *, whole: bool = False) -> Record | None:
+        """The merged record; None if all the files were passed over."""
+        if self.only_stored:
+            store = Store(Path(self.settings.store))
+            return store.read(store.path(self.station), whole=whole)
+        if [copy.station for copy in self.remembered] == [self.station]:
+            return self.remembered[0].record(whole=whole)
+        deliveries = self.deliveries(remarks)
+        if not deliveries:
+            return None
+        sources = sorted({delivery.source for delivery in deliveries}, key=lambda source: (source.name, source.sha256))
+        rows = stack([delivery.rows for delivery in deliveries])
+        del deliveries
+        return merge(self.station, rows, sources, remarks).record
+
+    def deliveries(self, remarks: Remarks) -> list[Delivery]:
+        """Each input's rows for this station, unmerged."""
+        found, problem = [], None
+        with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:  # parsing happens outside the interpreter's lock
+            for part, reading in zip(self.parts, pool.map(self._read, self.parts), strict=True):
+                if isinstance(reading, NotARecordError):
+                    remarks.warn(f"passed over {reading}")
+                    continue
+                own = [
+                    piece.rows
+                    for piece in reading.pieces
+                    if stations.key(piece.station or part.default_station) == stations.key(self.station)
+                ]
+                if own:
+                    found.append(Delivery(reading.source, stack(own), named=part.path is not None))
+                elif not reading.pieces:
+                    problem = f"{reading.source.name}: it has a header but no rows"
+                remarks.absorb(reading.remarks)
+        for name in self.stored:
+            _, ledger = Store(Path(self.settings.store)).ledger(name)
+            assert ledger.rows is not None
+            for number, rows in ledger.rows.groupby("source"):
+                found.append(Delivery(ledger.entries[cast(int, number)].source, rows.drop(columns="source")))
+        for copy in self.remembered:
+            record = copy.record(whole=True)
+            rows = record.values.assign(time=record.seconds, rank=Rank.ARCHIVE.value)
+            found.append(Delivery(record.sources[0], rows, named=False))
+        if not found and problem:
+            remarks.warnings.remove(problem)
+            raise DataError(problem)
+        return found
+
+    def _read(self, part: Part) -> Reading | NotARecordError:
+        if part.reading:
+            return part.reading
+        assert part.path is not None
+        try:
+            return files.read_path(part.path, self.settings)
+        except NotARecordError as error:
+            if part.in_folder:
+                return error
+            raise
+
+
+class Plan:
+    """The stations that some sources hold, in the order of their first mention."""
+
+    def __init__(self, settings: ReadSettings) -> None:
+        self.settings = settings
+        self.remarks = Remarks()
+        self.failures: list[DataError] = []
+        self.from_memory = False
+        self._stations: dict[str, StationInput] = {}
+        self._held = 0
+
+    @property
+    def stations(self) -> list[StationInput]:
+        return list(self._stations.values())
+
+    def add_sources(self, sources: Sequence[str]) -> "Plan":
+        for source in dict.fromkeys(sources):
+            try:
+                self._add_source(source)
+            except DataError as error:
+                self.failures.append(error)
+        return self
+
+    def add_default(self) -> "Plan":
+        """Standard input if it is a pipe or a file with data, else what the last `fit` or `ingest` read."""
+        if _stdin_is_redirected() and self._add_stream(sys.stdin.buffer, STDIN):
+            return self
+        recalled = last_input.recall(Path(self.settings.store))
+        if recalled is None:
+            raise OptionError("no SOURCE, and nothing read before; run `wavecf fit FILE` or `wavecf ingest FILE` first")
+        command, remembered = recalled
+        self.from_memory = True
+        self.remarks.note(f"no SOURCE, so using all that the last {command} read: {', '.join(r.station for r in remembered)}")
+        for entry in remembered:
+            if entry.copy is None:
+                self._add_stored(entry.station)
+            else:
+                self._station(entry.station).remembered.append(entry)
+        return self
+
+    def add_reading(self, reading: Reading, default: str, path: Path | None = None) -> None:
+        default = self.settings.station or default
+        self._held += sum(int(piece.rows.memory_usage().sum()) for piece in reading.pieces)
+        for key in dict.fromkeys(stations.key(p.station or default) for p in reading.pieces) or [stations.key(default)]:
+            own = [piece for piece in reading.pieces if stations.key(piece.station or default) == key]
+            held = Reading(reading.source, own, reading.remarks) if path is None or self._held < _HELD_BYTES else None
+            self._station((own and own[0].station) or default).parts.append(Part(path, default, reading=held))
+
+    def _add_source(self, source: str) -> None:
+        path = Path(source)
+        if source == "-":
+            if sys.stdin is None or not self._add_stream(sys.stdin.buffer, STDIN):
+                raise DataError("standard input is empty; the command before it in the pipeline may have failed")
+        elif not source.strip():
+            raise DataError("a SOURCE is empty; is a shell variable unset?")
+        elif not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on names that are too long)
+            self._add_stored(source)
+        elif path.is_dir():
+            if Store(Path(self.settings.store)).holds(source):
+                self.remarks.note(f"reading the folder {source}, not the stored station of that name")
+            inside = list(_walk(path))
+            if not inside:
+                raise DataError(f"{source}: the folder holds no files")
+            for file in inside:
+                self._add_file(file, in_folder=True)
+        elif path.is_file():
+            self._add_file(path, in_folder=False)
+        else:
+            with files.naming(source), path.open("rb") as pipe:
+                filled = self._add_stream(pipe, STDIN)
+            if not filled:
+                raise DataError(f"{source}: the pipe is empty")
+
+    def _add_stored(self, station: str) -> None:
+        if not Store(Path(self.settings.store)).holds(station):
+            raise DataError(f"{station}: no such file, folder or station in the store {self.settings.store}")
+        stored = self._station(station).stored
+        if stations.key(station) not in map(stations.key, stored):
+            stored.append(station)
+
+    def _add_file(self, path: Path, *, in_folder: bool) -> None:
+        default = self.settings.station or stations.from_path(path)
+        if self.settings.station or not files.names_its_stations(path, self.settings):
+            self._station(default).parts.append(Part(path, default, in_folder))
+            return
+        try:
+            self.add_reading(files.read_path(path, self.settings), default, path)
+        except DataError as error:
+            if in_folder and isinstance(error, NotARecordError):
+                self.remarks.warn(f"passed over {error}")
+            else:
+                self.failures.append(error)
+
+    def _add_stream(self, stream: IO[bytes], label: str) -> bool:
+        """Whether there was any data."""
+        with tempfile.SpooledTemporaryFile(32 * MIB) as copy:
+            with files.naming(label):
+                while chunk := stream.read(MIB):
+                    copy.write(chunk)
+                    if copy.tell() > self.settings.max_size * MIB:
+                        raise too_large(self.settings.max_size)
+            if not copy.tell():
+                return False
+            self.add_reading(files.read_stream(copy, label, self.settings), label)
+        return True
+
+    def _station(self, name: str) -> StationInput:
+        name = stations.canonical(self.settings.station or name)
+        return self._stations.setdefault(stations.key(name), StationInput(name, self.settings))
+
+
+def _stdin_is_redirected() -> bool:
+    try:
+        mode = os.fstat(sys.stdin.fileno()).st_mode
+    except (OSError, ValueError, AttributeError):
+        return False
+    return stat.S_ISFIFO(mode) or stat.S_ISREG(mode) or stat.S_ISSOCK(mode)
+
+
+def _walk(folder: Path) -> Iterator[Path]:
+    """Files at any depth, in order; not hidden ones, nor a store's own bookkeeping."""
+    own = ("_ledgers", "_locks", "_cache", "__MACOSX", last_input.FILE_NAME)
+
+    def refuse(error: OSError) -> None:
+        raise DataError(f"{error.filename}: {error.strerror}")
+
+    for top, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in own)
+        paths = (Path(top, name) for name in sorted(names) if not name.startswith(".") and name not in own)
+        yield from (path for path in paths if path.is_file() or not path.exists())

@@ -1,0 +1,1 @@
+"""The parquet store: its file format, its stations, and the last input."""

@@ -1,0 +1,151 @@
+"""The store's stations: one parquet file each, changed under a lock and replaced in one step."""
+
+import hashlib
+import uuid
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from wavecf import stations
+from wavecf.errors import DataError, Remarks, count
+from wavecf.merge import merge
+from wavecf.record import Record
+from wavecf.store.format import LaterFormatError, damage_named, read_record, replacing, write_record, write_table
+from wavecf.store.ledger import Delivery, Entry, Ledger
+
+LOCK_PATIENCE_S = 600
+
+
+@dataclass(frozen=True)
+class Change:
+    """What an ingest did to a station."""
+
+    record: Record
+    files_unchanged: int
+    rows_added: int
+    rows_replaced: int
+    conflicts: int
+
+
+@dataclass(frozen=True)
+class Store:
+    root: Path
+
+    def path(self, station: str) -> Path:
+        return self.root / "stations" / f"{stations.file_stem(station)}.parquet"
+
+    def holds(self, station: str) -> bool:
+        return self.path(station).exists()
+
+    def files(self) -> list[Path]:
+        return sorted((self.root / "stations").glob("[!.]*.parquet"))
+
+    def read(self, path: Path, *, whole: bool) -> Record:
+        return self._open(path, whole=whole)[0]
+
+    def ledger(self, station: str) -> tuple[Record, Ledger]:
+        path = self.path(station)
+        record, about = self._open(path, whole=True)
+        with _naming(path), damage_named():
+            entries = [Entry(*pair) for pair in zip(record.sources, about["fingerprints"], strict=True)]
+            kept = self._ledgers(station) / Path(about["ledger"]).name
+        with _naming(kept), damage_named(), pq.ParquetFile(kept, page_checksum_verification=True) as parquet:
+            return record, Ledger(entries, parquet.read().to_pandas())
+
+    def ingest(
+        self,
+        station: str,
+        deliveries: Sequence[Delivery],
+        remarks: Remarks,
+        *,
+        replacing_all: bool = False,
+        place: Mapping[str, str | float] | None = None,
+    ) -> Change:
+        with self._locked(station):
+            old, ledger = self.ledger(station) if self.holds(station) else (None, Ledger())
+            unchanged, replaced = ledger.add(deliveries, replace=replacing_all)
+            if old and unchanged == len(deliveries) and (not place or place == old.place):
+                return Change(old, unchanged, 0, 0, 0)
+            assert ledger.rows is not None
+            merged = merge(old.station if old else station, ledger.rows, [e.source for e in ledger.entries], remarks)
+            record = replace(merged.record, place=place or (old.place if old else {}))
+            self._commit(record, ledger)
+        if replaced:
+            remarks.note(f"{count(replaced, 'row')} from earlier files replaced, over the new files' spans of time")
+        added = len(np.setdiff1d(record.seconds, old.seconds, assume_unique=True)) if old else len(record.seconds)
+        return Change(record, unchanged, added, replaced, merged.conflicts)
+
+    def remove(self, station: str) -> None:
+        """A damaged station can be removed; one in a later format cannot, since not all its files may be known."""
+        if not self.holds(station):
+            raise DataError(f"the store {self.root} has no such station; `wavecf stations` lists what it holds")
+        with self._locked(station):
+            try:
+                self.read(self.path(station), whole=False)
+            except LaterFormatError:
+                raise
+            except DataError:
+                pass
+            self.path(station).unlink(missing_ok=True)
+            self._sweep(station, keep=None)
+
+    def _open(self, path: Path, *, whole: bool) -> tuple[Record, dict[str, Any]]:
+        with _naming(path):
+            return read_record(path, whole=whole)
+
+    def _commit(self, record: Record, ledger: Ledger) -> None:
+        """The ledger goes first, under a new name; replacing the station's file, which names it, is the commit."""
+        path = self.path(record.station)
+        kept = self._ledgers(record.station) / f"{uuid.uuid4().hex}.ledger"
+        for folder in (path.parent, kept.parent):
+            folder.mkdir(parents=True, exist_ok=True)
+        with replacing(kept) as file:
+            write_table(pa.Table.from_pandas(ledger.rows, preserve_index=False).replace_schema_metadata(), file)
+        with replacing(path) as file:
+            write_record(record, file, {"ledger": kept.name, "fingerprints": [e.fingerprint for e in ledger.entries]})
+        self._sweep(record.station, keep=kept)
+
+    def _sweep(self, station: str, keep: Path | None) -> None:
+        """Delete old ledgers, and whatever a killed ingest left."""
+        path = self.path(station)
+        with suppress(OSError):
+            for stale in (*self._ledgers(station).iterdir(), *path.parent.glob(f".{path.name}.*.tmp")):
+                if stale != keep:
+                    stale.unlink()
+            if keep is None:
+                self._ledgers(station).rmdir()
+
+    def _ledgers(self, station: str) -> Path:
+        return self.root / "_ledgers" / stations.file_stem(station)
+
+    @contextmanager
+    def _locked(self, station: str) -> Iterator[None]:
+        from filelock import FileLock, Timeout
+
+        try:
+            (self.root / "_locks").mkdir(parents=True, exist_ok=True)
+            name = hashlib.sha256(stations.key(station).encode()).hexdigest()[:16]
+            with FileLock(self.root / "_locks" / name, timeout=LOCK_PATIENCE_S):
+                yield
+        except Timeout:
+            raise DataError(f"another wavecf has been writing this station for {LOCK_PATIENCE_S} s") from None
+        except OSError as error:
+            raise DataError(f"cannot write to the store {self.root}: {error.strerror or error}; nothing was lost") from error
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except LaterFormatError as error:
+        raise LaterFormatError(f"{path}: {error}") from error
+    except DataError as error:
+        raise DataError(f"{path}: {error}; restore it, or `wavecf remove` the station and ingest it again") from error
+    except OSError as error:
+        raise DataError(f"{path}: {error.strerror}") from error

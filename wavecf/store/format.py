@@ -1,0 +1,116 @@
+"""A record as a parquet file, and how such files reach the disk whole."""
+
+import json
+import os
+import uuid
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import IO, Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from wavecf import __version__
+from wavecf.errors import DataError
+from wavecf.quantities import OTHER, QUANTITIES, density_frequency, in_order, quantity_of
+from wavecf.record import Record, Source
+
+FORMAT_VERSION = 1
+METADATA_KEY = b"wavecf"
+
+
+class LaterFormatError(DataError):
+    """A later release wrote the file."""
+
+
+def write_record(record: Record, file: IO[bytes], extra: Mapping[str, Any]) -> None:
+    """Every file has all the standard columns, so that tools which take the first file's schema lose none."""
+    rows = len(record.seconds)
+    columns = {
+        "station": pa.repeat(record.station, rows),
+        "time": pa.array(record.seconds * 1_000_000, pa.timestamp("us", "UTC")),
+    }
+    for name in in_order([*record.values.columns, *(quantity.column for quantity in QUANTITIES)]):
+        columns[name] = pa.array(record.values[name]) if name in record.values else pa.nulls(rows, pa.float64())
+    about = {
+        "format_version": FORMAT_VERSION,
+        "written_by": f"wavecf {__version__}",
+        "station": record.station,
+        "place": dict(record.place),
+        "sources": [asdict(source) for source in record.sources],
+        **extra,
+    }
+    write_table(pa.table(columns, metadata={METADATA_KEY: json.dumps(about)}), file)
+
+
+def write_table(table: pa.Table, file: IO[bytes]) -> None:
+    others = [name for name in table.column_names if name != "time"]
+    encoding = {"time": "DELTA_BINARY_PACKED"}
+    pq.write_table(table, file, use_dictionary=others, column_encoding=encoding, write_page_checksum=True)
+
+
+def read_record(file: Path | IO[bytes], *, whole: bool) -> tuple[Record, dict[str, Any]]:
+    """The record and its metadata. Unless `whole`, the spectra and the columns that no analysis uses stay on disk."""
+    with damage_named(), pq.ParquetFile(file, page_checksum_verification=True) as parquet:
+        about = parse_metadata((parquet.schema_arrow.metadata or {})[METADATA_KEY])
+        names = [name for name in parquet.schema_arrow.names if name != "station" and (whole or _is_analysed(name))]
+        table = parquet.read(names)
+        seconds = table["time"].cast(pa.int64()).to_numpy() // 1_000_000
+        if not len(seconds) or (seconds[1:] <= seconds[:-1]).any():
+            raise ValueError("its times do not rise")
+        filled = [name for name in names if name != "time" and table[name].null_count < len(table)]
+        values = pd.DataFrame({name: table[name].to_pandas() for name in filled}, pd.RangeIndex(len(table)), copy=False)
+        sources = tuple(Source(entry["name"], entry["sha256"]) for entry in about["sources"])
+        return Record(about["station"], seconds, values, sources, place=about["place"]), about
+
+
+def parse_metadata(raw: bytes) -> dict[str, Any]:
+    with damage_named():
+        about: dict[str, Any] = json.loads(raw)
+        if about["format_version"] > FORMAT_VERSION:
+            raise LaterFormatError(
+                f"it has format version {about['format_version']}, and this wavecf reads up to {FORMAT_VERSION}; "
+                "upgrade wavecf"
+            )
+        return about
+
+
+@contextmanager
+def damage_named() -> Iterator[None]:
+    try:
+        yield
+    except PermissionError:
+        raise
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
+        cause = "it lacks wavecf's metadata" if isinstance(error, KeyError) else str(error).splitlines()[0]
+        raise DataError(f"the file is damaged ({cause})") from error
+
+
+@contextmanager
+def replacing(path: Path, *, durable: bool = True) -> Iterator[IO[bytes]]:
+    """A file to write that takes the place of `path` in one step, and only if all of it was written."""
+    draft = path.with_name(f".{path.name[:150]}.{uuid.uuid4().hex}.tmp")
+    try:
+        with draft.open("xb") as file:
+            yield file
+            file.flush()
+            if durable:
+                os.fsync(file.fileno())
+        draft.replace(path)
+        if durable and os.name == "posix":
+            folder = os.open(path.parent, os.O_RDONLY)
+            try:
+                os.fsync(folder)
+            finally:
+                os.close(folder)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _is_analysed(name: str) -> bool:
+    quantity = quantity_of(name)
+    unused = density_frequency(name) or (quantity and not quantity.analysed and not name.endswith("_depth_m"))
+    return not unused and not (name.startswith(OTHER) and "period" not in name)
