@@ -17,7 +17,6 @@ BOOKKEEPING = ("time", "rank", "source")
 @dataclass(frozen=True)
 class Merged:
     record: Record
-    repeated_rows: int
     conflicts: int
 
 
@@ -65,7 +64,7 @@ def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: 
             f"{day(seconds[slots[0]])}); the larger was kept"
         )
     record = Record(station, seconds, pd.DataFrame(values, copy=False), tuple(sources), remarks)
-    return Merged(record, len(time) - len(seconds), conflicts)
+    return Merged(record, conflicts)
 
 
 def _sortable(column: pd.Series) -> Floats:

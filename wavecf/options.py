@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import MISSING, dataclass, field, fields
 from datetime import UTC, date, datetime, timedelta
-from typing import Any
+from typing import Any, Self
 
 from wavecf.errors import OptionError
 
@@ -78,6 +78,12 @@ class Settings:
         declared: Option = cls.__dataclass_fields__[name].metadata["option"]
         return declared.flags or ("--" + name.rstrip("_").replace("_", "-"),)
 
+    @classmethod
+    def like(cls, other: "Settings", **changes: Any) -> Self:
+        """Settings of this kind, with the values that `other` has for the same fields."""
+        shared = {entry.name: getattr(other, entry.name) for entry in fields(cls) if hasattr(other, entry.name)}
+        return cls(**shared | changes)
+
     def used(self) -> dict[str, Any]:
         """Every setting, under the name of its flag."""
         return {self.flags(f.name)[0][2:].replace("-", "_"): getattr(self, f.name) for f in fields(self)}
@@ -89,8 +95,8 @@ class Settings:
             value, flag = getattr(self, entry.name), self.flags(entry.name)[0]
             if value == entry.default:
                 continue
-            if value is True:
-                words.append(flag)
+            if isinstance(value, bool):
+                words.append(flag if value else "--no-" + flag[2:])
             elif entry.metadata["option"].repeats:
                 words += [word for item in value for word in (flag, item)]
             else:

@@ -1,11 +1,13 @@
 """Every setting of reading and analysis, declared once for the command line and the Python API."""
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal
+from urllib.parse import urlsplit
 
 from wavecf.errors import OptionError
 from wavecf.options import (
@@ -61,7 +63,11 @@ class ReadSettings(StoreSettings):
         repeats=True,
     )
     date_format: str | None = option(
-        None, "How a table writes times: a pattern such as '%d/%m/%Y %H:%M', excel or unix.", _name, "F", group="Reading"
+        None,
+        "How a table writes times: a pattern such as '%d/%m/%Y %H:%M', excel or unix.",
+        _name,
+        "F",
+        group="Reading",
     )
     utc_offset: float | None = option(
         None, "Hours ahead of UTC, for a table whose times carry no offset.", number(-14, 14), "H", group="Reading"
@@ -198,6 +204,11 @@ class StormModel(Selection, Jonswap, Intervals):
     factor: float = option(1.5, "Storm threshold as a multiple of the mean Hs.", number(0.5, 10))
     calm_hours: float = option(12.0, "Runs at most this many hours apart are one storm.", number(0, 1000), "H")
     min_duration: float = option(0.0, "Leave out storms shorter than this, h.", number(0, 1000), "H")
+    method: Literal["weighted", "published"] | None = choice(
+        None,
+        "How the storm model is fitted; without it, weighted for persistence and published for extremes.",
+        *("weighted", "published"),
+    )
     base_model: Literal["mean", "regression"] = choice(
         "mean", "One mean base for all storms, or a base that depends on the peak.", "mean", "regression"
     )
@@ -205,12 +216,16 @@ class StormModel(Selection, Jonswap, Intervals):
 
 
 @dataclass(frozen=True, kw_only=True)
-class StormSettings(WavePower, StormModel):
-    thresholds: Sequence[float] | None = option(
-        None, "Heights to report, m, as in 3,4.5; without it, round ones from the record.", several(_height), "LIST"
-    )
+class StormEnergy(WavePower, StormModel):
     power_law: Literal["site", "jonswap"] | None = choice(
         None, "Power from the record's periods (site, if it has any) or from Hs alone.", "site", "jonswap"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class StormSettings(StormEnergy):
+    thresholds: Sequence[float] | None = option(
+        None, "Heights to report, m, as in 3,4.5; without it, round ones from the record.", several(_height), "LIST"
     )
 
 
@@ -256,14 +271,14 @@ class WindowSettings(Selection):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CompareSettings(YieldSettings, ExtremesSettings, StormSettings, PowerSettings, FitSettings):
+class CompareSettings(YieldSettings, StormEnergy, Rating):
     shutdown: Sequence[float] = option((5.0,), "Shutdown heights, m; a row for each.", several(_height), "LIST")
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReportSettings(WindowSettings, ScatterSettings, CompareSettings):
+class ReportSettings(WindowSettings, CompareSettings):
     shutdown: Sequence[float] = option(
-        (5.0,), "Shutdown heights, m; the first page uses the lowest.", several(_height), "LIST"
+        (5.0,), "Shutdown heights, m; the opening figures use the lowest.", several(_height), "LIST"
     )
     ci: bool = option(True, "Add intervals from resampling whole years.", bool, "", group="Intervals")
 
@@ -308,7 +323,9 @@ class WaveCalc(PeakRatio, Constants):
         super().__post_init__()
         given = {name for name in ("height", "period", "below", "hs", "tp", "te") if getattr(self, name) is not None}
         if given not in ({"height", "period"}, {"height", "period", "below"}, {"hs", "tp"}, {"hs", "te"}):
-            raise OptionError("give --height and --period for a regular wave, or --hs with --tp or --te for a sea state")
+            raise OptionError(
+                "give --height and --period for a regular wave, or --hs with --tp or --te for a sea state"
+            )
         if self.below is not None and self.depth is not None and self.below > self.depth:
             raise OptionError(f"--below ({self.below:g} m) is deeper than --depth ({self.depth:g} m)")
 
@@ -318,3 +335,54 @@ class StreamCalc(Air, Constants):
     speed: Sequence[float] = option(REQUIRED, "Speed, m/s; a list gives a row each.", several(number(0, 150)), "LIST")
     fluid: Literal["water", "air"] = choice("water", "Tidal stream or wind.", "water", "air")
     area: float | None = option(None, "Swept area, m².", number(1e-3, 1e6), "M2")
+
+
+def _address(value: Any) -> str:
+    parts = urlsplit(str(value))
+    if parts.scheme not in ("http", "https") or not parts.hostname or not re.fullmatch(r"[!-~]+", str(value)):
+        raise ValueError("an http or https address")
+    if not re.fullmatch(r"(\[.*\]|[^:\[\]]*)(:\d{1,5})?", parts.netloc.rpartition("@")[2]):
+        raise ValueError("an address with a numeric port")
+    return str(value)
+
+
+def _position(value: Any) -> tuple[float, float]:
+    try:
+        latitude, longitude = value.split(",") if isinstance(value, str) else value
+        return number(-90, 90)(latitude), number(-180, 360)(longitude)
+    except ValueError:
+        raise ValueError("LAT,LON in degrees north and east, as in 37.7,-122.8") from None
+
+
+@dataclass(frozen=True, kw_only=True)
+class IngestSettings(ReadSettings):
+    replace: bool = switch("Let these files replace all stored values over their span of time, whatever their names.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetworkSettings(StoreSettings):
+    base_url: str = option(
+        "https://www.ndbc.noaa.gov/data/",
+        "NDBC's data folder, or a mirror.",
+        _address,
+        "URL",
+        group="Network",
+        envvar="WAVECF_BASE_URL",
+    )
+    timeout: float = option(30.0, "Seconds to wait for the server.", number(0.05, 600), "S", group="Network")
+    retries: int = option(4, "Further tries after a passing failure.", whole(0, 10), "N", group="Network")
+    refresh: bool = switch("Ask for everything again, whatever the cache holds.", group="Network")
+
+
+@dataclass(frozen=True, kw_only=True)
+class FetchSettings(Span, NetworkSettings):
+    spectra: bool = switch("Fetch the wave spectra too.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class StationSearch(NetworkSettings):
+    search: str | None = option(None, "Find NDBC's stations whose id, name or type has these words.", _name, "TEXT")
+    near: tuple[float, float] | None = option(
+        None, "Find NDBC's stations nearest to this, °N and °E.", _position, "LAT,LON"
+    )
+    limit: int = option(10, "How many of the nearest to list.", whole(1, 100_000), "N")

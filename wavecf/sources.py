@@ -10,22 +10,21 @@ import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, cast
 
 from wavecf import stations
 from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
 from wavecf.merge import merge, stack
-from wavecf.readers import files
-from wavecf.readers.files import Reading
+from wavecf.readers.files import Reading, names_its_stations, naming, read_path, read_stream
 from wavecf.readers.unpack import MIB, too_large
 from wavecf.readers.values import Rank
 from wavecf.record import Record
 from wavecf.settings import ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
-from wavecf.store.ledger import Delivery
+from wavecf.store.ledger import FileRows
 
 STDIN = "stdin"
 _HELD_BYTES = 256 * MIB
@@ -63,15 +62,15 @@ class StationInput:
             return store.read(store.path(self.station), whole=whole)
         if [copy.station for copy in self.remembered] == [self.station]:
             return self.remembered[0].record(whole=whole)
-        deliveries = self.deliveries(remarks)
-        if not deliveries:
+        inputs = self.files(remarks)
+        if not inputs:
             return None
-        sources = sorted({delivery.source for delivery in deliveries}, key=lambda source: (source.name, source.sha256))
-        rows = stack([delivery.rows for delivery in deliveries])
-        del deliveries
+        sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))
+        rows = stack([file.rows for file in inputs])
+        del inputs
         return merge(self.station, rows, sources, remarks).record
 
-    def deliveries(self, remarks: Remarks) -> list[Delivery]:
+    def files(self, remarks: Remarks) -> list[FileRows]:
         """Each input's rows for this station, unmerged."""
         found, problem = [], None
         with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:  # parsing happens outside the interpreter's lock
@@ -85,7 +84,7 @@ class StationInput:
                     if stations.key(piece.station or part.default_station) == stations.key(self.station)
                 ]
                 if own:
-                    found.append(Delivery(reading.source, stack(own), named=part.path is not None))
+                    found.append(FileRows(reading.source, stack(own), reading.skipped, named=part.path is not None))
                 elif not reading.pieces:
                     problem = f"{reading.source.name}: it has a header but no rows"
                 remarks.absorb(reading.remarks)
@@ -93,11 +92,11 @@ class StationInput:
             _, ledger = Store(Path(self.settings.store)).ledger(name)
             assert ledger.rows is not None
             for number, rows in ledger.rows.groupby("source"):
-                found.append(Delivery(ledger.entries[cast(int, number)].source, rows.drop(columns="source")))
+                found.append(FileRows(ledger.entries[cast(int, number)].source, rows.drop(columns="source")))
         for copy in self.remembered:
             record = copy.record(whole=True)
             rows = record.values.assign(time=record.seconds, rank=Rank.ARCHIVE.value)
-            found.append(Delivery(record.sources[0], rows, named=False))
+            found.append(FileRows(record.sources[0], rows, named=False))
         if not found and problem:
             remarks.warnings.remove(problem)
             raise DataError(problem)
@@ -108,7 +107,7 @@ class StationInput:
             return part.reading
         assert part.path is not None
         try:
-            return files.read_path(part.path, self.settings)
+            return read_path(part.path, self.settings)
         except NotARecordError as error:
             if part.in_folder:
                 return error
@@ -147,7 +146,9 @@ class Plan:
             raise OptionError("no SOURCE, and nothing read before; run `wavecf fit FILE` or `wavecf ingest FILE` first")
         command, remembered = recalled
         self.from_memory = True
-        self.remarks.note(f"no SOURCE, so using all that the last {command} read: {', '.join(r.station for r in remembered)}")
+        self.remarks.note(
+            f"no SOURCE, so using all that the last {command} read: {', '.join(r.station for r in remembered)}"
+        )
         for entry in remembered:
             if entry.copy is None:
                 self._add_stored(entry.station)
@@ -155,12 +156,18 @@ class Plan:
                 self._station(entry.station).remembered.append(entry)
         return self
 
+    def sources_again(self, files: Sequence[str]) -> list[str]:
+        """SOURCE arguments for a plan that had none, given the names of the files behind its records."""
+        if all(station.only_stored for station in self.stations):
+            return [station.station for station in self.stations]
+        return ["-" if name == STDIN else name for name in dict.fromkeys(files)]
+
     def add_reading(self, reading: Reading, default: str, path: Path | None = None) -> None:
         default = self.settings.station or default
         self._held += sum(int(piece.rows.memory_usage().sum()) for piece in reading.pieces)
         for key in dict.fromkeys(stations.key(p.station or default) for p in reading.pieces) or [stations.key(default)]:
             own = [piece for piece in reading.pieces if stations.key(piece.station or default) == key]
-            held = Reading(reading.source, own, reading.remarks) if path is None or self._held < _HELD_BYTES else None
+            held = replace(reading, pieces=own) if path is None or self._held < _HELD_BYTES else None
             self._station((own and own[0].station) or default).parts.append(Part(path, default, reading=held))
 
     def _add_source(self, source: str) -> None:
@@ -183,7 +190,7 @@ class Plan:
         elif path.is_file():
             self._add_file(path, in_folder=False)
         else:
-            with files.naming(source), path.open("rb") as pipe:
+            with naming(source), path.open("rb") as pipe:
                 filled = self._add_stream(pipe, STDIN)
             if not filled:
                 raise DataError(f"{source}: the pipe is empty")
@@ -197,11 +204,11 @@ class Plan:
 
     def _add_file(self, path: Path, *, in_folder: bool) -> None:
         default = self.settings.station or stations.from_path(path)
-        if self.settings.station or not files.names_its_stations(path, self.settings):
+        if self.settings.station or not names_its_stations(path, self.settings):
             self._station(default).parts.append(Part(path, default, in_folder))
             return
         try:
-            self.add_reading(files.read_path(path, self.settings), default, path)
+            self.add_reading(read_path(path, self.settings), default, path)
         except DataError as error:
             if in_folder and isinstance(error, NotARecordError):
                 self.remarks.warn(f"passed over {error}")
@@ -211,14 +218,14 @@ class Plan:
     def _add_stream(self, stream: IO[bytes], label: str) -> bool:
         """Whether there was any data."""
         with tempfile.SpooledTemporaryFile(32 * MIB) as copy:
-            with files.naming(label):
+            with naming(label):
                 while chunk := stream.read(MIB):
                     copy.write(chunk)
                     if copy.tell() > self.settings.max_size * MIB:
                         raise too_large(self.settings.max_size)
             if not copy.tell():
                 return False
-            self.add_reading(files.read_stream(copy, label, self.settings), label)
+            self.add_reading(read_stream(copy, label, self.settings), label)
         return True
 
     def _station(self, name: str) -> StationInput:

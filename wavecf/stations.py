@@ -58,6 +58,8 @@ def _yearly(stem: str) -> re.Match[str] | None:
 def file_stem(name: str) -> str:
     """A name that is safe in any folder, on any system, and the same in any letter case."""
     stem = quote(key(name), safe="").replace(".", "%2E")
-    if stem.startswith("_") or re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", stem):  # hidden from readers; Windows devices
+    if stem.startswith("_") or re.fullmatch(
+        r"con|prn|aux|nul|(com|lpt)\d", stem
+    ):  # hidden from readers; Windows devices
         stem = f"%{ord(stem[0]):02X}{stem[1:]}"
     return stem if len(stem) <= 120 else f"{stem[:100]}~{hashlib.sha256(stem.encode()).hexdigest()[:16]}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from wavecf.models.arrays import Floats, ratio
+from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.tail import Tail
 
 _NODES = np.linspace(0, 1, 64)
@@ -50,6 +50,18 @@ class Base:
     exponent: float = 0.0
     lowest: float = 1.0
     highest: float = 1.0
+
+    @classmethod
+    def regression(cls, peaks: Floats, bases: Floats, counts: Floats) -> "Base":
+        """The power law that keeps Σ b and Σ b ln a as they are: a Poisson-type regression, by Newton's method."""
+        lowest, highest = float(peaks.min()), float(peaks.max())
+        x = np.log(peaks / lowest)
+        target, exponent = mean(x, counts * bases), 0.0
+        for _ in range(8):
+            tilted = counts * np.exp(exponent * x)
+            centre = mean(x, tilted)
+            exponent += float(np.clip((target - centre) / max(mean((x - centre) ** 2, tilted), 1e-9), -0.5, 0.5))
+        return cls(float((counts * bases).sum() / (counts * np.exp(exponent * x)).sum()), exponent, lowest, highest)
 
     def at(self, peak: Floats) -> Floats:
         return np.asarray(self.hours * (np.clip(peak, self.lowest, self.highest) / self.lowest) ** self.exponent)

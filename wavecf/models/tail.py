@@ -22,25 +22,25 @@ class Tail:
     h_l: float
 
     @classmethod
-    def fit(cls, levels: Floats, exceedance: Floats, h_crit: float) -> "Tail":
-        """Least squares in h, with 0 ≤ h_l < h_crit.
+    def fit(cls, levels: Floats, exceedance: Floats, weights: Floats, highest_h_l: float) -> "Tail":
+        """Weighted least squares in h, with 0 ≤ h_l ≤ `highest_h_l`.
 
         h = h_l + w (−ln P)^(1/u) is a straight line for each u, so only u is searched.
         """
-        usable = (exceedance > 0) & (exceedance < 1)
+        usable = (exceedance > 0) & (exceedance < 1) & (weights > 0)
         h, rarity = levels[usable], -np.log(exceedance[usable])
         if len(np.unique(rarity)) < 4:
             raise NoFitError("the storms' heights take too few distinct values")
+        share = weights[usable] / weights[usable].sum()
 
         def lines(log_u: Floats) -> tuple[Floats, Floats, Floats]:
             x = rarity ** np.exp(-log_u)[:, None]
-            centre = x.mean(axis=1)
+            centre = x @ share
             centred = x - centre[:, None]
-            free = h.mean() - centre * (centred @ h) / (centred**2).sum(axis=1)
-            h_l = np.clip(free, 0, h_crit * 0.999)
+            h_l = np.clip(h @ share - centre * (centred @ (h * share)) / (centred**2 @ share), 0, highest_h_l)
             rise = h - h_l[:, None]
-            w = (x * rise).sum(axis=1) / (x**2).sum(axis=1)
-            return w, h_l, ((rise - w[:, None] * x) ** 2).sum(axis=1)
+            w = (x * rise) @ share / (x**2 @ share)
+            return w, h_l, (rise - w[:, None] * x) ** 2 @ share
 
         low, high = np.log(SHAPE_RANGE)
         log_u = minimise(lambda grid: lines(grid)[2], low, high, rounds=4)

@@ -49,14 +49,18 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
     rows, lines, open_ends = _split_lines(content)
     first = _first_header(rows, lines, choices)
     headers = {first[0]: first[1]}
-    wordy = ~as_mask(pc.match_substring_regex(rows, _HAS_NUMBER)) | as_mask(pc.match_substring_regex(rows, _NDBC_HEADER))
+    wordy = ~as_mask(pc.match_substring_regex(rows, _HAS_NUMBER)) | as_mask(
+        pc.match_substring_regex(rows, _NDBC_HEADER)
+    )
     for index in np.flatnonzero(wordy[first[0] + 1 :])[:20_000] + first[0] + 1:
         if found := _as_header(rows[index].as_py(), tuple(choices)):
             headers[int(index)] = found
 
     titles = rows[: first[0]]
     if first[1].ndbc_text:
-        bad.add(lines[: first[0]][as_mask(pc.match_substring_regex(titles, r"^\d+ +\d+ +\d+ "))], "no header is above it")
+        bad.add(
+            lines[: first[0]][as_mask(pc.match_substring_regex(titles, r"^\d+ +\d+ +\d+ "))], "no header is above it"
+        )
     offset = _stated_offset([split(title, first[1].separator) for title in titles.to_pylist()])
     blocks = []
     for (start, header), stop in zip(headers.items(), [*list(headers)[1:], len(rows)], strict=True):
@@ -65,7 +69,9 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
         data = ~as_mask(pc.match_substring_regex(rows[body], r'^("?#[^,;\t|]*$|"?# |```)'))
         kept = lines[body][data]
         unterminated = bool(len(kept)) and kept[-1] in open_ends and lines[stop - 1] == kept[-1]
-        blocks.append(Block(header, units or [""] * len(header.names), rows[body].filter(data), kept, unterminated, offset))
+        blocks.append(
+            Block(header, units or [""] * len(header.names), rows[body].filter(data), kept, unterminated, offset)
+        )
     return blocks
 
 
@@ -89,7 +95,9 @@ def _split_lines(content: bytes) -> tuple[pa.Array, Ints, set[int]]:
         stop = content.find(b"\n", start + _PIECE) + 1 or len(content)
         if joints and joints[0] <= stop:
             stop = joints.pop(0)
-        piece = pc.split_pattern(pa.array([content[start:stop]], pa.large_binary()).cast(pa.large_string()), "\n").values
+        piece = pc.split_pattern(
+            pa.array([content[start:stop]], pa.large_binary()).cast(pa.large_string()), "\n"
+        ).values
         filled = np.flatnonzero(as_mask(pc.match_substring_regex(piece, r'[^ \t,;|"]')))
         rows.append(pc.ascii_trim(piece.take(filled), " "))
         numbers.append(filled + line)

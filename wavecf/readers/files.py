@@ -23,6 +23,7 @@ class Reading:
     source: Source
     pieces: list[Piece]
     remarks: Remarks
+    skipped: int
 
 
 def read_path(path: Path, settings: ReadSettings) -> Reading:
@@ -111,4 +112,4 @@ def _gather(sheets: list[Sheet], source: Source, bad: BadRows, settings: ReadSet
     if not pieces:
         bad.remarks.warn("it has a header but no rows")
     remarks.absorb(bad.remarks, f"{source.name}: ")
-    return Reading(source, pieces, remarks)
+    return Reading(source, pieces, remarks, bad.total)

@@ -50,7 +50,9 @@ def read_spectra(sheet: Sheet, bands: Mapping[int, float], remarks: Remarks) -> 
     garbled = np.any([flags for _, flags in parsed], axis=0) | ((density < 0) | (density > 1e5)).any(axis=1)
     absent = np.isnan(density) | (density == MISSING_DENSITY) | (density == 9999)
     if partial := int((absent.any(axis=1) & ~absent[:, 1:].all(axis=1) & ~garbled).sum()):
-        remarks.note(f"{count(partial, 'row')} with some bands missing: taken as missing, since a part would understate Hs")
+        remarks.note(
+            f"{count(partial, 'row')} with some bands missing: taken as missing, since a part would understate Hs"
+        )
     whole = ~absent.any(axis=1) & ~garbled
     density[~whole] = np.nan
     if whole.any() and _is_directional(frequency, density[whole]):

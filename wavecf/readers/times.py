@@ -44,7 +44,9 @@ def read_times(sheet: Sheet, parts: Mapping[str, int], settings: ReadSettings, r
 
 def _is_clock(cells: pa.Array) -> bool:
     sample = text(cells[:50]).drop_null()
-    return bool(len(sample) and as_mask(pc.match_substring_regex(sample, r"^(\d\d?[:.]\d\d($|[^-/.])|\d{1,4}$)")).mean() > 0.5)
+    return bool(
+        len(sample) and as_mask(pc.match_substring_regex(sample, r"^(\d\d?[:.]\d\d($|[^-/.])|\d{1,4}$)")).mean() > 0.5
+    )
 
 
 def _joined(cells: Mapping[str, pa.Array]) -> pa.Array:
@@ -79,7 +81,13 @@ def _from_parts(cells: Mapping[str, pa.Array], remarks: Remarks) -> Floats:
 
 def _seconds(year: Floats, month: Floats, day: Floats, hour: Floats, minute: Floats, second: Floats) -> Floats:
     valid = np.ones(len(year), dtype=bool)
-    for part, low, high in ((year, EARLIEST_YEAR, LATEST_YEAR), (month, 1, 12), (day, 1, 31), (hour, 0, 24), (minute, 0, 59)):
+    for part, low, high in (
+        (year, EARLIEST_YEAR, LATEST_YEAR),
+        (month, 1, 12),
+        (day, 1, 31),
+        (hour, 0, 24),
+        (minute, 0, 59),
+    ):
         valid &= (part >= low) & (part <= high) & (part == np.floor(part))
     valid &= (second >= 0) & (second <= 60) & ((hour < 24) | (minute == 0))
     year, month, day, hour, minute, second = (np.where(valid, p, 1) for p in (year, month, day, hour, minute, second))

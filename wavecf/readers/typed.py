@@ -58,7 +58,9 @@ def pandas_sheet(data: pd.DataFrame | pd.Series, choices: Sequence[str]) -> Shee
 
 def _sheet(table: pa.Table, choices: Sequence[str]) -> Sheet:
     flat = [i for i, f in enumerate(table.schema) if not pa.types.is_nested(f.type) and not f.name.startswith("__")]
-    labels = ["time" if f.name == "__index_level_0__" and pa.types.is_timestamp(f.type) else f.name for f in table.schema]
+    labels = [
+        "time" if f.name == "__index_level_0__" and pa.types.is_timestamp(f.type) else f.name for f in table.schema
+    ]
     flat = sorted({*flat, *(index for index, label in enumerate(labels) if label == "time")})
     labels = [labels[index] for index in flat]
     if not names.time_columns(labels, choices) or not names.holds_data(labels, choices):

@@ -70,7 +70,9 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         _refuse_thousands(cells, field, sheet)
         columns[field.quantity.column], markers = _in_si_units(values, field)
         if markers.any() and not ndbc and field.quantity.analysed:
-            bad.remarks.note(f"{name}: {count(int(markers.sum()), 'marker')} such as {values[markers][0]:g} taken as missing")
+            bad.remarks.note(
+                f"{name}: {count(int(markers.sum()), 'marker')} such as {values[markers][0]:g} taken as missing"
+            )
         used.add(field.index)
     for index, name in enumerate(sheet.names):
         if index not in used and name:

@@ -17,7 +17,7 @@ from wavecf.errors import DataError, Remarks, count
 from wavecf.merge import merge
 from wavecf.record import Record
 from wavecf.store.format import LaterFormatError, damage_named, read_record, replacing, write_record, write_table
-from wavecf.store.ledger import Delivery, Entry, Ledger
+from wavecf.store.ledger import FileRows, Entry, Ledger
 
 LOCK_PATIENCE_S = 600
 
@@ -61,7 +61,7 @@ class Store:
     def ingest(
         self,
         station: str,
-        deliveries: Sequence[Delivery],
+        files: Sequence[FileRows],
         remarks: Remarks,
         *,
         replacing_all: bool = False,
@@ -69,8 +69,8 @@ class Store:
     ) -> Change:
         with self._locked(station):
             old, ledger = self.ledger(station) if self.holds(station) else (None, Ledger())
-            unchanged, replaced = ledger.add(deliveries, replace=replacing_all)
-            if old and unchanged == len(deliveries) and (not place or place == old.place):
+            unchanged, replaced = ledger.add(files, replace=replacing_all)
+            if old and unchanged == len(files) and (not place or place == old.place):
                 return Change(old, unchanged, 0, 0, 0)
             assert ledger.rows is not None
             merged = merge(old.station if old else station, ledger.rows, [e.source for e in ledger.entries], remarks)
@@ -136,7 +136,9 @@ class Store:
         except Timeout:
             raise DataError(f"another wavecf has been writing this station for {LOCK_PATIENCE_S} s") from None
         except OSError as error:
-            raise DataError(f"cannot write to the store {self.root}: {error.strerror or error}; nothing was lost") from error
+            raise DataError(
+                f"cannot write to the store {self.root}: {error.strerror or error}; nothing was lost"
+            ) from error
 
 
 @contextmanager

@@ -18,11 +18,12 @@ from wavecf.stations import unpacked_name
 
 
 @dataclass(frozen=True)
-class Delivery:
+class FileRows:
     """The rows that one file has for one station."""
 
     source: Source
     rows: pd.DataFrame
+    skipped: int = 0
     named: bool = True
     """False for a pipe, whose name says nothing about which earlier file it corrects."""
 
@@ -49,29 +50,29 @@ class Ledger:
     rows: pd.DataFrame | None = None
     """With `source`, the position of each row's entry."""
 
-    def add(self, deliveries: Sequence[Delivery], *, replace: bool) -> tuple[int, int]:
+    def add(self, files: Sequence[FileRows], *, replace: bool) -> tuple[int, int]:
         """Enter new files; return how many were already there, and how many old rows they replaced.
 
         A file corrects the earlier ones of its name and kind (with `replace`, all earlier ones), but only over its
         own span of time: realtime files keep their name while their 45 days move on.
         """
         earlier = list(self.entries)
-        marks = [(_file_name(delivery.source), delivery.fingerprint()) for delivery in deliveries]
+        marks = [(_file_name(file.source), file.fingerprint()) for file in files]
         offered = [n for n, entry in enumerate(earlier) if (_file_name(entry.source), entry.fingerprint) in marks]
         added, unchanged, replaced = [], 0, 0
-        for delivery, (name, fingerprint) in zip(deliveries, marks, strict=True):
+        for file, (name, fingerprint) in zip(files, marks, strict=True):
             corrected = [
                 number
                 for number, entry in enumerate(earlier)
-                if number not in offered and (replace or (delivery.named and _file_name(entry.source) == name))
+                if number not in offered and (replace or (file.named and _file_name(entry.source) == name))
             ]
-            withdrawn = self._withdraw(corrected, delivery.rows, any_kind=replace) if corrected else 0
+            withdrawn = self._withdraw(corrected, file.rows, any_kind=replace) if corrected else 0
             replaced += withdrawn
             if any((_file_name(entry.source), entry.fingerprint) == (name, fingerprint) for entry in self.entries):
                 unchanged += not withdrawn
                 continue
-            added.append(delivery.rows.assign(source=np.int32(len(self.entries))))
-            self.entries.append(Entry(delivery.source, fingerprint))
+            added.append(file.rows.assign(source=np.int32(len(self.entries))))
+            self.entries.append(Entry(file.source, fingerprint))
         if added or replaced:
             rows = stack(added if self.rows is None else [self.rows, *added])
             alive, position = np.unique(rows["source"], return_inverse=True)

@@ -1,0 +1,1 @@
+"""A record and settings in, named tables out."""

@@ -1,0 +1,78 @@
+"""`yield`: what a machine with a given power matrix would make, and lose by shutting down in storms."""
+
+import numpy as np
+import pandas as pd
+
+from wavecf.analyses.intervals import Years
+from wavecf.analyses.result import Findings, Tables
+from wavecf.analyses.screening import sampled
+from wavecf.analyses.sea_states import periods, with_periods
+from wavecf.errors import Remarks
+from wavecf.models import calendar
+from wavecf.models.arrays import Floats, mean, ratio
+from wavecf.models.device import PowerMatrix, shutdowns
+from wavecf.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD
+from wavecf.record import Record
+from wavecf.settings import YieldSettings
+
+MUCH_OUTSIDE = 0.05
+_PERIODS = {"te": ENERGY_PERIOD, "tp": PEAK_PERIOD, "tz": MEAN_PERIOD}
+_SHUTDOWN_COLUMNS = (
+    "shutdowns_per_year",
+    "downtime_h_per_year",
+    "lost_energy_mwh_per_year",
+    "lost_share",
+    "net_energy_mwh",
+)
+
+
+def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, remarks: Remarks) -> Findings:
+    sample = sampled(record, settings, remarks)
+    found = periods(sample, _PERIODS[matrix.period_kind], settings, remarks)
+    shares = found.shares(sample.series, remarks)
+    series, keep = with_periods(sample, found, settings, remarks)
+    period, hours = found.values[keep], series.hours
+    known = ~np.isnan(period)
+    period = np.where(known, period, mean(period[known], hours[known]))  # for calms
+    output, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)
+    rated = settings.rated_power or float(np.nanmax(matrix.power_kw))
+    if not settings.rated_power:
+        remarks.note(f"the rating is taken as the matrix's largest cell, {rated:g} kW; --rated-power sets it")
+    elif rated < output.max():
+        remarks.warn(f"the matrix gives up to {output.max():g} kW here, above --rated-power; it was not capped")
+    if (outside_share := mean(outside * 1.0, hours)) > MUCH_OUTSIDE:
+        remarks.warn(f"the sea is outside the matrix for {outside_share:.0%} of the time, which counts as no power")
+
+    years = Years.of(series.year, hours, settings, remarks)
+    observed = years.sums_by(series.month, hours, 12)
+
+    def yearly(amount: Floats) -> Floats:
+        return calendar.annual_mean(years.sums_by(series.month, amount, 12), observed) * settings.year_hours
+
+    mean_power, annual = years.sums(output * hours) / years.sums(hours), yearly(output * hours / 1000)
+    figures = {"mean_power_kw": mean_power, "annual_energy_mwh": annual, "capacity_factor": mean_power / rated}
+    main = years.table(
+        {},
+        figures,
+        outside_share=outside_share,
+        blank_share=mean(blank * 1.0, hours),
+        rated_power_kw=rated,
+        matrix_period=matrix.period_kind,
+        observed_years=hours.sum() / settings.year_hours,
+    )
+
+    heights = np.array(settings.shutdown or [], dtype=np.float64)
+    losses = np.empty((len(_SHUTDOWN_COLUMNS), len(annual), len(heights)))
+    for column, height in enumerate(heights):
+        stops, still = shutdowns(series.values, series.times, height, settings.restart_hours)
+        lost = yearly(still * output / 1000)
+        number = yearly(np.bincount(stops, minlength=len(series)) * 1.0)
+        losses[:, :, column] = number, yearly(still), lost, ratio(lost, annual), annual - lost
+
+    def curves() -> Tables:
+        by_month = years.sums_by(series.month, output * hours, 12)[0]
+        monthly = np.where(calendar.present(observed[0]), ratio(by_month, observed[0]), np.nan)
+        return {"months": pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": monthly})}
+
+    shutdown = years.table({"shutdown_m": heights}, dict(zip(_SHUTDOWN_COLUMNS, losses, strict=True)))
+    return Findings({"yield": main, "shutdown": shutdown, "periods": shares}, curves)

@@ -1,0 +1,100 @@
+"""Intervals from resampling whole years. Hourly samples are far from independent; years nearly are."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import Remarks
+from wavecf.models.arrays import Floats, Ints, totals
+from wavecf.settings import Intervals
+
+FEWEST_YEARS = 5
+_MOST_BINS = 1500
+_FAILED_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Years:
+    """Draws of a record's years. Draw 0 is the record itself, so one calculation gives a figure and its resamples."""
+
+    index: Ints
+    """The year of each sample, counted from 0."""
+    counts: Floats
+    """How often each year (a column) is in each draw (a row)."""
+    wanted: bool
+    tail: float = math.nan
+    """The share of the resamples that lies beyond each end of an interval."""
+
+    @classmethod
+    def of(cls, year: Ints, hours: Floats, settings: Intervals, remarks: Remarks) -> "Years":
+        """`year` does not fall from one sample to the next."""
+        index = np.cumsum(np.diff(year, prepend=year[0]) > 0)
+        size = int(index[-1]) + 1
+        itself = np.ones((1, size))
+        if not settings.ci:
+            return cls(index, itself, wanted=False)
+        observed = totals(index, hours, size)
+        if (observed >= observed.max() / 4).sum() < FEWEST_YEARS:
+            remarks.warn(f"no intervals: resampling whole years needs at least {FEWEST_YEARS} of them")
+            return cls(index, itself, wanted=True)
+        from scipy import special
+
+        draws = np.random.default_rng(settings.seed).multinomial(size, np.full(size, 1 / size), settings.resamples)
+        # Plain percentiles of few years are too narrow; widen them as Student's t widens the normal interval.
+        n = max(observed.sum() ** 2 / (observed**2).sum(), 2.0)
+        reach = math.sqrt(n / (n - 1)) * special.stdtrit(n - 1, (1 + settings.confidence) / 2)
+        return cls(index, np.vstack([itself, draws]), wanted=True, tail=float(special.ndtr(-reach)))
+
+    @property
+    def size(self) -> int:
+        return int(self.counts.shape[1])
+
+    def sums(self, values: Floats) -> Floats:
+        """The sum of `values` in each draw."""
+        return self.counts @ totals(self.index, values, self.size)
+
+    def sums_by(self, group: Ints, values: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
+        """Sums in each draw (a row) and group (a column). `group` and `values` are those of the samples `at`."""
+        return self.counts @ totals(self.index[at] * groups + group, values, self.size * groups).reshape(self.size, -1)
+
+    def histograms(self, values: Floats, hours: Floats) -> list[tuple[Floats, Floats]]:
+        """Values in order and the hours at each, for each draw.
+
+        The record's own is exact. Unrounded values, as from a hindcast, are pooled into narrow bins for the resamples.
+        """
+        distinct = np.unique(values)
+        place = np.searchsorted(distinct, values)
+        exact = (distinct, totals(place, hours, len(distinct)))
+        if len(self.counts) == 1:
+            return [exact]
+        if len(distinct) > _MOST_BINS:
+            positive = distinct[distinct > 0]
+            edges = np.geomspace(positive[0], positive[-1], _MOST_BINS)
+            pool = np.unique(np.searchsorted(edges, distinct, side="right"), return_inverse=True)[1]
+            distinct, place = np.bincount(pool, exact[0] * exact[1]) / np.bincount(pool, exact[1]), pool[place]
+        return [exact, *((distinct, row) for row in self.sums_by(place, hours, len(distinct))[1:])]
+
+    def columns(self, figures: Mapping[str, Floats]) -> dict[str, Floats]:
+        """Each figure, given by draw (a row), as the record's value with `_low` and `_high` if they are wanted."""
+        found = {}
+        for name, draws in figures.items():
+            draws = draws.reshape(len(draws), -1)
+            found[name] = draws[0]
+            if self.wanted:
+                found[f"{name}_low"], found[f"{name}_high"] = (
+                    np.array([self._bounds(d) for d in draws.T]).reshape(-1, 2).T
+                )
+        return found
+
+    def table(self, labels: Mapping[str, object], figures: Mapping[str, Floats], **rest: object) -> pd.DataFrame:
+        return pd.DataFrame({**labels, **self.columns(figures), **rest})
+
+    def _bounds(self, draws: Floats) -> tuple[float, float]:
+        valid = draws[1:][np.isfinite(draws[1:])]
+        if np.isnan(draws[0]) or not len(valid) or len(valid) < (1 - _FAILED_SHARE) * (len(draws) - 1):
+            return math.nan, math.nan
+        low, high = np.quantile(valid, [self.tail, 1 - self.tail])
+        return float(low), float(high)

@@ -1,0 +1,41 @@
+"""`scatter`: hours and energy in bins of Hs and Te."""
+
+import numpy as np
+import pandas as pd
+
+from wavecf.analyses.result import Findings
+from wavecf.analyses.screening import sampled
+from wavecf.analyses.sea_states import sea_states, with_periods
+from wavecf.errors import Remarks
+from wavecf.models.arrays import ratio
+from wavecf.record import Record
+from wavecf.settings import ScatterSettings
+
+
+def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Findings:
+    """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have a row to themselves."""
+    sample = sampled(record, settings, remarks)
+    states = sea_states(sample, settings, remarks)
+    shares = states.periods.shares(sample.series, remarks)
+    series, keep = with_periods(sample, states.periods, settings, remarks)
+    samples = {
+        "row": np.floor(np.round(states.hs[keep] / settings.hs_bin, 9)),
+        "column": np.floor(np.round(states.periods.values[keep] / settings.te_bin, 9)),
+        "hours": series.hours,
+        "energy": series.hours * states.power_kw[keep] / 1000,
+    }
+    bins = pd.DataFrame(samples).groupby(["row", "column"], dropna=False, as_index=False).sum()
+    years = series.hours.sum() / settings.year_hours
+    table = {
+        "hs_from_m": (bins["row"] * settings.hs_bin).round(9),
+        "hs_to_m": ((bins["row"] + 1) * settings.hs_bin).round(9),
+        "te_from_s": (bins["column"] * settings.te_bin).round(9),
+        "te_to_s": ((bins["column"] + 1) * settings.te_bin).round(9),
+        "hours": bins["hours"],
+        "hours_per_year": bins["hours"] / years,
+        "time_share": bins["hours"] / series.hours.sum(),
+        "energy_mwh_per_m": bins["energy"],
+        "energy_mwh_per_m_per_year": bins["energy"] / years,
+        "energy_share": ratio(bins["energy"].to_numpy(), bins["energy"].sum()),
+    }
+    return Findings({"scatter": pd.DataFrame(table), "periods": shares})

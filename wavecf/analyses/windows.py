@@ -1,0 +1,47 @@
+"""`windows`: how often a job at sea can start, and how long one waits."""
+
+import numpy as np
+import pandas as pd
+
+from wavecf.analyses.result import Findings
+from wavecf.analyses.screening import month_list, sampled
+from wavecf.errors import DataError, Remarks
+from wavecf.models import calendar
+from wavecf.models.arrays import Mask, ratio
+from wavecf.models.windows import Starts, find_starts, waiting_time
+from wavecf.quantities import WIND
+from wavecf.record import Record, months_since_1970
+from wavecf.settings import WindowSettings
+
+
+def windows(record: Record, settings: WindowSettings, remarks: Remarks) -> Findings:
+    waves = sampled(record, settings, remarks).series
+    limits = [(waves.times, waves.values > settings.max_hs)]
+    job = f"a job of {settings.hours:g} h with Hs up to {settings.max_hs:g} m"
+    if settings.max_wind is not None:
+        wind = sampled(record, settings, remarks, WIND).series
+        limits.append((wind.times, wind.values > settings.max_wind))
+        job += f" and wind up to {settings.max_wind:g} m/s"
+    starts = find_starts(limits, settings.hours)
+    if not len(starts.second):
+        raise DataError(f"no stretch of the record without a gap is long enough for {job}")
+    remarks.note(f"for {job}")
+    month = months_since_1970(starts.second) % 12
+    table = pd.DataFrame([{"month": number + 1, **_row(starts, month == number)} for number in range(12)])
+    if (hidden := (table["mean_wait_h"].isna() & (table["starts"] > 0)).to_numpy()).any():
+        remarks.warn(f"in {month_list(hidden)} too many waits outlast the record or run into a gap to give them all")
+    if (few := ((table["starts"] > 0) & (table["starts"] < calendar.PRESENT_HOURS)).to_numpy()).any():
+        remarks.warn(f"the figures for {month_list(few)} rest on under three days")
+    return Findings({"windows": table, "overall": pd.DataFrame([_row(starts, np.ones(len(month), dtype=bool))])})
+
+
+def _row(starts: Starts, chosen: Mask) -> dict[str, float]:
+    mean, median, ninety = waiting_time(starts.wait_h[chosen], starts.cut_off[chosen])
+    return {
+        "starts": int(chosen.sum()),
+        "possible_share": float(ratio(starts.possible[chosen].sum(), chosen.sum())),
+        "mean_wait_h": mean,
+        "median_wait_h": median,
+        "p90_wait_h": ninety,
+        "cut_off_share": float(ratio(starts.cut_off[chosen].sum(), chosen.sum())),
+    }

@@ -1,0 +1,71 @@
+"""`wavecf calc`: formulas that need no record."""
+
+import typer
+
+from wavecf import settings as s
+from wavecf.cli.binding import Output, Plotted, command
+from wavecf.options import Settings
+
+app = typer.Typer(
+    help="The papers' formulas for given parameters, with no record.\n\n"
+    "Heights are in m, periods in s, speeds in m/s.\n\n\b\nExample:\n  wavecf calc gamma --shape 4 --rate 3",
+    no_args_is_help=True,
+)
+
+
+def _calculate(name: str, settings: Settings, output: Output) -> None:
+    from wavecf.analyses import calc
+    from wavecf.cli.running import calculate
+
+    calculate(f"calc {name}", getattr(calc, name), settings, output)
+
+
+@command(app, "gamma")
+def gamma(settings: s.GammaCalc, output: Plotted) -> None:
+    """Deviations and capacity factors of a gamma law.
+
+    Example:
+      wavecf calc gamma --shape 2,4,8 --rate 3
+    """
+    _calculate("gamma", settings, output)
+
+
+@command(app, "weibull")
+def weibull(settings: s.WeibullCalc, output: Plotted) -> None:
+    """Deviations and capacity factors of a Weibull law.
+
+    Example:
+      wavecf calc weibull --shape 2 --scale 8 --order 3
+    """
+    _calculate("weibull", settings, output)
+
+
+@command(app, "eps")
+def eps(settings: s.EpsCalc, output: Plotted) -> None:
+    """Persistence (h) and missed energy (MWh/m) of a storm model.
+
+    Example:
+      wavecf calc eps --u 1.315 --w 2.12 --h-l 0.8 --base 190.4 --thresholds 5,12
+    """
+    _calculate("eps", settings, output)
+
+
+@command(app, "wave")
+def wave(settings: s.WaveCalc, output: Output) -> None:
+    """Power (kW/m) and wavelength (m) of a regular wave or a sea state.
+
+    Examples:
+      wavecf calc wave --height 2 --period 8 --depth 60 --below 10
+      wavecf calc wave --hs 3 --tp 10
+    """
+    _calculate("wave", settings, output)
+
+
+@command(app, "stream")
+def stream(settings: s.StreamCalc, output: Output) -> None:
+    """Power (W/m²) of a tidal stream or wind, and the Betz limit.
+
+    Example:
+      wavecf calc stream --speed 1,2,3 --area 300
+    """
+    _calculate("stream", settings, output)

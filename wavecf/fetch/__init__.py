@@ -1,0 +1,1 @@
+"""Downloads from NDBC's service into the store."""

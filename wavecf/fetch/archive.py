@@ -1,0 +1,118 @@
+"""Which of NDBC's files make up a station's record, and how long each stays the same."""
+
+import io
+import math
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from wavecf.errors import DataError
+from wavecf.fetch.client import CONNECTIONS, DAY_S, Client, UnreachableError
+from wavecf.models.calendar import MONTH_NAMES
+from wavecf.readers import files
+from wavecf.readers.unpack import read_text
+from wavecf.settings import ReadSettings
+
+FIRST_YEAR = 1970
+REALTIME_DAYS = 45
+
+
+@dataclass(frozen=True)
+class Product:
+    folder: str
+    letter: str
+    realtime_ending: str
+
+
+METEOROLOGY = Product("stdmet", "h", "txt")
+SPECTRA = Product("swden", "w", "data_spec")
+
+
+@dataclass(frozen=True)
+class Wanted:
+    path: str
+    year: int
+    keep_s: float = math.inf
+    keep_absent_s: float = 0.0
+
+
+@dataclass
+class Harvest:
+    files: dict[str, Path] = field(default_factory=dict)
+    """The cached file for each path on the server."""
+    transferred: int = 0
+    failures: list[tuple[int, DataError]] = field(default_factory=list)
+    """Each with the year that it leaves in doubt."""
+
+
+def harvest(
+    client: Client, station: str, product: Product, years: range, today: date, tick: Callable[[int, int], None]
+) -> Harvest:
+    """Yearly files; monthly ones for the recent years that have none yet; then realtime.
+
+    `tick(planned, done)` reports how many more requests have been planned, or finished.
+    """
+    found, name = Harvest(), station.lower()
+
+    def collect(wanted: Iterable[Wanted]) -> None:
+        _collect(client, list(wanted), found, tick)
+
+    def yearly(year: int, split: str = "") -> str:
+        return f"historical/{product.folder}/{name}{product.letter}{split}{year}.txt.gz"
+
+    def monthly(year: int, month: int) -> str:
+        return f"{product.folder}/{MONTH_NAMES[month - 1]}/{name}{month:x}{year}.txt.gz"
+
+    past = [year for year in years if year < today.year]
+    collect(
+        Wanted(yearly(year, split), year, keep_absent_s=0 if year == today.year - 1 and not split else 30 * DAY_S)
+        for year in past
+        for split in ("", "b")
+    )
+    open_years = [year for year in years if year >= today.year - 1 and yearly(year) not in found.files]
+    ago = {
+        (year, month): (today.year - year) * 12 + today.month - month for year in open_years for month in range(1, 13)
+    }
+    months = [when for when, age in ago.items() if age >= 0]
+    collect(Wanted(monthly(*when), when[0], keep_absent_s=0 if ago[when] <= 3 else 7 * DAY_S) for when in months)
+    changing = [
+        Wanted(f"{product.folder}/{MONTH_NAMES[month - 1]}/{name}.txt", year, keep_s=0)
+        for year, month in months
+        if ago[year, month] <= 3 and monthly(year, month) not in found.files
+    ]
+    if years and (today - date(years[-1], 12, 31)).days <= REALTIME_DAYS:
+        changing.append(Wanted(f"realtime2/{station.upper()}.{product.realtime_ending}", years[-1], keep_s=0))
+    collect(changing)
+    return found
+
+
+def _collect(client: Client, wanted: list[Wanted], found: Harvest, tick: Callable[[int, int], None]) -> None:
+    tick(len(wanted), 0)
+    pool = ThreadPoolExecutor(CONNECTIONS)
+    try:
+        futures = [
+            pool.submit(client.get, w.path, _check, keep_s=w.keep_s, keep_absent_s=w.keep_absent_s) for w in wanted
+        ]
+        for each, future in zip(wanted, futures, strict=True):
+            try:
+                download = future.result()
+            except UnreachableError:
+                raise
+            except DataError as error:
+                found.failures.append((each.year, error))
+            else:
+                found.transferred += download.transferred
+                if download.file:
+                    found.files[each.path] = download.file
+            tick(0, 1)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _check(body: bytes) -> None:
+    """A reply is kept only if it reads as a record and, having no checksum of its own, ends at the end of a line."""
+    if not body.startswith(b"\x1f\x8b") and not read_text(io.BytesIO(body), 1024).content.endswith(b"\n"):
+        raise DataError("the reply was cut off in the middle of a row")
+    files.read_stream(io.BytesIO(body), "the reply", ReadSettings())

@@ -1,0 +1,174 @@
+"""HTTP with time-outs, retries and a cache on disk. Only whole, plausible replies reach the cache."""
+
+import hashlib
+import io
+import json
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from email.utils import parsedate_to_datetime
+from http import HTTPStatus
+from pathlib import Path
+from typing import Any
+
+import httpx
+import tenacity
+
+from wavecf import __version__
+from wavecf.errors import DataError
+from wavecf.readers.unpack import MIB, read_text
+from wavecf.settings import NetworkSettings
+from wavecf.store.format import replacing
+
+CONNECTIONS = 3
+LARGEST_MIB = 256
+LONGEST_WAIT_S = 300
+DAY_S = 86400.0
+_WORTH_RETRYING = {408, 429, 500, 502, 503, 504}
+
+
+class UnreachableError(DataError):
+    """No connection could be made at all."""
+
+
+class _PassingError(DataError):
+    """A failure that may not happen again."""
+
+
+@dataclass(frozen=True)
+class Download:
+    file: Path | None
+    """None if the server has no such file."""
+    transferred: bool = False
+
+
+class Client:
+    def __init__(self, settings: NetworkSettings) -> None:
+        self.base = settings.base_url.rstrip("/") + "/"
+        self._settings = settings
+        self._cache = Path(settings.store) / "_cache" / hashlib.sha256(self.base.encode()).hexdigest()[:12]
+        self._answered = False
+        self._quiet_until = 0.0
+        self._stopped = False
+        self._http = httpx.Client(
+            timeout=httpx.Timeout(settings.timeout, connect=min(settings.timeout, 5)),
+            limits=httpx.Limits(max_connections=CONNECTIONS),
+            follow_redirects=True,
+            headers={"User-Agent": f"wavecf/{__version__}"},
+        )
+
+    def close(self) -> None:
+        self._stopped = True
+        self._http.close()
+
+    def cached(self, path: str) -> Path | None:
+        return file if (file := self._cache / f"{path}.download").exists() else None
+
+    def get(self, path: str, check: Callable[[bytes], object], *, keep_s: float, keep_absent_s: float) -> Download:
+        """A file from the cache if it is younger than `keep_s`, else from the server if that has a newer one.
+
+        `check` raises DataError for a reply that must not be kept.
+        """
+        file, about = self.cached(path), self._about(path)
+        if not self._settings.refresh and about and (file or about.get("absent")):
+            age = time.time() - about["asked"]
+            if 0 <= age < (keep_absent_s if about.get("absent") else keep_s):
+                return Download(file)
+        retrying = tenacity.Retrying(
+            retry=tenacity.retry_if_exception_type(_PassingError),
+            stop=tenacity.stop_after_attempt(self._settings.retries + 1),
+            wait=tenacity.wait_exponential_jitter(0.5, 30, jitter=0.25),
+            sleep=self._sleep,
+            reraise=True,
+        )
+        try:
+            validators = about.get("validators", {}) if file and not self._settings.refresh else {}
+            return retrying(self._request, path, check, validators)
+        except UnreachableError:
+            raise
+        except DataError as error:
+            raise DataError(f"{self.base}{path}: {error}") from error
+        except OSError as error:
+            raise DataError(f"cannot write to the cache {self._cache}: {error.strerror}") from error
+
+    def _request(self, path: str, check: Callable[[bytes], object], validators: dict[str, str]) -> Download:
+        self._sleep(self._quiet_until - time.monotonic())
+        try:
+            with self._http.stream("GET", self.base + path, headers=validators) as reply:
+                self._answered = True
+                if reply.status_code == HTTPStatus.NOT_MODIFIED and validators:
+                    self._remember(path, validators=validators)
+                    return Download(self.cached(path))
+                if reply.status_code in (HTTPStatus.NOT_FOUND, HTTPStatus.GONE):
+                    self._remember(path, absent=True)
+                    return Download(self.cached(path))
+                self._refuse_status(reply)
+                body = self._body(reply)
+        except httpx.HTTPError as error:
+            cause = str(error) or type(error).__name__
+            if not self._answered and isinstance(error, httpx.ConnectError | httpx.ConnectTimeout | httpx.ProxyError):
+                raise UnreachableError(
+                    f"cannot reach {self.base} ({cause}); check the network, or --base-url"
+                ) from error
+            raise _PassingError(
+                "the server took too long" if isinstance(error, httpx.TimeoutException) else cause
+            ) from error
+        if read_text(io.BytesIO(body), 4 * LARGEST_MIB).cut_short:
+            raise _PassingError("the reply was cut off")
+        check(body)
+        file = self._cache / f"{path}.download"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(file) as draft:
+            draft.write(body)
+        pairs = (("If-None-Match", "ETag"), ("If-Modified-Since", "Last-Modified"))
+        self._remember(path, validators={ask: reply.headers[told] for ask, told in pairs if told in reply.headers})
+        return Download(file, transferred=True)
+
+    def _refuse_status(self, reply: httpx.Response) -> None:
+        if reply.status_code == HTTPStatus.OK:
+            return
+        cause = f"the server answered {reply.status_code} {reply.reason_phrase}"
+        if reply.status_code not in _WORTH_RETRYING:
+            raise DataError(cause)
+        wait = _retry_after(reply.headers.get("Retry-After", ""))
+        if wait > LONGEST_WAIT_S:
+            raise UnreachableError(f"{self.base} asks for a pause of {wait:.0f} s; run the command again after that")
+        self._quiet_until = max(self._quiet_until, time.monotonic() + wait)  # binds every connection, not only this one
+        raise _PassingError(cause)
+
+    def _body(self, reply: httpx.Response) -> bytes:
+        body, deadline = bytearray(), time.monotonic() + 20 * self._settings.timeout
+        for chunk in reply.iter_bytes():
+            body += chunk
+            if len(body) > LARGEST_MIB * MIB:
+                raise DataError(f"the reply is larger than {LARGEST_MIB} MiB")
+            if time.monotonic() > deadline:
+                raise _PassingError("the server took too long")
+        return bytes(body)
+
+    def _sleep(self, seconds: float) -> None:
+        until = time.monotonic() + seconds
+        while not self._stopped and (left := until - time.monotonic()) > 0:
+            time.sleep(min(left, 0.1))
+        if self._stopped:
+            raise UnreachableError("the download was stopped")
+
+    def _about(self, path: str) -> dict[str, Any]:
+        with suppress(OSError, ValueError, TypeError, KeyError):
+            about = dict(json.loads((self._cache / f"{path}.json").read_bytes()))
+            return about | {"asked": float(about["asked"])}
+        return {}
+
+    def _remember(self, path: str, **about: Any) -> None:
+        file = self._cache / f"{path}.json"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(file, durable=False) as draft:
+            draft.write(json.dumps({"asked": time.time(), **about}).encode())
+
+
+def _retry_after(header: str) -> float:
+    """Seconds to wait, given as a number or as a date."""
+    with suppress(ValueError, OverflowError):
+        return float(header) if header.isdecimal() else parsedate_to_datetime(header).timestamp() - time.time()
+    return 0.0

@@ -1,0 +1,86 @@
+"""Brings one station from NDBC into the store."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from wavecf.errors import DataError, Remarks
+from wavecf.fetch import archive, station_table
+from wavecf.fetch.client import Client, UnreachableError
+from wavecf.merge import stack
+from wavecf.models.arrays import runs
+from wavecf.options import period_bounds
+from wavecf.readers import files
+from wavecf.record import months_since_1970
+from wavecf.settings import FetchSettings, ReadSettings
+from wavecf.store.folder import Store
+from wavecf.store.ledger import FileRows
+from wavecf.store.listing import change_row
+
+
+def fetch_station(
+    client: Client,
+    station: str,
+    settings: FetchSettings,
+    remarks: Remarks,
+    failures: list[DataError],
+    tick: Callable[[int, int], None],
+) -> dict[str, Any]:
+    """What was done, as a row. A file that fails is added to `failures`, and the rest are stored all the same."""
+    today = datetime.now(UTC).date()
+    first = period_bounds(str(settings.start))[0].year if settings.start else archive.FIRST_YEAR
+    last = period_bounds(str(settings.end))[0].year if settings.end else today.year
+    years = range(max(first, archive.FIRST_YEAR), min(last, today.year) + 1)
+    place = _place(client, station, remarks)
+    products = [archive.METEOROLOGY, *[archive.SPECTRA] * settings.spectra]
+    harvests = [archive.harvest(client, station, product, years, today, tick) for product in products]
+    failures += [error for found in harvests for _, error in found.failures]
+    if settings.spectra and not harvests[-1].files:
+        remarks.warn("the server has no spectra for these years")
+
+    read = []
+    for path, cached in (item for found in harvests for item in found.files.items()):
+        try:
+            with files.naming(str(cached)), cached.open("rb") as file:
+                reading = files.read_stream(file, path, ReadSettings())
+        except DataError as error:
+            failures.append(DataError(f"{error}; --refresh downloads it again"))
+            continue
+        remarks.absorb(reading.remarks)
+        if reading.pieces:
+            read.append(FileRows(reading.source, stack([piece.rows for piece in reading.pieces]), reading.skipped))
+    if not read:
+        raise DataError(f"no data came for {first} to {last}; check the id with `wavecf stations --search`")
+
+    change = Store(Path(settings.store)).ingest(station, read, remarks, place=place)
+    held = set(np.unique(months_since_1970(change.record.seconds) // 12 + 1970))
+    in_doubt = {year for found in harvests for year, _ in found.failures}
+    asked = np.array([year for year in years if settings.start or year >= min(held)])
+    starts, stops = runs(~np.isin(asked, list(held | in_doubt)))
+    missing = ", ".join(
+        f"{asked[a]}" + f"-{asked[b - 1]}" * bool(b - a > 1) for a, b in zip(starts, stops, strict=True)
+    )
+    if missing:
+        remarks.note(f"the server has nothing for {missing}")
+    return change_row(change, read, skipped=0) | {
+        "files_downloaded": sum(found.transferred for found in harvests),
+        "files_failed": len(failures),
+        "missing_years": missing,
+        "name": change.record.place.get("name", ""),
+    }
+
+
+def _place(client: Client, station: str, remarks: Remarks) -> dict[str, str | float]:
+    try:
+        place = station_table.place_of(station_table.load(client, remarks), station)
+    except UnreachableError:
+        raise
+    except DataError as error:
+        remarks.warn(f"no name or position: {error}")
+        return {}
+    if not place:
+        remarks.note("the station table does not list this id")
+    return place

@@ -1,0 +1,98 @@
+"""Fits the equivalent sea to a record: the tail law, then λ."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.errors import NoFitError
+from wavecf.models.arrays import Floats, mean, ratio
+from wavecf.models.eps import EquivalentStorms
+from wavecf.models.equivalent_sea import Base, EquivalentSea, storm_rate_factor
+from wavecf.models.tail import Tail
+
+RELIABLE_STORMS = 10
+FEWEST_STORMS = 20
+"""With fewer, the tenth-highest peak is too near h_crit for a tail to be fitted between them."""
+LAMBDAS = np.array([0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0, 3.0, 4.0])
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A level counts as the number of storms that pass it, raised to these emphases."""
+
+    tail_emphasis: float
+    lambda_emphasis: float
+    free_lower_bound: bool
+
+
+RECIPES = {"published": Recipe(0, 0, True), "weighted": Recipe(0.5, 1, False)}
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What a record, or a resample of its years, shows at each level from h_crit up."""
+
+    levels: Floats
+    exceedance: Floats
+    storms: Floats
+    persistence: Floats
+    counts: Floats
+    """How many times each storm is in the sample."""
+
+    def thinned(self) -> "Evidence":
+        """Every third level, which places λ just as well."""
+        return Evidence(self.levels[::3], self.exceedance[::3], self.storms[::3], self.persistence[::3], self.counts)
+
+
+def reliable_height(peaks: Floats) -> float:
+    """The highest level that ten storms pass: just under the tenth-highest peak."""
+    return float(np.sort(peaks)[-RELIABLE_STORMS]) - 1e-6
+
+
+def fitting_levels(peaks: Floats, h_crit: float) -> Floats:
+    if len(peaks) < FEWEST_STORMS:
+        raise NoFitError(f"it needs {FEWEST_STORMS} storms and the record has {len(peaks)}")
+    return np.linspace(h_crit, reliable_height(peaks), 40)
+
+
+def fit_tail(evidence: Evidence, recipe: Recipe) -> Tail:
+    highest_h_l = 0.999 * float(evidence.levels[0]) if recipe.free_lower_bound else 0.0
+    return Tail.fit(evidence.levels, evidence.exceedance, evidence.storms**recipe.tail_emphasis, highest_h_l)
+
+
+@dataclass(frozen=True)
+class Calibration:
+    evidence: Evidence
+    tail: Tail
+    storms: EquivalentStorms
+    recipe: Recipe
+    regression: bool
+
+    def sea(self, lambda_: float) -> EquivalentSea:
+        bases, counts = self.storms.bases(lambda_), self.evidence.counts
+        base = Base.regression(self.storms.peak, bases, counts) if self.regression else Base(mean(bases, counts))
+        return EquivalentSea(self.tail, lambda_, base)
+
+    def errors(self, lambdas: Floats) -> Floats:
+        """Mean relative error of the persistence for each λ; NaN where the model lacks an answer at some level."""
+        seen = self.evidence.storms > 0
+        levels = self.evidence.levels[seen]
+        seas = [self.sea(float(lambda_)) for lambda_ in lambdas]
+        if self.regression:
+            modelled = np.array([sea.persistence(levels) for sea in seas])
+        else:
+            modelled = ratio(
+                np.array([[sea.base.hours] for sea in seas]), storm_rate_factor(self.tail, levels, lambdas)
+            )
+        weights = self.evidence.storms[seen] ** self.recipe.lambda_emphasis
+        return np.asarray(np.abs(modelled / self.evidence.persistence[seen] - 1) @ weights / weights.sum())
+
+    def best_lambda(self) -> float:
+        """The best of a coarse list, then of the hundredths (or of 21 points) between its neighbours."""
+        errors = self.errors(LAMBDAS)
+        if np.isnan(errors).all():
+            raise NoFitError("no λ gives the model an answer at every level")
+        best = int(np.nanargmin(errors))
+        around = np.linspace(LAMBDAS[max(best - 1, 0)], LAMBDAS[min(best + 1, len(LAMBDAS) - 1)], 21)
+        finer = np.unique(np.append(around.round(2), LAMBDAS[best]))
+        return float(finer[np.nanargmin(self.errors(finer))])

@@ -1,0 +1,58 @@
+"""A machine in a sea: its power matrix, and the time that it spends shut down."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.models.arrays import Floats, Ints, Mask, last_where
+from wavecf.models.storms import episodes
+from wavecf.models.weights import HOUR, Timeline
+
+
+@dataclass(frozen=True)
+class PowerMatrix:
+    heights: Floats
+    periods: Floats
+    power_kw: Floats
+    """A row a height; NaN for a blank cell."""
+    period_kind: str
+    """te, tp or tz."""
+
+    def output(self, hs: Floats, period: Floats, *, interpolate: bool) -> tuple[Floats, Mask, Mask]:
+        """Power in each sea state; which lie outside the matrix; and which in a blank cell. Both give no power."""
+        row, column = _bin(self.heights, hs), _bin(self.periods, period)
+        outside = (row < 0) | (column < 0)
+        blank = np.isnan(self.power_kw[row, column]) & ~outside
+        cells = np.nan_to_num(self.power_kw)
+        power = cells[row, column]
+        if interpolate:
+            (i, down), (j, across) = _between(self.heights, hs), _between(self.periods, period)
+            upper, lower = (cells[k, j] * (1 - across) + cells[k, j + 1] * across for k in (i, i + 1))
+            power = upper * (1 - down) + lower * down
+        return np.where(outside | blank, 0.0, power), outside, blank
+
+
+def _bin(centres: Floats, values: Floats) -> Ints:
+    """Bins reach halfway to their neighbours, and as far again outwards. An edge belongs to the bin above; −1 is none."""
+    padded = np.concatenate([[2 * centres[0] - centres[1]], centres, [2 * centres[-1] - centres[-2]]])
+    edges = np.round((padded[1:] + padded[:-1]) / 2, 9)
+    index = np.searchsorted(edges, np.round(values, 9), side="right") - 1
+    return np.where(index < len(centres), index, -1)
+
+
+def _between(centres: Floats, values: Floats) -> tuple[Ints, Floats]:
+    position = np.interp(values, centres, np.arange(len(centres)))
+    lower = np.minimum(position.astype(np.int64), len(centres) - 2)
+    return lower, position - lower
+
+
+def shutdowns(hs: Floats, times: Timeline, height: float, restart_hours: float) -> tuple[Ints, Floats]:
+    """The samples at which the machine stops, and the hours of each sample that it stands still.
+
+    It stops when Hs is above `height`, and restarts once `restart_hours` of clock time have passed without that.
+    """
+    above = hs > height
+    latest = last_where(above)
+    restart = times.end[latest] + round(restart_hours * HOUR)
+    still = np.where(latest >= 0, np.clip(restart - times.start, 0, times.length), 0)
+    return episodes(above, times, restart_hours)[0], still / HOUR

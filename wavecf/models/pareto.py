@@ -1,0 +1,46 @@
+"""The generalised Pareto law of storm peaks over a threshold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.errors import NoFitError
+from wavecf.models.arrays import Floats, minimise
+
+FEWEST_PEAKS = 20
+
+
+@dataclass(frozen=True)
+class Pareto:
+    threshold: float
+    shape: float
+    scale: float
+
+    @classmethod
+    def fit(cls, threshold: float, peaks: Floats, counts: Floats) -> "Pareto":
+        """Maximum likelihood. For a given θ = ξ/σ the best shape is ξ = E ln(1 + θx), so only θ is searched."""
+        if counts.sum() < FEWEST_PEAKS:
+            raise NoFitError(f"it needs {FEWEST_PEAKS} peaks above {threshold:.2f} m and has {counts.sum():.0f}")
+        excess, share = peaks[counts > 0] - threshold, counts[counts > 0] / counts.sum()
+        largest = excess.max()
+
+        def profile(log_reach: Floats) -> tuple[Floats, Floats]:
+            """`log_reach` is ln(1 + θ·largest), which can take any value."""
+            theta = np.expm1(np.where(log_reach == 0, 1e-12, log_reach)) / largest
+            shape = np.log1p(theta[:, None] * excess) @ share
+            return shape, shape / theta
+
+        def cost(log_reach: Floats) -> Floats:
+            shape, scale = profile(log_reach)
+            return np.where(np.abs(shape) < 1, np.log(scale) + shape, np.nan)  # below −1 the likelihood has no top
+
+        best = minimise(cost, -8, 8, rounds=4)
+        shape, scale = (float(value[0]) for value in profile(np.array([best])))
+        if abs(best) == 8 or not abs(shape) < 0.95:
+            raise NoFitError("the likelihood of the storms' peaks has no maximum")
+        return cls(threshold, shape, scale)
+
+    def return_level(self, expected_peaks: Floats) -> Floats:
+        """The height passed once among so many peaks; NaN for fewer than one."""
+        log_count = np.log(np.where(expected_peaks >= 1, expected_peaks, np.nan))
+        return np.asarray(self.threshold + self.scale * np.expm1(self.shape * log_count) / self.shape)

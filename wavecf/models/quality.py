@@ -1,0 +1,66 @@
+"""Finds values that a sensor, and not the sea, produced."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.models.arrays import Floats, Mask, runs, totals
+from wavecf.models.weights import HOUR, Timeline
+
+FRESH_WIND_M_S = 8.0
+DEAD_AFTER_H = 6.0
+
+
+@dataclass(frozen=True)
+class Limits:
+    spike_ratio: float
+    spike_jump: float
+    stuck_hours: float
+    stuck_above: float
+    """Lower values can honestly stay the same for days."""
+
+
+WAVES = Limits(2.0, 1.5, 24.0, 0.5)
+WIND = Limits(3.0, 15.0, 24.0, 1.0)
+CURRENT = Limits(5.0, 2.0, 24.0, 0.1)
+
+
+def resolution(values: Floats) -> float:
+    """The coarsest usual step that the values are all multiples of; 0 if there is none."""
+    distinct = np.unique(values)
+    for step in (1, 0.5, 0.25, 0.2, 0.1):
+        if np.abs(distinct / step - np.round(distinct / step)).max() < 1e-6:
+            return step
+    return 0.0
+
+
+def spikes_and_stuck(values: Floats, times: Timeline, limits: Limits) -> tuple[Mask, Mask]:
+    """A spike is one reading far above, or far below, both its neighbours. A stuck sensor repeats one for a day.
+
+    Equal values in a row count as one reading, since realtime files print each twice.
+    """
+    begins = (np.diff(values, prepend=np.nan) != 0) | times.gap_before
+    first, reading = np.flatnonzero(begins), np.cumsum(begins) - 1
+    last = np.append(first[1:], len(values)) - 1
+    value = values[first]
+    before = np.where(times.gap_before[first], np.nan, np.roll(value, 1))
+    after = np.where(times.gap_after[last], np.nan, np.roll(value, -1))
+    high, low = np.fmax(before, after), np.minimum(before, after)  # beside a gap, one neighbour must do for a rise
+    span = times.start[last] - times.start[first]
+    rises = (value > limits.spike_ratio * high) & (value - high > limits.spike_jump)
+    drops = (value < low / limits.spike_ratio**2) & (low - value > limits.spike_jump)
+    spike = (rises | drops) & (span < HOUR / 2) & (times.length[first] <= 3 * HOUR)
+
+    patience = limits.stuck_hours * max(1.0, resolution(values) / 0.1)  # coarse steps change less often
+    stuck = (span >= patience * HOUR) & (last - first >= 8) & (value > limits.stuck_above)
+    return spike[reading], stuck[reading]
+
+
+def dead(hs: Floats, times: Timeline, wind: Floats) -> Mask:
+    """Runs of zero heights during which a fresh wind blew for hours. `wind` is at the same samples, NaN if unknown."""
+    found = np.zeros(len(hs), dtype=bool)
+    zero = hs == 0
+    first, stop = runs(zero)
+    run = np.repeat(np.arange(len(first)), stop - first)
+    found[zero] = (totals(run, (times.hours * (wind >= FRESH_WIND_M_S))[zero], len(first)) >= DEAD_AFTER_H)[run]
+    return found

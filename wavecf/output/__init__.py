@@ -1,0 +1,1 @@
+"""Tables out: to the terminal, CSV, JSON, parquet, plots and the report."""

@@ -1,0 +1,1 @@
+"""Figures. Nothing outside this folder imports matplotlib, and only a plot or a report imports this."""

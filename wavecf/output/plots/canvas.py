@@ -1,0 +1,107 @@
+"""The common look of the figures, and how panels become a file."""
+
+import io
+import math
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import IO, Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from wavecf.models.calendar import MONTH_NAMES
+from wavecf.output.text import printable
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
+BLUE, ORANGE, GREEN, RED, PINK, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
+INK, GREY = "#222222", "#999999"
+LINES = ((BLUE, "-"), (ORANGE, "--"), (GREEN, "-."), (PINK, ":"))
+"""Lines differ in pattern too, for printing in grey."""
+PANEL_INCHES = (5.2, 3.5)
+_STYLE: dict[Any, Any] = {
+    "font.size": 10,
+    "axes.titlesize": 10.5,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e6e6e6",
+    "legend.fontsize": 8.5,
+    "legend.framealpha": 0.85,
+    "legend.edgecolor": "none",
+    "date.converter": "concise",
+    "text.parse_math": False,
+    "svg.hashsalt": "wavecf",
+    "svg.fonttype": "none",
+    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+    "pdf.fonttype": 42,
+}
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    x_label: str
+    y_label: str
+    draw: Callable[[Axes], object]
+
+    def onto(self, axes: Axes, prefix: str = "") -> None:
+        axes.set(title=printable(prefix + self.title), xlabel=self.x_label, ylabel=self.y_label)
+        self.draw(axes)
+        if axes.get_legend_handles_labels()[0] and not axes.get_legend():
+            axes.legend()
+
+
+def save(groups: Sequence[tuple[str | None, Sequence[Panel]]], kind: str, file: IO[bytes]) -> None:
+    """All the panels in one figure, two to a row, each group under its station's name."""
+    columns = min(2, max(len(panels) for _, panels in groups))
+    rows = [math.ceil(len(panels) / columns) for _, panels in groups]
+    heights = [count * PANEL_INCHES[1] + 0.3 for count in rows]
+    with _styled():
+        figure = Figure(figsize=(columns * PANEL_INCHES[0], sum(heights)), layout="constrained")
+        parts = figure.subfigures(len(groups), height_ratios=heights, squeeze=False)[:, 0]
+        for part, (station, panels), count in zip(parts, groups, rows, strict=True):
+            if station:
+                part.suptitle(printable(station), fontweight="bold")
+            for number, panel in enumerate(panels, start=1):
+                panel.onto(part.add_subplot(count, columns, number))
+        undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
+        figure.savefig(file, format=kind, dpi=130, metadata=undated)
+
+
+def svg(panel: Panel) -> bytes:
+    """One panel by itself, so that a narrow page can stack them."""
+    with _styled():
+        figure = Figure(figsize=PANEL_INCHES)
+        figure.subplots_adjust(left=0.135, right=0.965, bottom=0.145, top=0.91)
+        panel.onto(figure.add_subplot())
+        figure.savefig(file := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None, "Type": None})
+    return file.getvalue()
+
+
+def month_axis(axes: Axes) -> None:
+    axes.set_xticks(range(1, 13), [name[0] for name in MONTH_NAMES])
+    axes.set_xlim(0.4, 12.6)
+    axes.grid(visible=False, axis="x")
+
+
+def log_axis(axes: Axes, which: str, steps: tuple[float, ...] = (1.0,)) -> None:
+    """Logarithmic, with plain numbers."""
+    axes.set(**{f"{which}scale": "log"})
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    axis.set_major_locator(LogLocator(subs=steps))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+@contextmanager
+def _styled() -> Iterator[None]:
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a station's name may be in any script
+        yield
