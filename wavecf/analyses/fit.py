@@ -38,7 +38,9 @@ def fit(record: Record, settings: FitSettings, remarks: Remarks) -> Findings:
     calm = mean((series.values == 0) * 1.0, series.hours)
     if calm:
         say = remarks.warn if calm > 0.01 else remarks.note
-        say(f"{calm * 100:.2g}% of the time is calm (zero): the measured row counts it, the fitted laws describe the rest")
+        say(
+            f"{calm * 100:.2g}% of the time is calm (zero): the measured row counts it, the fitted laws describe the rest"
+        )
     return Findings({"fit": table}, lambda: _curves(series, settings))
 
 
@@ -101,18 +103,13 @@ def _curves(series: Series, settings: FitSettings) -> Tables:
         return {}
     top = float(rough.quantile(np.array([0.9995]))[0])
     # Bins are whole multiples of the step that most values are rounded to, or they would alternate in height.
-    units = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0]
-    grain = max(
-        [
-            0.0,
-            *(
-                u
-                for u in (0.01, 0.1, 0.5, 1.0)
-                if mean(np.isclose(rough.values / u, np.round(rough.values / u)) * 1.0, rough.weights) > 0.25
-            ),
-        ]
+    steps = (
+        u
+        for u in (1.0, 0.5, 0.1, 0.01)
+        if rough.weights[np.round(rough.values / u, 6) % 1 == 0].sum() > rough.weights.sum() / 4
     )
-    width = next((unit for unit in units if unit >= max(top / 70, grain)), top / 70)
+    grain, wanted = next(steps, 0.0), top / min(70, math.sqrt(len(series)))
+    width = next((unit for unit in (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0) if unit >= max(wanted, grain)), wanted)
     edges = grain / 2 + width * np.arange(np.ceil(top / width) + 1)
     share = np.histogram(rough.values + 1e-9, edges, weights=rough.weights)[0] / rough.weights.sum()
     x = np.linspace(edges[-1] / 300, edges[-1], 300)

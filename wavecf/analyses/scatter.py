@@ -17,6 +17,8 @@ def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Find
     sample = sampled(record, settings, remarks)
     states = sea_states(sample, settings, remarks)
     shares = states.periods.shares(sample.series, remarks)
+    if any(label.endswith("DPD") for label in states.periods.labels):
+        remarks.note("NDBC's peak periods come in steps of up to several seconds, so some Te bins can be thin or empty")
     series, keep = with_periods(sample, states.periods, settings, remarks)
     samples = {
         "row": np.floor(np.round(states.hs[keep] / settings.hs_bin, 9)),

@@ -41,7 +41,9 @@ def find_flags(record: Record, series: Series, quantity: Quantity) -> dict[str, 
     spike, stuck = quality.spikes_and_stuck(values, series.times, limits)
     dead = np.zeros(len(values), dtype=bool)
     if quantity is HS and (values == 0).any():
-        dead = quality.dead(values, series.times, _wind_at(record, series))
+        wind = _wind_at(record, series)
+        dead = quality.dead(values, series.times, wind)
+        stuck |= quality.ashore(values, series.times, wind) & ~dead
     return {"impossible": impossible, "dead": dead, "spike": spike & ~impossible & ~dead, "stuck": stuck & ~impossible}
 
 
@@ -117,8 +119,8 @@ def warn_of_coverage(series: Series, selection: Selection, remarks: Remarks) -> 
     absent = asked & ~calendar.present(by_month)
     if absent.any() and calendar.present(by_month).any():
         remarks.warn(
-            f"the record lacks {month_list(absent)}: its figures cover only the other months, and with "
-            "seasons missing those per year are biased"
+            f"the record has little or nothing for {month_list(absent)}: its figures cover only the other months, and "
+            "with seasons missing any annual figure is biased"
         )
     due = (
         observed * calendar.MONTH_SHARES / calendar.MONTH_SHARES[asked & ~absent].sum()

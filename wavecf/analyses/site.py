@@ -17,7 +17,7 @@ from wavecf.analyses.result import Findings, for_station, joined
 from wavecf.analyses.scatter import scatter
 from wavecf.analyses.storms import storms
 from wavecf.analyses.windows import windows
-from wavecf.errors import DataError, Remarks
+from wavecf.errors import DataError, Remarks, count
 from wavecf.models.device import PowerMatrix
 from wavecf.options import Settings
 from wavecf.record import Record, Source
@@ -63,7 +63,11 @@ def survey(matrix: PowerMatrix | None, settings: ReportSettings, record: Record,
         try:
             if name == "yield" and matrix is None:
                 raise DataError("no power matrix was given; add one with --matrix FILE")
-            sections[name] = Section(analysis(record, own, said), own.used(), said)
+            findings = analysis(record, own, said)
+            if name == "extremes" and findings.tables["return_values"]["hs_m"].isna().all():
+                storms_found = count(int(findings.tables["summary"]["storms"].iloc[0]), "storm")
+                raise DataError(f"neither method can be fitted to the record's {storms_found}")
+            sections[name] = Section(findings, own.used(), said)
         except DataError as error:
             sections[name] = Section(None, own.used(), said, str(error))
 

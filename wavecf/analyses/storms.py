@@ -186,7 +186,7 @@ def _warn_of_thresholds(found: StormRecord, fitted: FittedSeas, table: pd.DataFr
     if (missed := ((seen >= 3) & (seen > 2 * expected + 2)).to_numpy()).any():
         remarks.warn(
             f"the record has over twice the storms that the model expects at {_heights(levels[missed])}; "
-            "trust the observed figures there, and use `wavecf extremes` for rare seas"
+            "trust the observed figures there; --method published and `wavecf extremes` follow rare seas better"
         )
 
 
@@ -249,7 +249,7 @@ def _curves(found: StormRecord, fitted: FittedSeas, energy: _Energy) -> Tables:
     if not len(found.storms):
         return {}
     series, storm = found.sample.series, found.storms
-    lambdas = list(dict.fromkeys([fitted.lambda_, 0.75, 1.0, 2.0]))
+    lambdas = [fitted.lambda_, *(usual for usual in (0.75, 1.0, 2.0) if abs(usual - fitted.lambda_) > 0.04)]
     recorded, equivalent = [], []
     for rank, index in enumerate(np.argsort(-found.peaks, kind="stable")[:4]):
         peak_time = series.times.start[storm.peak[index]]

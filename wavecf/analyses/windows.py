@@ -28,10 +28,13 @@ def windows(record: Record, settings: WindowSettings, remarks: Remarks) -> Findi
     remarks.note(f"for {job}")
     month = months_since_1970(starts.second) % 12
     table = pd.DataFrame([{"month": number + 1, **_row(starts, month == number)} for number in range(12)])
-    if (hidden := (table["mean_wait_h"].isna() & (table["starts"] > 0)).to_numpy()).any():
+    number = table["starts"].to_numpy()
+    sparse = (number > 0) & (number < calendar.PRESENT_SHARE * number.max())
+    if sparse.any():
+        table.loc[sparse, "possible_share":] = np.nan
+        remarks.warn(f"no figures for {month_list(sparse)}: too little was observed to stand for the month")
+    if (hidden := table["mean_wait_h"].isna().to_numpy() & (number > 0) & ~sparse).any():
         remarks.warn(f"in {month_list(hidden)} too many waits outlast the record or run into a gap to give them all")
-    if (few := ((table["starts"] > 0) & (table["starts"] < calendar.PRESENT_HOURS)).to_numpy()).any():
-        remarks.warn(f"the figures for {month_list(few)} rest on under three days")
     return Findings({"windows": table, "overall": pd.DataFrame([_row(starts, np.ones(len(month), dtype=bool))])})
 
 

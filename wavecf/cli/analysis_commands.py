@@ -14,9 +14,10 @@ app = typer.Typer()
 
 @command(app, "fit")
 def fit(sources: Sources, settings: s.FitSettings, read: s.ReadSettings, output: Plotted) -> None:
-    """Capacity factor and power deviation, from gamma and Weibull fits.
+    """Capacity factor and relative power deviation.
 
-    Heights are in m and speeds in m/s. The next command needs no SOURCE: it takes what this one read.
+    Fits gamma and Weibull laws. Heights are in m and speeds in m/s. The next command needs no SOURCE: it
+    takes what this one read.
 
     Example:
       wavecf fit 46006.txt --by season

@@ -16,7 +16,7 @@ from wavecf.options import Option, Settings, as_typed, choice, option, switch
 Sources = Annotated[
     list[str] | None,
     typer.Argument(
-        metavar="[SOURCE]...",
+        metavar="SOURCE",
         help="Files, folders, stored stations, or - for standard input. With none: a pipe, else what the last fit "
         "or ingest read.",
         show_default=False,

@@ -11,7 +11,7 @@ from wavecf.cli.binding import Output, Sources, command
 from wavecf.errors import DataError, OptionError, Remarks
 
 app = typer.Typer()
-Stations = Annotated[list[str], typer.Argument(metavar="STATION...", help="Station ids.", show_default=False)]
+Stations = Annotated[list[str], typer.Argument(metavar="STATION", help="Station ids.", show_default=False)]
 
 
 @command(app, "fetch")

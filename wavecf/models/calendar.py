@@ -9,14 +9,22 @@ MONTH_SHARES = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / 3
 SEASON_NAMES = ("DJF", "MAM", "JJA", "SON")
 SEASON_OF_MONTH = (np.arange(12) + 1) % 12 // 3
 PRESENT_HOURS = 72.0
-"""A month with less is absent: a few hours cannot stand for a twelfth of the year."""
+PRESENT_SHARE = 0.05
+"""A month with fewer hours, or with less than this share of the best-covered month's, cannot stand for a twelfth of
+the year, and counts as absent."""
 
 
 def present(hours: Floats) -> Mask:
-    return hours >= PRESENT_HOURS
+    """From the hours observed in each month (the last axis)."""
+    return hours >= np.maximum(PRESENT_HOURS, PRESENT_SHARE * hours.max(axis=-1, keepdims=True))
 
 
 def annual_mean(totals: Floats, hours: Floats) -> Floats:
-    """Mean rate from sums by month (the last axis): by the calendar if all twelve are present, else by time."""
-    by_calendar = ratio(totals, hours) @ MONTH_SHARES
-    return np.where(present(hours).all(axis=-1), by_calendar, ratio(totals.sum(axis=-1), hours.sum(axis=-1)))
+    """Mean rate from sums by month, a column each: by the calendar if all twelve are present, else by time.
+
+    The first row decides, so that a record's resamples are weighted as the record is.
+    """
+    by_time = ratio(totals.sum(axis=1), hours.sum(axis=1))
+    if not present(hours[0]).all():
+        return by_time
+    return np.where(hours.all(axis=1), ratio(totals, hours) @ MONTH_SHARES, by_time)

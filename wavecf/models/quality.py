@@ -9,6 +9,7 @@ from wavecf.models.weights import HOUR, Timeline
 
 FRESH_WIND_M_S = 8.0
 DEAD_AFTER_H = 6.0
+ASHORE_AFTER_H = 120.0
 
 
 @dataclass(frozen=True)
@@ -58,9 +59,17 @@ def spikes_and_stuck(values: Floats, times: Timeline, limits: Limits) -> tuple[M
 
 def dead(hs: Floats, times: Timeline, wind: Floats) -> Mask:
     """Runs of zero heights during which a fresh wind blew for hours. `wind` is at the same samples, NaN if unknown."""
-    found = np.zeros(len(hs), dtype=bool)
-    zero = hs == 0
-    first, stop = runs(zero)
+    return _zero_runs(hs, times.hours * (wind >= FRESH_WIND_M_S), DEAD_AFTER_H)
+
+
+def ashore(hs: Floats, times: Timeline, wind: Floats) -> Mask:
+    """Runs of zero heights during which the wind too read exactly zero for days: no buoy afloat does that."""
+    return _zero_runs(hs, times.hours * (wind == 0), ASHORE_AFTER_H)
+
+
+def _zero_runs(hs: Floats, telling_hours: Floats, enough: float) -> Mask:
+    found = hs == 0
+    first, stop = runs(found)
     run = np.repeat(np.arange(len(first)), stop - first)
-    found[zero] = (totals(run, (times.hours * (wind >= FRESH_WIND_M_S))[zero], len(first)) >= DEAD_AFTER_H)[run]
+    found[found] = (totals(run, telling_hours[found], len(first)) >= enough)[run]
     return found

@@ -283,6 +283,11 @@ def _compare(view: View) -> list[Grid]:
     return grids
 
 
+def _stations(view: View) -> list[Grid]:
+    table = view.tables["stations"].dropna(axis="columns", how="all")
+    return [view.across("Stations", table)] if len(table) else []
+
+
 _LAYOUTS: dict[str, Callable[[View], list[Grid]]] = {
     "info": _info,
     "fit": _fit,
@@ -295,4 +300,5 @@ _LAYOUTS: dict[str, Callable[[View], list[Grid]]] = {
     "yield": _yield,
     "windows": _windows,
     "compare": _compare,
+    "stations": _stations,
 }

@@ -24,7 +24,7 @@ _INTRODUCTIONS = {
     "scatter": ("Sea states", "The heights and periods that take the time, and those that carry the energy."),
     "fit": ("Steadiness", "How much of its rating an ideal generator would deliver, with power going as Hs²."),
     "storms": ("Storms", "How long storms stay above a shutdown height, and the energy that passes meanwhile."),
-    "extremes": ("Extreme seas", "The Hs passed once in so many years on average, by two independent methods."),
+    "extremes": ("Extreme seas", "The Hs passed once in so many years on average, by two methods."),
     "windows": ("Access", "How often a job at sea can start, and how long a crew waits."),
     "yield": ("Device yield", "What the machine with the given power matrix would deliver here."),
     "compare": ("Comparison", "The sites side by side, the most powerful first."),

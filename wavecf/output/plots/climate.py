@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.ticker import MaxNLocator
 
 from wavecf.output.columns import COLUMNS
@@ -44,7 +45,7 @@ def fit(view: View) -> list[Panel]:
     if "histogram" not in view.tables:
         return []
     histogram, density, quantiles = (view.tables[name] for name in ("histogram", "density", "quantiles"))
-    name = {"hs": "Hs", "wind": "Wind speed", "current": "Current speed"}[view.settings["variable"]]
+    name = {"hs": "Hs", "wind": "wind speed", "current": "current speed"}[view.settings["variable"]]
     label = f"{name} ({view.own_unit})"
     laws = list(zip(density.columns[1:], LINES, strict=False))
 
@@ -56,7 +57,7 @@ def fit(view: View) -> list[Panel]:
         for column, pattern in (("cut_in", ":"), ("rated", "-.")):
             value = view.tables["rating"][column].iloc[0]
             words = f"Measured {COLUMNS[column].label.lower()}, {value:.2f} {view.own_unit}"
-            axes.axvline(value, color=INK, linestyle=pattern, linewidth=1, label=words)
+            axes.axvline(value, color=INK, ymax=0.62, linestyle=pattern, linewidth=1, label=words)
         axes.set(xlim=(0, edges[-1]), ylim=(0, 1.25 * histogram["density"].max()))
         axes.legend(loc="upper right")
 
@@ -68,7 +69,7 @@ def fit(view: View) -> list[Panel]:
             )
 
     per = "1/m" if view.own_unit == "m" else "s/m"
-    panels = [Panel("Distribution", label, f"Probability density ({per})", densities)]
+    panels = [Panel("Distribution", label[0].upper() + label[1:], f"Probability density ({per})", densities)]
     return panels + [Panel("Q–Q plot", f"Measured {label}", f"Fitted {label}", against)] * bool(laws)
 
 
@@ -97,9 +98,9 @@ def power(view: View) -> list[Panel]:
     unit = COLUMNS[mean].unit
 
     def exceeded(axes: Axes) -> None:
-        shown = duration[duration["power"] > 0]
+        shown = duration[duration["power"] > duration["power"].max() / 2000]
         axes.plot(shown["time_share"] * 100, shown["power"], color=BLUE)
-        log_axis(axes, "y")
+        log_axis(axes, "y", (1, 3))
         axes.set_xlim(0, 100)
 
     def methods(axes: Axes) -> None:
@@ -108,6 +109,9 @@ def power(view: View) -> list[Panel]:
         axes.bar(place - 0.2, others["mean_error"] * 100, 0.4, color=BLUE, label="Mean")
         axes.bar(place + 0.2, others["std_error"] * 100, 0.4, color=LINES[1][0], hatch="//", label="Standard deviation")
         axes.axhline(0, color=INK, linewidth=0.8)
+        low, high = axes.get_ylim()
+        axes.set_ylim(low, high + 0.2 * (high - low))
+        axes.legend(ncols=2, loc="upper center")
         axes.set_xticks(place, [name.replace("_", "\n") for name in others["method"]], fontsize=9)
         axes.grid(visible=False, axis="x")
 
@@ -122,7 +126,9 @@ def monthly(title: str, table: pd.DataFrame, column: str, scale: float = 1) -> P
     def draw(axes: Axes) -> None:
         axes.bar(table["month"], table[column] * scale, color=BLUE)
         for month in table["month"][table[column].isna()]:
-            axes.text(month, 0.03, "no data", rotation=90, ha="center", color=RED, transform=axes.get_xaxis_transform())
+            axes.text(
+                month, 0.03, "too few data", rotation=90, ha="center", color=RED, transform=axes.get_xaxis_transform()
+            )
         month_axis(axes)
         axes.set_ylim(bottom=0)
 
@@ -144,6 +150,8 @@ def scatter(view: View) -> list[Panel]:
 
 
 def _heat(axes: Axes, x: np.ndarray, y: np.ndarray, values: pd.DataFrame, label: str, top: float | None = None) -> None:
-    mesh = axes.pcolormesh(x, y, np.ma.masked_invalid(values.to_numpy()), cmap=colormaps["viridis_r"], vmin=0, vmax=top)
+    blues = ListedColormap(colormaps["Blues"](np.linspace(0.12, 1, 64)))  # not from white, which means no data
+    cells = np.ma.masked_invalid(values.to_numpy())
+    mesh = axes.pcolormesh(x, y, cells, cmap=blues, vmin=0, vmax=top, edgecolors="face", linewidth=0.3)
     axes.grid(visible=False)
     axes.figure.colorbar(mesh, ax=axes, label=label)

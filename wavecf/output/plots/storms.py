@@ -70,7 +70,9 @@ def _energies(view: View) -> Panel:
 
     def draw(axes: Axes) -> None:
         x, y = catalogue["energy_mwh_per_m"], catalogue["eps_energy_mwh_per_m"]
-        axes.plot(x, y, ".", color=BLUE, markersize=4, alpha=0.5, markeredgewidth=0, label="A storm")
+        axes.plot(
+            x, y, ".", color=BLUE, markersize=5 if len(x) > 100 else 10, alpha=0.6, markeredgewidth=0, label="A storm"
+        )
         axes.axline((0, 0), slope=1, color=INK, linewidth=1, label="Equal")
         axes.set(xlim=(0, None), ylim=(0, None))
         axes.legend(loc="upper left")

@@ -1,0 +1,186 @@
+"""Times whole processes, in turn, against the bare import of the stack. Run by `make bench`; needs Linux."""
+
+import argparse
+import gzip
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from wavecf.store.folder import Store
+from wavecf.store.format import write_record
+
+HERE = Path(__file__).parent
+WAVECF = str(Path(sys.executable).with_name("wavecf"))
+FLOOR = [sys.executable, "-c", "import numpy, pandas, pyarrow.parquet, scipy.special, typer, rich.table"]
+MATRIX = str(HERE.parent / "sample_data" / "made-up-power-matrix.csv")
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+    cores: float
+
+
+def run(command: list[str], store: Path, *, whole_tree: bool = False) -> Cost:
+    """Peak memory is sampled from /proc, as a child's own figure starts from its parent's."""
+    start, peak = time.perf_counter(), 0.0
+    quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    process = subprocess.Popen(command, env=os.environ | {"WAVECF_STORE": str(store)}, **quiet)
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        peak = max(peak, resident_megabytes(process.pid, whole_tree))
+        time.sleep(0.05 if whole_tree else 0.004)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(ended[1])
+    if process.returncode:
+        sys.exit(f"failed: {' '.join(command[:6])}")
+    return Cost(seconds, peak, (ended[2].ru_utime + ended[2].ru_stime) / seconds)
+
+
+def resident_megabytes(pid: int, whole_tree: bool) -> float:
+    try:
+        own = int(Path(f"/proc/{pid}/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+        if not whole_tree:
+            return own
+        children = subprocess.run(["pgrep", "-P", str(pid)], capture_output=True, text=True).stdout.split()
+    except (OSError, IndexError):
+        return 0.0
+    return own + sum(resident_megabytes(int(child), False) for child in children)
+
+
+def in_turn(commands: dict[str, list[str]], store: Path, rounds: int) -> dict[str, Cost]:
+    """Medians over rounds in which each command runs once, so that a slow spell of the machine hits all alike."""
+    costs: dict[str, list[Cost]] = {name: [] for name in commands}
+    for _ in range(rounds + 1):
+        for name, command in commands.items():
+            shutil.rmtree(store / "empty", ignore_errors=True)
+            costs[name].append(run(command, store))
+    return {
+        name: Cost(*(statistics.median(values) for values in zip(*(vars(c).values() for c in each[1:]), strict=True)))
+        for name, each in costs.items()
+    }
+
+
+def write_repeats(text: bytes, year: int, folder: Path, copies: int) -> str:
+    """One real year under `copies` different years, as one station."""
+    folder.mkdir()
+    for new in range(1801, 1801 + copies):
+        moved = text.replace(b"\n%d " % year, b"\n%d " % new)
+        (folder / f"{new}.txt.gz").write_bytes(gzip.compress(moved, 1))
+    return str(folder)
+
+
+def show(label: str, figure: str, target: str, met: bool) -> None:
+    print(f"{label:44} {figure:34} {target:22} {'met' if met else 'MISSED'}", flush=True)
+
+
+def against_the_floor(buoy: str, scratch: Path, rounds: int) -> None:
+    targets = {
+        "--help": (["--help"], 0.35, None),
+        "--version": (["--version"], 0.35, None),
+        "fit, from text": (["fit", buoy], 2, 300),
+        "storms, from text": (["storms", buoy], 3, 400),
+        "power, from text": (["power", buoy], 2, 300),
+        "fit, from the store": (["fit", "46026"], 1.5, None),
+        "power, from the store": (["power", "46026"], 1.5, None),
+        "storms --lambda auto, from the store": (["storms", "46026", "--lambda", "auto"], 1.5, None),
+        "report, from text": (["report", buoy, "--matrix", MATRIX, "-o", str(scratch / "site.html")], 10, None),
+    }
+    commands = {name: [WAVECF, *words] for name, (words, _, _) in targets.items()}
+    plain = [sys.executable, str(HERE / "plain_script.py"), buoy]
+    costs = in_turn({"floor": FLOOR, **commands, "plain": plain}, scratch / "store", rounds)
+    floor = costs["floor"]
+    print(f"floor: {floor.seconds:.2f} s, {floor.megabytes:.0f} MB, on {os.cpu_count()} cores")
+    for name, (_, most, megabytes) in targets.items():
+        cost, target = costs[name], f"{most:g} x" + (f", {megabytes} MB" if megabytes else "")
+        ratio = cost.seconds / floor.seconds
+        show(
+            name,
+            f"{ratio:.2f} x floor, {cost.megabytes:.0f} MB",
+            target,
+            ratio <= most and cost.megabytes <= (megabytes or 1e9),
+        )
+    lead = costs["plain"].seconds / costs["fit, from text"].seconds
+    show("fit against pandas + scipy.stats", f"{lead:.1f} times faster", "ahead", lead > 1)
+
+
+def intervals(scratch: Path, rounds: int) -> None:
+    for words in (["fit"], ["power"], ["storms"], ["extremes"], ["yield", "--matrix", MATRIX, "--shutdown", "4,5,6"]):
+        plain = [WAVECF, *words, "46026"]
+        costs = in_turn({"plain": plain, "ci": [*plain, "--ci"]}, scratch / "store", rounds)
+        ratio = costs["ci"].seconds / costs["plain"].seconds
+        show(f"{words[0]} --ci, from the store", f"{ratio:.2f} x the plain command", "2 x", ratio <= 2)
+
+
+def against_mhkit(buoy: str, python: str, scratch: Path, rounds: int) -> None:
+    (scratch / "plain").mkdir()
+    for packed in Path(buoy).glob("*.gz"):  # MHKiT does not read gzip
+        (scratch / "plain" / packed.stem).write_bytes(gzip.decompress(packed.read_bytes()))
+    reader, years = [python, str(HERE / "mhkit_read.py")], sorted(map(str, (scratch / "plain").iterdir()))
+    readable = subprocess.run([*reader, *years], capture_output=True, text=True, check=True).stdout.split()
+    ingest = [WAVECF, "ingest", *readable, "--store", str(scratch / "store" / "empty")]
+    costs = in_turn({"mhkit": [*reader, *readable], "ingest": ingest}, scratch / "store", min(rounds, 3))
+    lead = costs["mhkit"].seconds / costs["ingest"].seconds
+    figure = f"{lead:.1f} times faster ({costs['mhkit'].seconds:.1f} s, {costs['ingest'].seconds:.1f} s)"
+    show(f"ingest against MHKiT, {len(readable)} of {len(years)} years", figure, "20 times", lead >= 20)
+
+
+def scaling(buoy: str, scratch: Path, rounds: int) -> None:
+    text = gzip.decompress((Path(buoy) / "46026h2005.txt.gz").read_bytes())
+    sizes = {
+        f"x{n}": [WAVECF, "fit", write_repeats(text, 2005, scratch / f"x{n}", 36 * n), "--station", "x"]
+        for n in (1, 10)
+    }
+    costs = in_turn({"floor": FLOOR, **sizes}, scratch / "store", rounds)
+    floor, small, large = costs.values()
+    seconds = (large.seconds - floor.seconds) / (small.seconds - floor.seconds)
+    memory = (large.megabytes - floor.megabytes) / (small.megabytes - floor.megabytes)
+    show(
+        "ten times the rows, above the floor",
+        f"{seconds:.1f} x time, {memory:.1f} x memory",
+        "11 x",
+        max(seconds, memory) <= 11,
+    )
+
+
+def many_stations(scratch: Path) -> None:
+    store, many = Store(scratch / "store"), Store(scratch / "many")
+    record = store.read(store.path("46026"), whole=True)
+    recent = record.seconds >= record.seconds[-1] - 30 * 8766 * 3600
+    record = replace(record, seconds=record.seconds[recent], values=record.values[recent])
+    names = [f"copy{number}" for number in range(200)]
+    many.path("x").parent.mkdir(parents=True)
+    for name in names:
+        with many.path(name).open("wb") as file:
+            write_record(replace(record, station=name), file, {})
+    cost = run([WAVECF, "compare", *names], many.root, whole_tree=True)
+    figure = f"{cost.cores:.1f} cores, {cost.megabytes:.0f} MB, {cost.seconds:.0f} s"
+    show("compare, 200 stations of 30 years", figure, "2 cores, 1500 MB", cost.cores > 1.7 and cost.megabytes < 1500)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds stdmet/46026")
+    parser.add_argument("--mhkit", help="a Python that has MHKiT")
+    parser.add_argument("--rounds", type=int, default=5)
+    options = parser.parse_args()
+    buoy = str(options.data / "stdmet" / "46026")
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        run([WAVECF, "ingest", buoy], scratch / "store")
+        against_the_floor(buoy, scratch, options.rounds)
+        intervals(scratch, options.rounds)
+        if options.mhkit:
+            against_mhkit(buoy, options.mhkit, scratch, options.rounds)
+        scaling(buoy, scratch, options.rounds)
+        many_stations(scratch)
+
+
+if __name__ == "__main__":
+    main()
