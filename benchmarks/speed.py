@@ -1,6 +1,7 @@
 """Times whole processes, in turn, against the bare import of the stack. Run by `make bench`; needs Linux."""
 
 import argparse
+import compileall
 import gzip
 import os
 import shutil
@@ -12,6 +13,7 @@ import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import wavecf
 from wavecf.store.folder import Store
 from wavecf.store.format import write_record
 
@@ -170,6 +172,7 @@ def main() -> None:
     parser.add_argument("--mhkit", help="a Python that has MHKiT")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
+    compileall.compile_dir(Path(wavecf.__file__).parent, quiet=1)  # as pip does when it installs
     buoy = str(options.data / "stdmet" / "46026")
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)

@@ -22,6 +22,8 @@ class Merged:
 
 def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
     """Rows of several files in one frame. A column that is text in any of them is text in all."""
+    if len(frames) == 1:
+        return frames[0].reset_index(drop=True)
     rows = pd.concat(frames, ignore_index=True)
     mixed = [name for name in rows.columns if rows[name].dtype == object]
     return rows.astype(dict.fromkeys(mixed, "str")) if mixed else rows

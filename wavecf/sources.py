@@ -40,6 +40,8 @@ class Part:
     default_station: str
     in_folder: bool = False
     reading: Reading | None = None
+    by_name: bool = False
+    """Its header had no station column, so all of it should be this station's."""
 
 
 @dataclass
@@ -83,6 +85,11 @@ class StationInput:
                     for piece in reading.pieces
                     if stations.key(piece.station or part.default_station) == stations.key(self.station)
                 ]
+                if part.by_name and len(own) < len(reading.pieces):
+                    raise DataError(
+                        f"{reading.source.name}: some rows name another station, though the first header has no "
+                        "station column; split the file, or give --station"
+                    )
                 if own:
                     found.append(FileRows(reading.source, stack(own), reading.skipped, named=part.path is not None))
                 elif not reading.pieces:
@@ -205,7 +212,7 @@ class Plan:
     def _add_file(self, path: Path, *, in_folder: bool) -> None:
         default = self.settings.station or stations.from_path(path)
         if self.settings.station or not names_its_stations(path, self.settings):
-            self._station(default).parts.append(Part(path, default, in_folder))
+            self._station(default).parts.append(Part(path, default, in_folder, by_name=True))
             return
         try:
             self.add_reading(read_path(path, self.settings), default, path)

@@ -1,7 +1,8 @@
 """`storms`: persistence and missed energy, observed beside modelled."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -216,32 +217,26 @@ def _calibration(found: StormRecord, fitted: FittedSeas, energy: _Energy) -> pd.
     lambdas = np.unique(np.append(LAMBDAS, fitted.lambda_)) if len(storm) else np.empty(0)
     bases = [(float(lambda_), found.equivalents.bases(float(lambda_))) for lambda_ in lambdas]
 
-    def errors(recorded: Floats, equivalent: list[Floats]) -> Floats:
-        usable = ~np.isnan(recorded) & (recorded > 0)
-        return np.array(
-            [np.mean(1 - each[usable] / recorded[usable]) if usable.any() else np.nan for each in equivalent]
-        )
+    def errors(level: Floats, per_member: Floats, equivalent: Callable[..., Floats]) -> Floats:
+        # Below h_crit a storm has been cut off and its EPS has not, so the two cannot be compared.
+        recorded = storm.total(per_member)
+        own = (level >= found.h_crit) & (recorded > 0)
+        if not own.any():
+            return np.nan * lambdas
+        return np.array([np.mean(1 - equivalent(level[own], peaks[own], b[own], x) / recorded[own]) for x, b in bases])
 
+    eps_energy = partial(eps.energy_above, k=k)
     columns = {
         "lambda": lambdas,
         "mean_base_h": np.array([base.mean() for _, base in bases]),
         "persistence_error": fitted.calibration.errors(lambdas) if fitted.calibration else np.nan * lambdas,
-        "energy_error": errors(
-            storm.total(energy.mwh[storm.members]), [eps.energy_above(found.h_crit, peaks, b, x, k) for x, b in bases]
-        ),
+        "energy_error": errors(np.full(len(storm), found.h_crit), energy.mwh[storm.members], eps_energy),
     }
     for share in PEAK_SHARES:
-        level = peaks * share / 100
-        # Below h_crit the storm has been cut off and its EPS has not, so the two cannot be compared.
-        above = np.where(level >= found.h_crit, 1, np.nan)[storm.owner] * (
-            series.values[storm.members] > level[storm.owner]
-        )
-        columns[f"missed_energy_error_{share}"] = errors(
-            storm.total(energy.mwh[storm.members] * above), [eps.energy_above(level, peaks, b, x, k) for x, b in bases]
-        )
-        columns[f"downtime_error_{share}"] = errors(
-            storm.total(series.hours[storm.members] * above), [eps.time_above(level, peaks, b, x) for x, b in bases]
-        )
+        level = np.round(peaks * share / 100, 9)
+        above = series.values[storm.members] > level[storm.owner]
+        columns[f"missed_energy_error_{share}"] = errors(level, energy.mwh[storm.members] * above, eps_energy)
+        columns[f"downtime_error_{share}"] = errors(level, series.hours[storm.members] * above, eps.time_above)
     return pd.DataFrame(columns)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from scipy import special
+import scipy  # loads scipy.special on first use, which `power` never makes
 
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean, quantile
@@ -33,21 +33,21 @@ class Gamma:
         spread = math.log(average) - mean(np.log(values), weights)
 
         def score(n: float) -> tuple[float, float]:
-            return spread - math.log(n) + float(special.digamma(n)), float(special.zeta(2, n)) - 1 / n
+            return spread - math.log(n) + float(scipy.special.digamma(n)), float(scipy.special.zeta(2, n)) - 1 / n
 
         shape = _rising_root(score)
         return cls(shape, average / shape)
 
     def quantile(self, share: Floats) -> Floats:
-        return np.asarray(self.scale * special.gammaincinv(self.shape, share))
+        return np.asarray(self.scale * scipy.special.gammaincinv(self.shape, share))
 
     def moment(self, order: float, above: float = 0.0) -> float:
         """Savenkov's gamma paper, eq. 17, times the share of it that lies above the limit."""
-        whole = self.scale**order * special.poch(self.shape, order)
-        return float(whole * special.gammaincc(self.shape + order, above / self.scale))
+        whole = self.scale**order * scipy.special.poch(self.shape, order)
+        return float(whole * scipy.special.gammaincc(self.shape + order, above / self.scale))
 
     def cdf(self, x: Floats) -> Floats:
-        return np.asarray(special.gammainc(self.shape, x / self.scale))
+        return np.asarray(scipy.special.gammainc(self.shape, x / self.scale))
 
     def log_density(self, x: Floats) -> Floats:
         z = x / self.scale
@@ -80,7 +80,8 @@ class Weibull:
     def moment(self, order: float, above: float = 0.0) -> float:
         """Savenkov's Weibull paper, eq. 19."""
         a = 1 + order / self.shape
-        return float(self.scale**order * special.gamma(a) * special.gammaincc(a, (above / self.scale) ** self.shape))
+        share = scipy.special.gammaincc(a, (above / self.scale) ** self.shape) if above else 1
+        return float(self.scale**order * math.gamma(a) * share)
 
     def cdf(self, x: Floats) -> Floats:
         return np.asarray(-np.expm1(-((x / self.scale) ** self.shape)))

@@ -28,9 +28,9 @@ CURRENT = Limits(5.0, 2.0, 24.0, 0.1)
 
 def resolution(values: Floats) -> float:
     """The coarsest usual step that the values are all multiples of; 0 if there is none."""
-    distinct = np.unique(values)
     for step in (1, 0.5, 0.25, 0.2, 0.1):
-        if np.abs(distinct / step - np.round(distinct / step)).max() < 1e-6:
+        # A thin slice rules most steps out at little cost.
+        if all(np.abs(part / step - np.round(part / step)).max(initial=0) < 1e-6 for part in (values[::97], values)):
             return step
     return 0.0
 

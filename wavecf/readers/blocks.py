@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from wavecf.errors import DataError, NotARecordError
-from wavecf.models.arrays import Ints
+from wavecf.models.arrays import Ints, Mask
 from wavecf.readers import names
 from wavecf.readers.sheet import BadRows, as_mask, shown
 
@@ -20,6 +20,8 @@ TITLE_LINES = 200
 _SEPARATORS = ("\t", ";", ",", "|", None)
 _HAS_NUMBER = r'(^|[,;\t|])[ "]*[-+.]?\d'
 _NDBC_HEADER = r'(?i)^[#" ]*YY'
+_COMMENT = r'^("?#[^,;\t|]*$|"?# |```)'
+_ZERO, _AFTER_NINE = (pa.scalar(character, pa.large_string()) for character in "0:")
 _PIECE = 8 << 20
 
 
@@ -49,9 +51,7 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
     rows, lines, open_ends = _split_lines(content)
     first = _first_header(rows, lines, choices)
     headers = {first[0]: first[1]}
-    wordy = ~as_mask(pc.match_substring_regex(rows, _HAS_NUMBER)) | as_mask(
-        pc.match_substring_regex(rows, _NDBC_HEADER)
-    )
+    wordy = _matches(rows, _NDBC_HEADER) | ~_matches(rows, _HAS_NUMBER, for_numbers=True)
     for index in np.flatnonzero(wordy[first[0] + 1 :])[:20_000] + first[0] + 1:
         if found := _as_header(rows[index].as_py(), tuple(choices)):
             headers[int(index)] = found
@@ -66,7 +66,7 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
     for (start, header), stop in zip(headers.items(), [*list(headers)[1:], len(rows)], strict=True):
         units = _units(split(rows[start + 1].as_py(), header.separator), header) if start + 1 < stop else None
         body = slice(start + (1 if units is None else 2), stop)
-        data = ~as_mask(pc.match_substring_regex(rows[body], r'^("?#[^,;\t|]*$|"?# |```)'))
+        data = ~_matches(rows[body], _COMMENT)
         kept = lines[body][data]
         unterminated = bool(len(kept)) and kept[-1] in open_ends and lines[stop - 1] == kept[-1]
         blocks.append(
@@ -86,6 +86,14 @@ def split(line: str, separator: str | None) -> list[str]:
     return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
 
 
+def _matches(rows: pa.Array, pattern: str, *, for_numbers: bool = False) -> Mask:
+    """Nearly every row starts with a digit. Those get the answer `for_numbers`, and only the rest are searched."""
+    found = np.full(len(rows), for_numbers)
+    others = np.flatnonzero(as_mask(pc.or_(pc.less(rows, _ZERO), pc.greater_equal(rows, _AFTER_NINE))))
+    found[others] = as_mask(pc.match_substring_regex(rows.take(others), pattern))
+    return found
+
+
 def _split_lines(content: bytes) -> tuple[pa.Array, Ints, set[int]]:
     """The lines that hold something, their numbers, and the numbers of those that no line end follows."""
     rows, numbers, open_ends = [pa.array([], pa.large_string())], [np.empty(0, np.int64)], set()
@@ -98,7 +106,7 @@ def _split_lines(content: bytes) -> tuple[pa.Array, Ints, set[int]]:
         piece = pc.split_pattern(
             pa.array([content[start:stop]], pa.large_binary()).cast(pa.large_string()), "\n"
         ).values
-        filled = np.flatnonzero(as_mask(pc.match_substring_regex(piece, r'[^ \t,;|"]')))
+        filled = np.flatnonzero(_matches(piece, r'[^ \t,;|"]', for_numbers=True))
         rows.append(pc.ascii_trim(piece.take(filled), " "))
         numbers.append(filled + line)
         start, line = stop, line + len(piece) - 1

@@ -1,6 +1,7 @@
 """One input, in any format, as pieces of stations' records."""
 
 import hashlib
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -48,6 +49,8 @@ def names_its_stations(path: Path, settings: ReadSettings) -> bool:
         with path.open("rb") as file:
             if file.read(4) == typed.PARQUET_MARK or (head := unpack.read_head(file)).lstrip().startswith(b"{"):
                 return True
+        if re.match(rb"#?YY(YY)? +MM +DD +hh", head):
+            return False
         header = blocks.first_header(head[: head.rfind(b"\n") + 1], settings.column)
     except (DataError, OSError):
         return False

@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import IO, Any
 
+import numpy as np
+
 from wavecf.errors import DataError, NotARecordError
 
 MIB = 1 << 20
@@ -120,7 +122,7 @@ def _within_line_limit(chunks: Iterator[bytes]) -> Iterator[bytes]:
             line = lines + window.count(b"\n", 0, start) + 1
             kind = NotARecordError if line == 1 else DataError
             raise kind(f"line {line} is longer than {LONGEST_LINE // 1024} KiB, which no row of a record is")
-        lines += chunk.count(b"\n")
+        lines += int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord("\n")))
         yield chunk
 
 

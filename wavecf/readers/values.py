@@ -18,7 +18,7 @@ from wavecf.readers.spectra import read_spectra
 from wavecf.readers.times import read_times
 from wavecf.settings import ReadSettings
 
-_NINES = np.array([9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768])
+_NINES = np.sort([9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768])
 
 
 class Rank(IntEnum):
@@ -93,11 +93,12 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
 def _in_si_units(values: Floats, field: names.Field) -> tuple[Floats, Mask]:
     """A run of nines is a missing value wherever it could not be a real one: 99 m and 999°, but not 99° or 99 cm."""
     quantity = field.quantity
-    values = np.clip(values, -1e30, 1e30)
-    si = values if field.factor == 1 else np.round(values * field.factor, 9)  # so that 310 cm is exactly 3.1 m
+    si = values
+    if field.factor != 1:
+        si = np.round(np.clip(values, -1e30, 1e30) * field.factor, 9)  # rounded so that 310 cm is exactly 3.1 m
     markers = (si < quantity.low) | (si > quantity.high)
     odd = np.abs(values[markers])
-    markers[markers] = np.isin(odd, _NINES) | (odd > 1e6) | (values[markers] == -9)
+    markers[markers] = (_NINES[np.searchsorted(_NINES[:-1], odd)] == odd) | (odd > 1e6) | (values[markers] == -9)
     return np.where(markers | ((si == 0) & (quantity.units is SECONDS)), np.nan, si), markers
 
 

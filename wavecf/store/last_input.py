@@ -9,7 +9,8 @@ import json
 import time
 import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,67 +34,45 @@ class Remembered:
 
 
 class Memo:
-    """Collects a run's stations. A store that cannot be written costs a warning, never the result."""
+    """Collects a run's stations. Copies are made on another thread, while the analysis goes on."""
 
-    def __init__(self, root: Path, remarks: Remarks) -> None:
-        self._root, self._remarks = root, remarks
-        self._stations: list[dict[str, str | None]] = []
-        self._files = ExitStack()
-        self._zip: zipfile.ZipFile | None = None
-        self._failed = False
+    def __init__(self, pool: ThreadPoolExecutor) -> None:
+        self._pool = pool
+        self.stations: list[tuple[str, Future[bytes] | None]] = []
 
     def add(self, station: str, record: Record | None) -> None:
-        if self._failed:
-            return
-        with self._tolerant():
-            if self._zip is None:
-                self._root.mkdir(parents=True, exist_ok=True)
-                draft = self._files.enter_context(replacing(self._root / FILE_NAME, durable=False))
-                self._zip = self._files.enter_context(zipfile.ZipFile(draft, "w"))
-            member = None if record is None else f"{len(self._stations)}.parquet"
-            if record is not None and member is not None:
-                write_record(record, copy := io.BytesIO(), {})
-                self._zip.writestr(member, copy.getvalue())
-            self._stations.append({"station": station, "member": member})
-
-    def finish(self, command: str) -> None:
-        if self._zip is None or self._failed:
-            return
-        with self._tolerant():
-            self._zip.writestr("input.json", json.dumps({"command": command, "stations": self._stations}))
-            self._files.close()
-        with suppress(OSError):
-            for draft in self._root.glob(f".{FILE_NAME}.*.tmp"):
-                if time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_S:
-                    draft.unlink()
-
-    def abandon(self, error: BaseException) -> None:
-        self._failed = True
-        with suppress(OSError, ValueError):
-            self._files.__exit__(type(error), error, None)
-
-    @contextmanager
-    def _tolerant(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            self.abandon(error)
-            with suppress(OSError):  # better no last input than an older one that passes for this
-                (self._root / FILE_NAME).unlink()
-            self._remarks.warn(
-                f"cannot write to {self._root} ({error.strerror}), so the next command needs its own SOURCE"
-            )
+        self.stations.append((station, record and self._pool.submit(_as_parquet, record)))
 
 
 @contextmanager
 def remembering(root: Path, command: str, remarks: Remarks) -> Iterator[Memo]:
-    memo = Memo(root, remarks)
+    """A store that cannot be written costs a warning, never the result."""
+    with ThreadPoolExecutor(1) as pool:
+        yield (memo := Memo(pool))
+    if not memo.stations:
+        return
     try:
-        yield memo
-    except BaseException as error:
-        memo.abandon(error)
-        raise
-    memo.finish(command)
+        root.mkdir(parents=True, exist_ok=True)
+        with replacing(root / FILE_NAME, durable=False) as file, zipfile.ZipFile(file, "w") as archive:
+            listing = []
+            for number, (station, copy) in enumerate(memo.stations):
+                listing.append({"station": station, "member": copy and f"{number}.parquet"})
+                if copy:
+                    archive.writestr(f"{number}.parquet", copy.result())
+            archive.writestr("input.json", json.dumps({"command": command, "stations": listing}))
+    except OSError as error:
+        with suppress(OSError):  # better no last input than an older one that passes for this
+            (root / FILE_NAME).unlink()
+        remarks.warn(f"cannot write to {root} ({error.strerror}), so the next command needs its own SOURCE")
+    with suppress(OSError):
+        for draft in root.glob(f".{FILE_NAME}.*.tmp"):
+            if time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_S:
+                draft.unlink()
+
+
+def _as_parquet(record: Record) -> bytes:
+    write_record(record, copy := io.BytesIO(), {})
+    return copy.getvalue()
 
 
 def recall(root: Path) -> tuple[str, list[Remembered]] | None:
