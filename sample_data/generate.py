@@ -69,7 +69,7 @@ def as_ndbc_text(frame: pd.DataFrame) -> str:
 
 
 def made_up_matrix() -> str:
-    """An imaginary 500 kW absorber that captures 14 m of crest at its best period. Seas too steep to exist are blank."""
+    """An imaginary 500 kW absorber that takes 14 m of crest at its best period. Impossibly steep seas are blank."""
     periods = np.arange(3.5, 19)
     lines = ["Made-up power matrix (kW) of no real device", ",".join(["Hs (m) / Te (s)", *map(str, periods)])]
     for hs in np.arange(0.25, 12, 0.5):

@@ -6,7 +6,8 @@ import unicodedata
 from pathlib import Path
 from urllib.parse import quote
 
-_ID = r"(?:\d{5}|\d{7}|[a-z]{4}\d|\d\d[a-z][a-z0-9]\d|[a-z]{2,3}\d\d)"
+_EVERYDAY_WORDS = "buoy|case|copy|data|file|part|site|temp|test|wave|year|zone"
+_ID = rf"(?:\d{{5}}|\d{{7}}|(?!{_EVERYDAY_WORDS})[a-z]{{4}}\d|\d\d[a-z][a-z0-9]\d)"
 _YEAR = r"(?:19|20)\d\d"
 _YEARLY = re.compile(rf"([a-z0-9]{{4,5}}|\d{{7}})([hwcadijko])b?{_YEAR}(?:\d\d)?(?![0-9]).*", re.IGNORECASE)
 _MONTHLY = re.compile(rf"({_ID})[1-9abc]{_YEAR}", re.IGNORECASE)

@@ -40,7 +40,7 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
         remarks.note(f"the rating is taken as the matrix's largest cell, {rated:g} kW; --rated-power sets it")
     elif rated < output.max():
         remarks.warn(f"the matrix gives up to {output.max():g} kW here, above --rated-power; it was not capped")
-    if (outside_share := mean(outside * 1.0, hours)) > MUCH_OUTSIDE:
+    if (outside_share := mean(outside, hours)) > MUCH_OUTSIDE:
         remarks.warn(f"the sea is outside the matrix for {outside_share:.0%} of the time, which counts as no power")
 
     years = Years.of(series.year, hours, settings, remarks)
@@ -55,7 +55,7 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
         {},
         figures,
         outside_share=outside_share,
-        blank_share=mean(blank * 1.0, hours),
+        blank_share=mean(blank, hours),
         rated_power_kw=rated,
         matrix_period=matrix.period_kind,
         observed_years=hours.sum() / settings.year_hours,
@@ -66,7 +66,7 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
     for column, height in enumerate(heights):
         stops, still = shutdowns(series.values, series.times, height, settings.restart_hours)
         lost = yearly(still * output / 1000)
-        number = yearly(np.bincount(stops, minlength=len(series)) * 1.0)
+        number = yearly(np.bincount(stops, minlength=len(series)).astype(np.float64))
         losses[:, :, column] = number, yearly(still), lost, ratio(lost, annual), annual - lost
 
     def curves() -> Tables:

@@ -35,12 +35,10 @@ def fit(record: Record, settings: FitSettings, remarks: Remarks) -> Findings:
     table = pd.concat(parts, ignore_index=True)
     if settings.by:
         table.insert(0, settings.by, table.pop(settings.by))
-    calm = mean((series.values == 0) * 1.0, series.hours)
+    calm = mean(series.values == 0, series.hours)
     if calm:
         say = remarks.warn if calm > 0.01 else remarks.note
-        say(
-            f"{calm * 100:.2g}% of the time is calm (zero): the measured row counts it, the fitted laws describe the rest"
-        )
+        say(f"{calm * 100:.2g}% of the time is calm (zero): the measured row counts it, the fits leave it out")
     return Findings({"fit": table}, lambda: _curves(series, settings))
 
 
@@ -92,7 +90,7 @@ def _fit_group(values: Floats, hours: Floats, years: Years, settings: FitSetting
         remarks.warn(f"no fitted law follows the data closely (KS {best:.2f}); trust the measured row")
     table = years.table({"distribution": names}, figures, ks=ks, aic=aic)
     table["ks_rank"], table["aic_rank"] = (table[name].rank(method="min").astype("Int64") for name in ("ks", "aic"))
-    return table.assign(calm_share=mean((values == 0) * 1.0, hours), samples=len(values), observed_hours=hours.sum())
+    return table.assign(calm_share=mean(values == 0, hours), samples=len(values), observed_hours=hours.sum())
 
 
 def _curves(series: Series, settings: FitSettings) -> Tables:

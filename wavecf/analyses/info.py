@@ -43,7 +43,7 @@ def info(record: Record, settings: Selection, remarks: Remarks) -> Findings:
         coverage=observed / span,
         mean_hs_m=mean(waves.values, waves.hours) if len(waves) else np.nan,
         max_hs_m=waves.values.max() if len(waves) else np.nan,
-        calm_share=mean((waves.values == 0) * 1.0, waves.hours) if len(waves) else np.nan,
+        calm_share=mean(waves.values == 0, waves.hours) if len(waves) else np.nan,
         median_step_h=np.median(waves.hours) if len(waves) else np.nan,
         variables=record.contents(),
     )

@@ -31,7 +31,7 @@ class Years:
     @classmethod
     def of(cls, year: Ints, hours: Floats, settings: Intervals, remarks: Remarks) -> "Years":
         """`year` does not fall from one sample to the next."""
-        index = np.cumsum(np.diff(year, prepend=year[0]) > 0)
+        index: Ints = np.cumsum(np.diff(year, prepend=year[0]) > 0, dtype=np.int64)
         size = int(index[-1]) + 1
         itself = np.ones((1, size))
         if not settings.ci:

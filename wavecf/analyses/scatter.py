@@ -13,7 +13,7 @@ from wavecf.settings import ScatterSettings
 
 
 def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Findings:
-    """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have a row to themselves."""
+    """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have their own row."""
     sample = sampled(record, settings, remarks)
     states = sea_states(sample, settings, remarks)
     shares = states.periods.shares(sample.series, remarks)

@@ -37,7 +37,7 @@ class Periods:
         labels = [*self.labels, "calm", "none"]
         source = np.where(self.source >= 0, self.source, len(self.labels) + (series.values > 0))
         share = totals(source, series.hours, len(labels)) / series.hours.sum()
-        table = pd.DataFrame({"period": labels, "time_share": share})[share > 0].reset_index(drop=True)
+        table: pd.DataFrame = pd.DataFrame({"period": labels, "time_share": share})[share > 0].reset_index(drop=True)
         listing = ", ".join(f"{label} {part:.1%}" for label, part in zip(labels, share, strict=True) if part >= 5e-4)
         remarks.note(f"period used, by share of the time: {listing}")
         return table
@@ -115,7 +115,7 @@ def sea_states(sample: Sample, settings: WavePower, remarks: Remarks) -> SeaStat
         shallow = settings.depth < waves.wavelength(found.values, None, settings.gravity) / 2
         if shallow.any():
             remarks.warn(
-                f"{settings.depth:g} m is under half a wavelength for {mean(shallow * 1.0, sample.series.hours):.0%} "
+                f"{settings.depth:g} m is under half a wavelength for {mean(shallow, sample.series.hours):.0%} "
                 "of the time, where the deep-water formula does not hold; drop --deep-water"
             )
     power = waves.power_coefficient(settings.rho, settings.gravity) * flux_period * hs**2

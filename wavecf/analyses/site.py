@@ -54,15 +54,13 @@ def survey(matrix: PowerMatrix | None, settings: ReportSettings, record: Record,
         "storms": (partial(storms, also=settings.shutdown), StormSettings.like(settings)),
         "extremes": (extremes, ExtremesSettings.like(settings)),
         "windows": (windows, settings),
-        "yield": (partial(device_yield, matrix), settings),
+        "yield": (partial(device_yield, matrix) if matrix else _no_matrix, settings),
     }
     record = record.narrowed(settings)
     sections = {}
     for name, (analysis, own) in steps.items():
         said = Remarks()
         try:
-            if name == "yield" and matrix is None:
-                raise DataError("no power matrix was given; add one with --matrix FILE")
             findings = analysis(record, own, said)
             if name == "extremes" and findings.tables["return_values"]["hs_m"].isna().all():
                 storms_found = count(int(findings.tables["summary"]["storms"].iloc[0]), "storm")
@@ -80,11 +78,16 @@ def survey(matrix: PowerMatrix | None, settings: ReportSettings, record: Record,
     summary = done["info"]["record"].iloc[0] if "info" in done else None
     description = f"The record runs {record.span()}"
     if summary is not None:
-        description += f", with wave heights for {summary['coverage']:.0%} of that time ({summary['observed_hours'] / 24:,.0f} days)"
+        days = summary["observed_hours"] / 24
+        description += f", with wave heights for {summary['coverage']:.0%} of that time ({days:,.0f} days)"
     deciding = compare.comparison_rows(done, settings, with_yield=matrix is not None)
     return Site(
         record.station, record.place, description + ".", record.sources, sections, deciding, list(remarks.warnings)
     )
+
+
+def _no_matrix(*_: object) -> Findings:
+    raise DataError("no power matrix was given; add one with --matrix FILE")
 
 
 def comparison(sites: Sequence[Site], settings: ReportSettings) -> Section | None:

@@ -206,7 +206,7 @@ def _catalogue(found: StormRecord, lambda_: float, energy: _Energy) -> pd.DataFr
             "energy_mwh_per_m": storm.total(energy.mwh[storm.members]),
             "eps_energy_mwh_per_m": eps.energy_above(found.h_crit, found.peaks, bases, lambda_, energy.k[0] / 1000),
             "incomplete": storm.incomplete,
-            "flagged": storm.total(found.sample.flagged[storm.members] * 1.0) > 0,
+            "flagged": storm.total(found.sample.flagged[storm.members].astype(np.float64)) > 0,
         }
     )
 

@@ -84,7 +84,7 @@ class Delivery:
         sections = [
             (name, arrange(self.command, View(part, self.settings), self.output.table)) for name, part in self._parts
         ]
-        text = io.TextIOWrapper(file, "utf-8")  # type: ignore[type-var]
+        text = io.TextIOWrapper(file, "utf-8")
         try:
             terminal.show(sections, text, colour=file.isatty() and not os.environ.get("NO_COLOR"))
         finally:

@@ -10,14 +10,15 @@ Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
 
-def mean(values: Floats, weights: Floats) -> float:
+def mean(values: Floats | Mask, weights: Floats) -> float:
+    """Of a mask, this is the share of the weight where it holds."""
     return float((values * weights).sum() / weights.sum())
 
 
 def quantile(values: Floats, weights: Floats, shares: Floats) -> Floats:
     """The least of the sorted `values` at or below which each share of the weight lies."""
     cumulative = np.cumsum(weights)
-    return values[np.searchsorted(cumulative, np.maximum(shares * cumulative[-1] * (1 - 1e-12), 1e-300))]
+    return np.asarray(values[np.searchsorted(cumulative, np.maximum(shares * cumulative[-1] * (1 - 1e-12), 1e-300))])
 
 
 def histogram(values: Floats, weights: Floats) -> tuple[Floats, Floats]:

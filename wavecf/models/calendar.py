@@ -16,7 +16,7 @@ the year, and counts as absent."""
 
 def present(hours: Floats) -> Mask:
     """From the hours observed in each month (the last axis)."""
-    return hours >= np.maximum(PRESENT_HOURS, PRESENT_SHARE * hours.max(axis=-1, keepdims=True))
+    return np.asarray(hours >= np.maximum(PRESENT_HOURS, PRESENT_SHARE * hours.max(axis=-1, keepdims=True)))
 
 
 def annual_mean(totals: Floats, hours: Floats) -> Floats:

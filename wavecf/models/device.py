@@ -33,7 +33,7 @@ class PowerMatrix:
 
 
 def _bin(centres: Floats, values: Floats) -> Ints:
-    """Bins reach halfway to their neighbours, and as far again outwards. An edge belongs to the bin above; −1 is none."""
+    """Bins reach halfway to their neighbours, and as far outwards. An edge belongs to the bin above; −1 is none."""
     padded = np.concatenate([[2 * centres[0] - centres[1]], centres, [2 * centres[-1] - centres[-2]]])
     edges = np.round((padded[1:] + padded[:-1]) / 2, 9)
     index = np.searchsorted(edges, np.round(values, 9), side="right") - 1

@@ -19,7 +19,7 @@ def _binomials(power: int) -> Floats:
 def _shift(power: int, by: Floats) -> Floats:
     """Takes the moments of X to those of X + by."""
     n = np.arange(power + 1)
-    return _binomials(power) * np.asarray(by)[..., None, None] ** np.maximum(n[:, None] - n, 0)
+    return np.asarray(_binomials(power) * np.asarray(by)[..., None, None] ** np.maximum(n[:, None] - n, 0))
 
 
 @dataclass(frozen=True)

@@ -68,7 +68,7 @@ def ashore(hs: Floats, times: Timeline, wind: Floats) -> Mask:
 
 
 def _zero_runs(hs: Floats, telling_hours: Floats, enough: float) -> Mask:
-    found = hs == 0
+    found: Mask = hs == 0
     first, stop = runs(found)
     run = np.repeat(np.arange(len(first)), stop - first)
     found[found] = (totals(run, telling_hours[found], len(first)) >= enough)[run]

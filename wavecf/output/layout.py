@@ -125,7 +125,7 @@ def _fit(view: View) -> list[Grid]:
         return [view.across(title, table, [*view.group, *names], 2, *_CAPACITY_NOTES)]
     best = []
     if table["ks"].count() > 1:
-        by_ks, by_aic = (table["distribution"][table[score].idxmin()] for score in ("ks", "aic"))
+        by_ks, by_aic = (table["distribution"].iloc[table[score].argmin()] for score in ("ks", "aic"))
         best = [
             f"The closer fit is {by_ks} by KS distance" + (" and by AIC." if by_ks == by_aic else f", {by_aic} by AIC.")
         ]
@@ -247,7 +247,8 @@ def _yield(view: View) -> list[Grid]:
     note = "With no shutdowns. The yield weights the months by the calendar, the mean power by the time observed."
     grids = [view.down("Yield", view.tables["yield"], (), note)]
     if len(shutdown := view.tables["shutdown"]):
-        rule = f"The machine restarts after {view.settings['restart_hours']:g} h at or below the height. Energy is electrical."
+        wait = view.settings["restart_hours"]
+        rule = f"The machine restarts after {wait:g} h at or below the height. Energy is electrical."
         grids.append(view.across("Shutting down in storms", shutdown, (), 1, rule))
     return grids
 

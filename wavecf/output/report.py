@@ -102,13 +102,15 @@ def _headlines(deciding: pd.DataFrame, settings: Mapping[str, Any]) -> list[Head
 
     height = f"{row['shutdown_m']:g} m"
     words = {
-        "mean_kw_per_m": f"Mean wave power, which comes to {shown('annual_energy_mwh_per_m')} MWh a year on each metre of crest.",
+        "mean_kw_per_m": f"Mean wave power. Over a year, {shown('annual_energy_mwh_per_m')} MWh pass each metre of "
+        "crest.",
         "capacity_factor_clipped": "Capacity factor of an ideal generator that runs at its rating for "
         f"{(1 - settings['rated']) * 100:g} % of the time.",
         "relative_power_deviation": "Swing of the power about its mean. Lower is steadier.",
-        "downtime_h_per_year": f"Time with Hs above {height}. Shutting down then misses {shown('missed_share')} % of the sea's energy.",
-        "hs_50y_m": f"Hs passed once in 50 years, by the storm model. The Pareto fit gives {shown('hs_50y_pareto_m')} m; "
-        f"the highest recorded is {shown('max_hs_m')} m.",
+        "downtime_h_per_year": f"Time with Hs above {height}. Shutting down then misses {shown('missed_share')} % of "
+        "the sea's energy.",
+        "hs_50y_m": "Hs passed once in 50 years, by the storm model. The Pareto fit gives "
+        f"{shown('hs_50y_pareto_m')} m; the highest recorded is {shown('max_hs_m')} m.",
         "net_energy_mwh": f"The device's yield, shutting down above {height}.",
     }
     headlines = []
@@ -122,6 +124,7 @@ def _headlines(deciding: pd.DataFrame, settings: Mapping[str, Any]) -> list[Head
             continue
         interval = ""
         if not pd.isna(row.get(f"{name}_low")):
-            interval = f"{settings['confidence'] * 100:g} % interval: {shown(f'{name}_low', name)} to {shown(f'{name}_high', name)}"
+            low, high = (shown(f"{name}_{end}", name) for end in ("low", "high"))
+            interval = f"{settings['confidence'] * 100:g} % interval: {low} to {high}"
         headlines.append(Headline(shown(name), COLUMNS[name].unit, interval, sentence))
     return headlines

@@ -91,7 +91,7 @@ def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> lis
             raise DataError(f"{cause}; download it again")
         bad.remarks.warn(f"{cause}; only the rows before the cut were read")
     if text.legacy_encoding:
-        bad.remarks.note("not UTF-8, so read as Windows-1252; that can garble names, but not numbers")
+        bad.remarks.warn("not UTF-8, so read as Windows-1252; that can garble names, but not numbers")
     if text.content[:64].lstrip().startswith(b"{"):
         return [typed.json_sheet(text.content, settings.column)]
     sheets = []

@@ -92,7 +92,7 @@ def to_sheet(block: Block, cells: Cells, bad: BadRows) -> Sheet:
 
 
 def _split_quoted(block: Block, separator: str) -> Cells:
-    reader = csv.reader(block.rows.to_pylist(), delimiter=separator, skipinitialspace=True)
+    reader = csv.reader((line + "\n" for line in block.rows.to_pylist()), delimiter=separator, skipinitialspace=True)
     rows, ends = [], [0]
     try:
         for row in reader:

@@ -161,7 +161,7 @@ def _from_spellings(stamps: pa.Array, sheet: Sheet, hint: str, remarks: Remarks)
     month_first = ~np.isnan(a_name)
     if (open_order := matched & ~year_first & ~in_words & ~short_year).any():
         # The order is proved only by a field that passes 12 while the other never does, or by the header.
-        days_first, days_second = (a[open_order] > 12).any(), (b[open_order] > 12).any()
+        days_first, days_second = (bool((field[open_order] > 12).any()) for field in (a, b))
         if not days_first and not days_second:
             days_first, days_second = (bool(re.search(order, hint)) for order in (r"dd\Wmm\Wyy", r"mm\Wdd\Wyy"))
         if days_first == days_second:

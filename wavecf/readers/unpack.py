@@ -30,6 +30,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WEB_PAGE = re.compile(rb"(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|head|body|title|h1|!--)", re.IGNORECASE)
 
 
@@ -144,6 +145,10 @@ def _wide_encoding(raw: bytes) -> str | None:
     return "utf-16-be" if re.match(rb"(\x00[\t-~]){8}", raw) else None
 
 
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="backslashreplace")
+
+
 def _to_utf8(raw: bytes) -> tuple[bytes, bool]:
     """Digits and separators are the same in every legacy code page, so a wrong guess can only garble names."""
     wide, legacy = _wide_encoding(raw), False
@@ -151,8 +156,10 @@ def _to_utf8(raw: bytes) -> tuple[bytes, bool]:
         try:
             text = raw.decode(wide, errors="replace") if wide else raw.decode()
         except UnicodeDecodeError:
-            text, legacy = raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace"), True
+            text, legacy = _STRAY_BYTE.sub(_as_windows_1252, raw.decode(errors="surrogateescape")), True
         raw = unicodedata.normalize("NFKC", text.replace("\ufeff", "").replace("−", "-")).encode()
+    if b"\x1b" in raw:  # colour codes, copied from a terminal
+        raw = re.sub(rb"\x1b\[[0-9;]*m", b"", raw)
     if b"\r" in raw:
         raw = raw.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return raw.rstrip(b"\x00\x1a"), legacy

@@ -62,6 +62,9 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     for field in names.find_fields(sheet.names, sheet.units, settings.column, remarks):
         cells, name = sheet.columns[field.index], sheet.names[field.index]
         values, garbled = numbers(cells)
+        if garbled.any():  # a cell may repeat its column's unit: 0.97 m
+            same = "|".join(unit for unit, factor in field.quantity.units.items() if factor == field.factor)
+            values, garbled = numbers(pc.replace_substring_regex(text(cells), rf"(\d) ?({same})$", r"\1"))
         if not field.quantity.analysed and garbled.sum() > len(garbled) / 2:
             continue  # words, such as points of the compass: kept below as text
         if (garbled := garbled & good).any():

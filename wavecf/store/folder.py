@@ -17,7 +17,7 @@ from wavecf.errors import DataError, Remarks, count
 from wavecf.merge import merge
 from wavecf.record import Record
 from wavecf.store.format import LaterFormatError, damage_named, read_record, replacing, write_record, write_table
-from wavecf.store.ledger import FileRows, Entry, Ledger
+from wavecf.store.ledger import Entry, FileRows, Ledger
 
 LOCK_PATIENCE_S = 600
 

@@ -41,7 +41,7 @@ class Memo:
         self.stations: list[tuple[str, Future[bytes] | None]] = []
 
     def add(self, station: str, record: Record | None) -> None:
-        self.stations.append((station, record and self._pool.submit(_as_parquet, record)))
+        self.stations.append((station, self._pool.submit(_as_parquet, record) if record else None))
 
 
 @contextmanager

@@ -86,7 +86,7 @@ def _bars(title: str, sites: pd.DataFrame, name: str) -> Panel:
         axes.set_yticks(place, names, fontsize=9 if len(sites) <= 12 else 7)
         axes.set(xlim=(0, None), ylim=(len(sites) - 0.4, -0.6))
         axes.grid(visible=False, axis="y")
-        if axes.figure.get_layout_engine() is None:  # type: ignore[union-attr]
+        if axes.figure.get_layout_engine() is None:
             axes.figure.subplots_adjust(left=0.05 + 0.016 * max(map(len, names)))
 
     return Panel(title, COLUMNS[name].heading(), "", draw)
