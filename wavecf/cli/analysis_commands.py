@@ -3,16 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-import typer
-
 from wavecf import settings as s
-from wavecf.cli.binding import Output, Plotted, Sources, command
+from wavecf.cli.binding import Commands, Output, Plotted, Sources
 from wavecf.errors import OptionError, Remarks
 
-app = typer.Typer()
+commands = Commands()
 
 
-@command(app, "fit")
+@commands.add("fit")
 def fit(sources: Sources, settings: s.FitSettings, read: s.ReadSettings, output: Plotted) -> None:
     """Capacity factor and relative power deviation.
 
@@ -28,7 +26,7 @@ def fit(sources: Sources, settings: s.FitSettings, read: s.ReadSettings, output:
     analyse("fit", fit, sources, settings, read, output)
 
 
-@command(app, "storms")
+@commands.add("storms")
 def storms(sources: Sources, settings: s.StormSettings, read: s.ReadSettings, output: Plotted) -> None:
     """Persistence (h) and missed energy (MWh/m) above a height.
 
@@ -44,7 +42,7 @@ def storms(sources: Sources, settings: s.StormSettings, read: s.ReadSettings, ou
     analyse("storms", storms, sources, settings, read, output)
 
 
-@command(app, "power")
+@commands.add("power")
 def power(sources: Sources, settings: s.PowerSettings, read: s.ReadSettings, output: Plotted) -> None:
     """Power of waves (kW/m), wind or a current (W/m²).
 
@@ -59,7 +57,7 @@ def power(sources: Sources, settings: s.PowerSettings, read: s.ReadSettings, out
     analyse("power", power, sources, settings, read, output)
 
 
-@command(app, "extremes")
+@commands.add("extremes")
 def extremes(sources: Sources, settings: s.ExtremesSettings, read: s.ReadSettings, output: Plotted) -> None:
     """The Hs (m) passed once in 1, 10, 50 and 100 years.
 
@@ -74,7 +72,7 @@ def extremes(sources: Sources, settings: s.ExtremesSettings, read: s.ReadSetting
     analyse("extremes", extremes, sources, settings, read, output)
 
 
-@command(app, "scatter")
+@commands.add("scatter")
 def scatter(sources: Sources, settings: s.ScatterSettings, read: s.ReadSettings, output: Plotted) -> None:
     """Time (h) and energy (MWh/m) in bins of Hs and Te.
 
@@ -89,7 +87,7 @@ def scatter(sources: Sources, settings: s.ScatterSettings, read: s.ReadSettings,
     analyse("scatter", scatter, sources, settings, read, output)
 
 
-@command(app, "yield")
+@commands.add("yield")
 def device_yield(sources: Sources, settings: s.YieldSettings, read: s.ReadSettings, output: Plotted) -> None:
     """A device's energy (MWh a year), from its power matrix.
 
@@ -110,7 +108,7 @@ def device_yield(sources: Sources, settings: s.YieldSettings, read: s.ReadSettin
     analyse("yield", partial(device_yield, matrix), sources, settings, read, output, remarks)
 
 
-@command(app, "windows")
+@commands.add("windows")
 def windows(sources: Sources, settings: s.WindowSettings, read: s.ReadSettings, output: Plotted) -> None:
     """How often a job at sea can start, and the wait (h), by month.
 
@@ -125,7 +123,7 @@ def windows(sources: Sources, settings: s.WindowSettings, read: s.ReadSettings, 
     analyse("windows", windows, sources, settings, read, output)
 
 
-@command(app, "info")
+@commands.add("info")
 def info(sources: Sources, settings: s.Selection, read: s.ReadSettings, output: Plotted) -> None:
     """What a record holds, its gaps, and its doubtful values.
 
@@ -140,7 +138,7 @@ def info(sources: Sources, settings: s.Selection, read: s.ReadSettings, output: 
     analyse("info", info, sources, settings, read, output)
 
 
-@command(app, "export")
+@commands.add("export")
 def export(sources: Sources, settings: s.Selection, read: s.ReadSettings, output: Output) -> None:
     """The clean series, which every command reads back.
 

@@ -2,8 +2,7 @@
 
 import inspect
 import re
-import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import MISSING, dataclass, fields
 from typing import Annotated, Any, Literal
 
@@ -102,38 +101,45 @@ class GroupedHelp(TyperCommand):
                     formatter.write_dl(records, col_max=24)
 
 
-def command(app: typer.Typer, name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    def register(function: Callable[..., None]) -> Callable[..., None]:
-        declared = inspect.signature(function).parameters
-        kinds = {
-            n: p.annotation
-            for n, p in declared.items()
-            if inspect.isclass(p.annotation) and issubclass(p.annotation, Settings)
+class Commands(dict[str, Callable[..., None]]):
+    """A module's commands by name. `@commands.add(NAME)` enters one."""
+
+    def add(self, name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+        return lambda function: self.setdefault(name, function)
+
+    def bind(self, app: typer.Typer, arguments: Sequence[str]) -> None:
+        """Only a command that `arguments` names gets its options; for the list in --help, its text is enough."""
+        for name, function in self.items():
+            text = re.sub(r"\n(Examples?:)", "\n\b\n\\1", inspect.getdoc(function) or "")  # \b keeps the lines apart
+            app.command(name, cls=GroupedHelp, help=text)(
+                _with_options(function) if name in arguments else lambda: None
+            )
+
+
+def _with_options(function: Callable[..., None]) -> Callable[..., None]:
+    declared = inspect.signature(function).parameters
+    kinds = {
+        n: p.annotation
+        for n, p in declared.items()
+        if inspect.isclass(p.annotation) and issubclass(p.annotation, Settings)
+    }
+    plain = [
+        p.replace(kind=p.KEYWORD_ONLY, default=None if p.annotation is Sources else p.empty)
+        for n, p in declared.items()
+        if n not in kinds
+    ]
+    options = [_parameter(kind, entry.name) for kind in kinds.values() for entry in fields(kind)]
+
+    def run(**given: Any) -> None:
+        settings = {
+            name: kind(**{f.name: given[f.name] for f in fields(kind) if given[f.name] is not None})
+            for name, kind in kinds.items()
         }
-        plain = [
-            p.replace(kind=p.KEYWORD_ONLY, default=None if p.annotation is Sources else p.empty)
-            for n, p in declared.items()
-            if n not in kinds
-        ]
-        words = {word.lower() for word in sys.argv[1:]}
-        # Building every command's options takes longer than all the rest of --help; the others need only a name.
-        wanted = name in words or not sys.argv[0].endswith(("wavecf", "__main__.py"))
-        options = [_parameter(kind, f.name) for kind in kinds.values() for f in fields(kind)] if wanted else []
+        function(**{p.name: given[p.name] for p in plain}, **settings)
 
-        def run(**given: Any) -> None:
-            settings = {
-                n: kind(**{f.name: given[f.name] for f in fields(kind) if given[f.name] is not None})
-                for n, kind in kinds.items()
-            }
-            function(**{p.name: given[p.name] for p in plain}, **settings)
-
-        run.__signature__ = inspect.Signature([*plain, *options])  # type: ignore[attr-defined]
-        run.__annotations__ = {p.name: p.annotation for p in (*plain, *options)}
-        text = re.sub(r"\n(Examples?:)", "\n\b\n\\1", inspect.getdoc(function) or "")  # \b keeps a paragraph's lines
-        app.command(name, cls=GroupedHelp, help=text)(run)
-        return function
-
-    return register
+    run.__signature__ = inspect.Signature([*plain, *options])  # type: ignore[attr-defined]
+    run.__annotations__ = {p.name: p.annotation for p in (*plain, *options)}
+    return run
 
 
 def _parameter(kind: type[Settings], name: str) -> inspect.Parameter:

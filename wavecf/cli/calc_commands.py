@@ -1,16 +1,10 @@
 """`wavecf calc`: formulas that need no record."""
 
-import typer
-
 from wavecf import settings as s
-from wavecf.cli.binding import Output, Plotted, command
+from wavecf.cli.binding import Commands, Output, Plotted
 from wavecf.options import Settings
 
-app = typer.Typer(
-    help="The papers' formulas for given parameters, with no record.\n\n"
-    "Heights are in m, periods in s, speeds in m/s.\n\n\b\nExample:\n  wavecf calc gamma --shape 4 --rate 3",
-    no_args_is_help=True,
-)
+commands = Commands()
 
 
 def _calculate(name: str, settings: Settings, output: Output) -> None:
@@ -20,7 +14,7 @@ def _calculate(name: str, settings: Settings, output: Output) -> None:
     calculate(f"calc {name}", getattr(calc, name), settings, output)
 
 
-@command(app, "gamma")
+@commands.add("gamma")
 def gamma(settings: s.GammaCalc, output: Plotted) -> None:
     """Deviations and capacity factors of a gamma law.
 
@@ -30,7 +24,7 @@ def gamma(settings: s.GammaCalc, output: Plotted) -> None:
     _calculate("gamma", settings, output)
 
 
-@command(app, "weibull")
+@commands.add("weibull")
 def weibull(settings: s.WeibullCalc, output: Plotted) -> None:
     """Deviations and capacity factors of a Weibull law.
 
@@ -40,7 +34,7 @@ def weibull(settings: s.WeibullCalc, output: Plotted) -> None:
     _calculate("weibull", settings, output)
 
 
-@command(app, "eps")
+@commands.add("eps")
 def eps(settings: s.EpsCalc, output: Plotted) -> None:
     """Persistence (h) and missed energy (MWh/m) of a storm model.
 
@@ -50,7 +44,7 @@ def eps(settings: s.EpsCalc, output: Plotted) -> None:
     _calculate("eps", settings, output)
 
 
-@command(app, "wave")
+@commands.add("wave")
 def wave(settings: s.WaveCalc, output: Output) -> None:
     """Power (kW/m) and wavelength (m) of a regular wave or a sea state.
 
@@ -61,7 +55,7 @@ def wave(settings: s.WaveCalc, output: Output) -> None:
     _calculate("wave", settings, output)
 
 
-@command(app, "stream")
+@commands.add("stream")
 def stream(settings: s.StreamCalc, output: Output) -> None:
     """Power (W/m²) of a tidal stream or wind, and the Betz limit.
 

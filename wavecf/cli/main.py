@@ -5,7 +5,6 @@ import io
 import os
 import sys
 import traceback
-from typing import Annotated
 
 import typer
 
@@ -16,36 +15,41 @@ from wavecf.errors import OptionError, WavecfError
 
 INTERRUPTED = 130
 
-app = typer.Typer(
-    rich_markup_mode=None,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
-)
-for group in (analysis_commands, site_commands, store_commands):
-    app.add_typer(group.app)
-app.add_typer(calc_commands.app, name="calc")
+_ABOUT = """How good, and how dependable, is a wave-energy site?
+
+Reads NOAA NDBC buoy text, or any table with times and wave heights. Heights are in m, periods in s, durations in h,
+wave power in kW/m. `wavecf --version` gives the version.
+
+\b
+Example:
+  wavecf fit 46006.txt
+  wavecf storms --lambda 0.75
+"""
+_ABOUT_CALC = """The papers' formulas for given parameters, with no record.
+
+Heights are in m, periods in s, speeds in m/s.
+
+\b
+Example:
+  wavecf calc gamma --shape 4 --rate 3
+"""
 
 
-@app.callback(invoke_without_command=True)
-def _root(
-    context: typer.Context,
-    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
-    debug: Annotated[bool, typer.Option("--debug", hidden=True)] = False,
-) -> None:
-    """How good, and how dependable, is a wave-energy site?
-
-    Reads NOAA NDBC buoy text, or any table with times and wave heights. Heights are in m, periods in s, durations
-    in h, wave power in kW/m.
-
-    \b
-    Example:
-      wavecf fit 46006.txt
-      wavecf storms --lambda 0.75
-    """
-    if version or context.invoked_subcommand is None:
-        print(f"wavecf {__version__}" if version else context.get_help())
-        raise typer.Exit(0 if version else 2)
+def _application(arguments: list[str]) -> typer.Typer:
+    app = typer.Typer(
+        help=_ABOUT,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
+    )
+    for module in (analysis_commands, site_commands, store_commands):
+        module.commands.bind(app, arguments)
+    calc = typer.Typer(help=_ABOUT_CALC, no_args_is_help=True)
+    calc_commands.commands.bind(calc, arguments)
+    app.add_typer(calc, name="calc")
+    return app
 
 
 def run(arguments: list[str]) -> int:
@@ -53,8 +57,10 @@ def run(arguments: list[str]) -> int:
     if arguments == ["--version"]:
         print(f"wavecf {__version__}")
         return 0
+    if arguments[:1] == ["--debug"]:  # it belongs to the command, but people write it first
+        arguments = [*arguments[1:], "--debug"]
     try:
-        return int(app(arguments, "wavecf", standalone_mode=False) or 0)
+        return int(_application(arguments)(arguments, "wavecf", standalone_mode=False) or 0)
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
     except typer.TyperException as error:

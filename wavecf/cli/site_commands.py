@@ -7,11 +7,11 @@ from functools import partial
 import typer
 
 from wavecf import settings as s
-from wavecf.cli.binding import Page, Plotted, Sources, command
+from wavecf.cli.binding import Commands, Page, Plotted, Sources
 from wavecf.errors import DataError, Remarks
 from wavecf.options import Settings, option, switch, whole
 
-app = typer.Typer()
+commands = Commands()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +21,7 @@ class Ranking(Settings):
     jobs: int | None = option(None, "Stations worked on at once; without it, one for each core.", whole(1, 256), "N")
 
 
-@command(app, "compare")
+@commands.add("compare")
 def compare(
     sources: Sources, ranking: Ranking, settings: s.CompareSettings, read: s.ReadSettings, output: Plotted
 ) -> None:
@@ -60,7 +60,7 @@ def compare(
     delivery.finish()
 
 
-@command(app, "report")
+@commands.add("report")
 def report(sources: Sources, settings: s.ReportSettings, read: s.ReadSettings, page: Page) -> None:
     """Every analysis, with figures, in one HTML file to hand on.
 

@@ -7,14 +7,14 @@ from typing import Annotated
 import typer
 
 from wavecf import settings as s
-from wavecf.cli.binding import Output, Sources, command
+from wavecf.cli.binding import Commands, Output, Sources
 from wavecf.errors import DataError, OptionError, Remarks
 
-app = typer.Typer()
+commands = Commands()
 Stations = Annotated[list[str], typer.Argument(metavar="STATION", help="Station ids.", show_default=False)]
 
 
-@command(app, "fetch")
+@commands.add("fetch")
 def fetch(ids: Stations, settings: s.FetchSettings, output: Output) -> None:
     """Download a buoy's record from NDBC into the store.
 
@@ -58,7 +58,7 @@ def fetch(ids: Stations, settings: s.FetchSettings, output: Output) -> None:
     delivery.finish()
 
 
-@command(app, "ingest")
+@commands.add("ingest")
 def ingest(sources: Sources, settings: s.IngestSettings, output: Output) -> None:
     """Add files to the parquet store.
 
@@ -100,7 +100,7 @@ def ingest(sources: Sources, settings: s.IngestSettings, output: Output) -> None
     delivery.finish()
 
 
-@command(app, "stations")
+@commands.add("stations")
 def stations(settings: s.StationSearch, output: Output) -> None:
     """List the store's stations, or find buoys in NDBC's table.
 
@@ -137,7 +137,7 @@ def stations(settings: s.StationSearch, output: Output) -> None:
     delivery.finish()
 
 
-@command(app, "remove")
+@commands.add("remove")
 def remove(ids: Stations, settings: s.StoreSettings, output: Output) -> None:
     """Delete stations from the store.
 

@@ -17,7 +17,7 @@ from wavecf.models.weights import HOUR
 _STEP = 0.025
 _WAVE_HEIGHTS = (np.arange(160) + 0.5) * _STEP
 """H/a to 4, beyond which no storm has a wave. The integrand is smooth and flat at both ends: midpoints suffice."""
-_LEVELS = np.linspace(0, 1, 1001)
+_LEVELS = np.linspace(0, 1, 501)
 """h/a. Each storm becomes the time that it spends at these levels."""
 _LOG_WAVE_COUNTS = np.linspace(-3, 22, 251)
 """ln of b/Tm(a): the base, counted in waves of the peak's period."""

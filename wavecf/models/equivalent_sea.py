@@ -82,10 +82,6 @@ class EquivalentSea:
         exceedance = self.tail.exceedance(h)
         return self.persistence(h) / np.where(exceedance > 1e-290, exceedance, np.nan)
 
-    def missed_energy(self, h: Floats, k: float) -> Floats:
-        """ΔEm(h) (eq. 22) for power k Hs^2.5, in the unit of k times hours."""
-        return self.persistence(h) * k * self.tail.mean_above(h, 2.5)
-
     def return_level(self, hours: Floats, lowest: float) -> Floats:
         """The heights whose return periods are `hours`; NaN for those that would lie below `lowest`."""
         floor = self.tail.rarity(np.array([lowest]))[0]
