@@ -32,7 +32,9 @@ def simulated_sea(years: int, seed: int) -> pd.DataFrame:
     winter = np.cos(2 * np.pi * time.day_of_year.to_numpy() / 365.25)
     roughness = 0.7 * winter + 0.85 * noise(40) + 0.15 * random.standard_normal(years)[time.year - 1801]
     hs = 0.3 + 2 * (-special.log_ndtr(-roughness)) ** (1 / 1.6)
-    return pd.DataFrame({"hs_m": hs.round(2), "energy_period_s": (5 + 2.2 * np.sqrt(hs)) * np.exp(0.12 * noise(30))}, time)
+    return pd.DataFrame(
+        {"hs_m": hs.round(2), "energy_period_s": (5 + 2.2 * np.sqrt(hs)) * np.exp(0.12 * noise(30))}, time
+    )
 
 
 def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
@@ -55,7 +57,9 @@ def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
         "yield: energy lost": (device["shutdown"], 0, "lost_energy_mwh_per_year"),
     }
     ends = ("_low", "_high") if ci else ("",)
-    return pd.DataFrame({name: [table[column + end][row] for end in ends] for name, (table, row, column) in wanted.items()})
+    return pd.DataFrame(
+        {name: [table[column + end][row] for end in ends] for name, (table, row, column) in wanted.items()}
+    )
 
 
 def main() -> None:

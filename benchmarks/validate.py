@@ -106,7 +106,10 @@ def main() -> None:
         middle = waves.times.start[np.searchsorted(np.cumsum(waves.hours), waves.hours.sum() / 2)]
         forward.append(Trial.of(record, record.seconds < middle))
         backward.append(Trial.of(record, record.seconds >= middle))
-        year, years = record.seconds.astype("datetime64[s]").astype("datetime64[Y]").astype(int) + 1970, np.unique(waves.year)
+        year, years = (
+            record.seconds.astype("datetime64[s]").astype("datetime64[Y]").astype(int) + 1970,
+            np.unique(waves.year),
+        )
         shuffled += [Trial.of(record, np.isin(year, random.permutation(years)[: len(years) // 2])) for _ in range(8)]
 
     names = [record.station for record in records]
@@ -115,10 +118,16 @@ def main() -> None:
     for figure, title in enumerate(("Persistence", "Missed energy")):
         print(f"{title:30}" + "".join(f"{name:>9}" for name in (*names, "mean", "reversed", "random")))
         for label, predict in ATTEMPTS.items():
-            main_errors, *others = ([t.errors(predict)[figure] for t in trials] for trials in (forward, backward, shuffled))
+            main_errors, *others = (
+                [t.errors(predict)[figure] for t in trials] for trials in (forward, backward, shuffled)
+            )
             row = (*main_errors, np.mean(main_errors), *map(np.mean, others))
             print(f"{label:30}" + "".join(f"{100 * error:9.1f}" for error in row))
-        print()
+        own = [Trial(t.unseen, t.unseen).errors(model(RECIPES["weighted"]))[figure] for t in forward]
+        print(
+            f"{'default, fitted to the answers':30}" + "".join(f"{100 * e:9.1f}" for e in (*own, np.mean(own))),
+            end="\n\n",
+        )
 
 
 if __name__ == "__main__":

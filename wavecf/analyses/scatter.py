@@ -6,7 +6,7 @@ import pandas as pd
 from wavecf.analyses.result import Findings
 from wavecf.analyses.screening import sampled
 from wavecf.analyses.sea_states import sea_states, with_periods
-from wavecf.errors import Remarks
+from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import ratio
 from wavecf.record import Record
 from wavecf.settings import ScatterSettings
@@ -15,6 +15,8 @@ from wavecf.settings import ScatterSettings
 def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Findings:
     """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have their own row."""
     sample = sampled(record, settings, remarks)
+    if not sample.series.values.any():
+        raise DataError("every height is zero, so there are no sea states to bin")
     states = sea_states(sample, settings, remarks)
     shares = states.periods.shares(sample.series, remarks)
     if any(label.endswith("DPD") for label in states.periods.labels):

@@ -78,7 +78,7 @@ class Client:
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception_type(_PassingError),
             stop=tenacity.stop_after_attempt(self._settings.retries + 1),
-            wait=tenacity.wait_exponential_jitter(0.5, 30, jitter=0.25),
+            wait=tenacity.wait_exponential(multiplier=0.5, max=30) + tenacity.wait_random(0, 0.25),
             sleep=self._sleep,
             reraise=True,
         )

@@ -29,10 +29,11 @@ def read_times(sheet: Sheet, parts: Mapping[str, int], settings: ReadSettings, r
     """Whole seconds for each row, NaN where the time is unreadable."""
     cells = {part: sheet.columns[index] for part, index in parts.items()}
     hint = " ".join(f"{sheet.names[index]} {sheet.units[index]}" for index in parts.values()).lower()
-    whole_stamp = "stamp" in cells and not (len(cells) > 1 and _is_clock(cells["stamp"]))
+    split_date = {"year", "month", "day"} <= set(cells)
+    whole_stamp = "stamp" in cells and not ((split_date or "date" in cells) and _is_clock(cells["stamp"]))
     if whole_stamp:
         seconds, zoned = _from_stamps(cells["stamp"], sheet, hint, settings.date_format, remarks)
-    elif {"year", "month", "day"} <= set(cells) and ("hour" in cells or not {"date", "stamp"} & set(cells)):
+    elif split_date and ("hour" in cells or not {"date", "stamp"} & set(cells)):
         seconds, zoned = _from_parts(cells, remarks), sheet.ndbc_text
     else:
         seconds, zoned = _from_stamps(_joined(cells), sheet, hint, settings.date_format, remarks)

@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+DATA = $(or $(WAVECF_REAL_DATA),$(error set WAVECF_REAL_DATA to a folder of real records; see docs/validation.md))
+
+.PHONY: demo test lint validate coverage bench sample
+
+demo: .venv/installed
+	$(BIN)/wavecf fit sample_data/simulated-46006.txt.gz
+	$(BIN)/wavecf storms --lambda 0.75 < /dev/null
+
+test: .venv/installed-dev
+	$(BIN)/pytest -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+validate: .venv/installed
+	$(BIN)/python benchmarks/validate.py "$(DATA)"
+
+coverage: .venv/installed
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/interval_coverage.py
+
+bench: .venv/installed .venv-peers/installed
+	$(BIN)/python benchmarks/speed.py "$(DATA)" --mhkit .venv-peers/bin/python
+
+sample: .venv/installed
+	$(BIN)/python sample_data/generate.py
+	$(BIN)/wavecf fit sample_data/simulated-46006.txt.gz --plot docs/fit.png > /dev/null
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@
+
+.venv-peers/installed:
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/pip install --quiet "mhkit[wave]"
+	touch $@

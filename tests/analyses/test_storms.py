@@ -1,0 +1,143 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pyextremes import EVA
+
+import wavecf
+from tests.helpers import SAMPLE, C, frame, row, said, sea
+
+K = 1025 * 9.80665**1.5 * 1.12 * 10.4 / (64 * np.pi) / 1000
+
+
+def two_runs(apart):
+    return frame([1, 3, 4, *[1] * apart, 3.1, 1])
+
+
+def test_runs_twelve_hours_apart_are_one_storm_and_thirteen_two():
+    (one,) = wavecf.storms(two_runs(12), h_crit=2)["catalogue"].to_dict("records")
+    assert (one["duration_h"], one["peak_hs_m"], one["incomplete"]) == (15, 4, False)
+    assert [time.hour for time in (one["start"], one["peak_time"], one["end"])] == [1, 2, 16]
+    assert one["energy_mwh_per_m"] == pytest.approx(K * (3**2.5 + 4**2.5 + 12 + 3.1**2.5) / 1000)
+    assert list(wavecf.storms(two_runs(13), h_crit=2)["catalogue"]["duration_h"]) == [2, 1]
+    assert list(wavecf.storms(two_runs(13), h_crit=2, min_duration=2)["catalogue"]["duration_h"]) == [2]
+
+
+def test_observed_figures_of_a_worked_case():
+    table = wavecf.storms(two_runs(13), h_crit=2, thresholds=[1.5, 2.5, 3.1, 5])["persistence"]
+    assert list(table["observed_persistence_h"]) == pytest.approx([np.nan, 1.5, 1, np.nan], nan_ok=True)
+    low, above = row(table, threshold_m=2.5), 3**2.5 + 4**2.5 + 3.1**2.5
+    assert low["observed_missed_energy_mwh_per_m"] == pytest.approx(K * above / 2 / 1000)
+    assert low["observed_downtime_h_per_year"] == pytest.approx(3 / 18 * 8766)
+    assert low["observed_missed_share"] == pytest.approx(above / (above + 15))
+    assert low["few_storms"]
+
+
+def test_a_gap_is_neither_storm_nor_calm():
+    record = pd.concat([frame([1, 1, 3, 3]), frame([3, 1, 1, 1], "2010-06-01")])
+    result = wavecf.storms(record, h_crit=2, thresholds=[2])
+    assert list(result["catalogue"]["duration_h"]) == [2, 1]
+    assert result["catalogue"]["incomplete"].all()
+    assert result["summary"]["storms_per_year"][0] == pytest.approx(2 / 8 * 8766)
+
+
+def test_the_site_law_uses_each_samples_own_power():
+    record = sea(3)
+    record["energy_period_s"] = 5 * np.sqrt(record["hs_m"])
+    site, jonswap = (wavecf.storms(record, power_law=law, thresholds=[4]) for law in (None, "jonswap"))
+    assert (site["summary"]["k"][0], jonswap["summary"]["k"][0]) == pytest.approx((5 * C, K))
+    for column in ("observed_missed_energy_mwh_per_m", "model_missed_energy_mwh_per_m"):
+        assert site["persistence"][column][0] / jonswap["persistence"][column][0] == pytest.approx(5 * C / K)
+    with pytest.raises(wavecf.DataError, match="no wave period"):
+        wavecf.storms(record["hs_m"], power_law="site")
+
+
+@pytest.mark.parametrize("heights", [[1.0] * 100, [0.0] * 100, [2.0]])
+def test_no_storms(heights):
+    result = wavecf.storms(frame(heights))
+    assert result["summary"]["storms"][0] == 0
+    assert result["catalogue"].empty
+    assert said(result, "no storms")
+
+
+def test_too_few_storms_give_observations_and_no_model():
+    result = wavecf.storms(sea(0.1))
+    assert result["summary"]["lambda"][0] == 0.75
+    assert result["persistence"].filter(regex="model|return").isna().all(axis=None)
+    assert result["persistence"]["observed_persistence_h"].notna().all()
+    assert said(result, "λ is taken as 0.75")
+
+
+def test_the_published_fit_recovers_the_samples_law():
+    summary = wavecf.storms(SAMPLE, method="published")["summary"].iloc[0]
+    heights = np.array([5, 7, 9])
+    fitted = ((heights - summary["h_l_m"]) / summary["w_m"]) ** summary["u"]
+    assert fitted == pytest.approx(((heights - 0.8) / 2.12) ** 1.315, rel=0.02)
+
+
+@pytest.mark.parametrize(("method", "emphasis"), [("weighted", 1), ("published", 0)])
+@pytest.mark.parametrize("base_model", ["mean", "regression"])
+def test_auto_takes_the_lambda_whose_persistence_is_nearest_the_observed(method, emphasis, base_model):
+    record, options = sea(10), {"method": method, "base_model": base_model}
+    result = wavecf.storms(record, **options)
+    summary, tenth_peak = result["summary"].iloc[0], result["catalogue"]["peak_hs_m"].nlargest(10).iloc[-1]
+
+    def error(lambda_):
+        levels = np.linspace(summary["h_crit_m"], tenth_peak - 1e-6, 40)
+        table = wavecf.storms(record, lambda_=lambda_, thresholds=levels, **options)["persistence"]
+        relative = (table["model_persistence_h"] / table["observed_persistence_h"] - 1).abs()
+        return np.average(relative, weights=table["storms"] ** emphasis)
+
+    best = error(summary["lambda"])
+    assert summary["persistence_error"] == pytest.approx(best) == result["calibration"]["persistence_error"].min()
+    assert best < min(error(summary["lambda"] + step) for step in (-0.1, -0.01, 0.01, 0.1))
+
+
+def test_the_models_downtime_is_that_of_the_simulated_law():
+    downtime = wavecf.storms(sea(30, step_h=1), thresholds=[4, 5, 6])["persistence"]["model_downtime_h_per_year"]
+    assert list(downtime) == pytest.approx(8766 * np.exp(-((np.array([4, 5, 6]) / 2) ** 1.5)), rel=0.12)
+
+
+def test_storms_that_are_triangles_have_no_error_at_lambda_one():
+    minutes = np.arange(-2400, 2400, 2)
+    heights = np.concatenate([np.maximum(peak * (1 - np.abs(minutes) / 1200), 0.01) for peak in (5, 6, 7)])
+    errors = row(wavecf.storms(frame(heights, step="2min"), h_crit=1)["calibration"], **{"lambda": 1})
+    assert errors["mean_base_h"] == pytest.approx(40, rel=0.005)
+    assert [value for name, value in errors.items() if "error" in name and "persistence" not in name] == pytest.approx(
+        [0] * 7, abs=0.01
+    )
+
+
+def test_calc_eps_repeats_the_model_columns(cli):
+    result = wavecf.storms(sea(5), power_law="jonswap", thresholds=[5])
+    names = {"--u": "u", "--w": "w_m", "--h-l": "h_l_m", "--base": "mean_base_h", "--lambda": "lambda"}
+    words = [word for flag, name in names.items() for word in (flag, result["summary"][name][0])]
+    (found,) = cli("calc", "eps", *words, "--thresholds", "5", "--format", "json").json["persistence"]
+    assert found == pytest.approx(result["persistence"][list(found)].iloc[0].to_dict())
+
+
+def test_the_pareto_fit_agrees_with_pyextremes():
+    record = sea(20, step_h=1)
+    result = wavecf.extremes(record)
+    peer = EVA(record["hs_m"].tz_localize(None))
+    # It measures from sample to sample, which is one step more than from the end of one run to the next.
+    peer.get_extremes("POT", threshold=result["summary"]["h_crit_m"][0], r="13h")
+    peer.fit_model(distribution="genpareto")
+    assert result["summary"]["storms"][0] == len(peer.extremes)
+    expected = peer.get_return_value([1, 10, 50, 100], return_period_size="365.25D")[0]
+    assert list(result["return_values"].query("method == 'pareto'")["hs_m"]) == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_return_value_has_that_return_period_in_storms():
+    record = sea(10)
+    height = row(wavecf.extremes(record)["return_values"], method="eps", return_period_y=50)["hs_m"]
+    table = wavecf.storms(record, method="published", thresholds=[height])["persistence"]
+    assert table["return_period_y"][0] == pytest.approx(50, rel=2e-3)
+
+
+def test_extremes_warn_and_decline():
+    record = sea(10)
+    record.iloc[5000:5007, 0] = [7, 11, 16, 20, 16, 11, 7]
+    result = wavecf.extremes(record)
+    assert said(result, "already holds a higher sea (20 m")
+    assert said(result, "50, 100 years are extrapolated far")
+    assert wavecf.extremes(sea(0.1))["return_values"]["hs_m"].isna().all()

@@ -1,0 +1,59 @@
+import os
+import socket
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.fetch.server import Ndbc
+from tests.helpers import Done
+from wavecf.cli.main import run
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+REAL_DATA = os.environ.get("WAVECF_REAL_DATA") and Path(os.environ["WAVECF_REAL_DATA"]).resolve()
+
+
+@pytest.fixture(autouse=True)
+def own_folder(tmp_path, monkeypatch):
+    """Each test has an empty working folder, and a base address on loopback where nothing listens."""
+    monkeypatch.chdir(tmp_path)
+    for name in ("WAVECF_STORE", "NO_COLOR"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("WAVECF_BASE_URL", f"http://127.0.0.1:{unused.getsockname()[1]}/")
+        yield
+
+
+@pytest.fixture
+def cli(capfd, monkeypatch, tmp_path_factory):
+    def call(*words, stdin=b""):
+        source = tmp_path_factory.mktemp("stdin") / "data"
+        source.write_bytes(stdin if isinstance(stdin, bytes) else stdin.encode())
+        with source.open() as file:
+            monkeypatch.setattr(sys, "stdin", file)
+            status = run([str(word) for word in words])
+        done = Done(status, *capfd.readouterr())
+        assert "a fault in wavecf" not in done.err
+        return done
+
+    return call
+
+
+@pytest.fixture
+def server(own_folder, monkeypatch):
+    with Ndbc() as ndbc:
+        monkeypatch.setenv("WAVECF_BASE_URL", ndbc.url)
+        yield ndbc
+
+
+@pytest.fixture(scope="session")
+def real():
+    if not REAL_DATA:
+        pytest.skip("WAVECF_REAL_DATA does not name a folder of real records")
+    return REAL_DATA

@@ -1,0 +1,149 @@
+from datetime import UTC, date, datetime
+from pathlib import Path
+
+import pytest
+
+import wavecf
+from tests.helpers import ndbc, realtime
+from wavecf.fetch import archive
+from wavecf.fetch.client import Client
+from wavecf.settings import NetworkSettings
+
+YEAR = datetime.now(UTC).year
+Y2001 = "historical/stdmet/46006h2001.txt.gz"
+ONE_YEAR = ("fetch", "46006", "--from", "2001", "--to", "2001", "--format", "json")
+
+
+@pytest.fixture
+def buoy(server):
+    server.put(Y2001, ndbc([1, 2, 3], "2001-01-01"))
+    return server
+
+
+def test_years_months_and_realtime_make_one_record(cli, server):
+    server.put(f"historical/stdmet/46006h{YEAR - 4}.txt.gz", ndbc([1], f"{YEAR - 4}-03-01"))
+    server.put(f"historical/stdmet/46006hb{YEAR - 4}.txt.gz", ndbc([2], f"{YEAR - 4}-10-01"))
+    server.put(f"stdmet/Nov/46006b{YEAR - 1}.txt.gz", ndbc([3], f"{YEAR - 1}-11-01"))
+    server.put(f"stdmet/Jan/460061{YEAR}.txt.gz", ndbc([4.25], f"{YEAR}-01-01"))
+    server.put("realtime2/46006.txt", realtime([4.3, 5], f"{YEAR}-01-01"))
+    done = cli("fetch", "46006", "--from", YEAR - 5, "--format", "json")
+    assert done.status == 0
+    assert done.json["fetch"][0]["missing_years"] == f"{YEAR - 5}, {YEAR - 3}-{YEAR - 2}"
+    assert list(wavecf.read("46006")["hs_m"]) == [1, 2, 3, 4.25, 5]
+    (listed,) = cli("stations", "--format", "json").json["stations"]
+    assert (listed["name"], listed["latitude"], listed["longitude"]) == ("FAR WEST & DEEP", 40, -137)
+    assert server.most_at_once <= 3
+
+
+def test_the_latest_month_has_no_year_in_its_name(server):
+    server.put("stdmet/May/tplm2.txt", ndbc([1], "2020-05-01"))
+    server.put("historical/stdmet/tplm2h2019.txt.gz", ndbc([1], "2019-05-01"))
+    client = Client(NetworkSettings(base_url=server.url))
+    found = archive.harvest(client, "TPLM2", archive.METEOROLOGY, range(2019, 2021), date(2020, 6, 9), lambda *_: None)
+    client.close()
+    assert list(found.files) == ["historical/stdmet/tplm2h2019.txt.gz", "stdmet/May/tplm2.txt"]
+    assert "realtime2/TPLM2.txt" in server.asked()
+    assert not any("Jul" in path or ("stdmet/Jan" in path and "2019" in path) for path in server.asked())
+
+
+def test_a_second_run_asks_only_for_what_can_change(cli, buoy):
+    buoy.put("realtime2/46006.txt", realtime([1, 2], f"{YEAR}-01-01"))
+    cli("fetch", "46006", "--from", "2000")
+    before = Path(".wavecf/stations/46006.parquet").read_bytes()
+    buoy.log.clear()
+    assert cli("fetch", "46006", "--from", "2000").status == 0
+    assert not any("20" in path and str(YEAR) not in path and str(YEAR - 1) not in path for path in buoy.asked())
+    assert 200 not in [status for _, status, _ in buoy.log]
+    assert Path(".wavecf/stations/46006.parquet").read_bytes() == before
+
+    buoy.put("realtime2/46006.txt", realtime([2, 3], f"{YEAR}-01-01 01:00"))
+    cli("fetch", "46006", "--from", "2000")
+    assert list(wavecf.read("46006")["hs_m"]) == [1, 2, 3, 1, 2, 3]
+
+
+def test_refresh_brings_a_corrected_year(cli, buoy):
+    cli(*ONE_YEAR)
+    buoy.put(Y2001, ndbc([1, 1.5, 3], "2001-01-01"))
+    cli(*ONE_YEAR, "--refresh")
+    assert list(wavecf.read("46006")["hs_m"]) == [1, 1.5, 3]
+
+
+def test_spectra_come_on_request(cli, buoy):
+    buoy.put(
+        "historical/swden/46006w2001.txt.gz", "YYYY MM DD hh .08 .09 .10 .11 .12\n2001 01 01 00 0.0 0.0 6.25 0.0 0.0\n"
+    )
+    cli(*ONE_YEAR)
+    assert "energy_period_s" not in wavecf.read("46006")
+    cli(*ONE_YEAR, "--spectra")
+    assert wavecf.read("46006")["energy_period_s"].iloc[0] == pytest.approx(10)
+
+
+@pytest.mark.parametrize("fault", [(503, {}), "cut", "stall"])
+def test_a_passing_failure_is_tried_again(cli, buoy, fault):
+    buoy.faults[Y2001] = [fault]
+    assert cli(*ONE_YEAR, "--timeout", "1.5").status == 0
+    assert buoy.asked().count(Y2001) >= 2
+    assert list(wavecf.read("46006")["hs_m"]) == [1, 2, 3]
+
+
+def test_retry_after_is_honoured(cli, buoy):
+    buoy.faults[Y2001] = [(429, {"Retry-After": "2"})]
+    assert cli(*ONE_YEAR).status == 0
+    refused, served = (when for path, _, when in buoy.log if path == Y2001)
+    assert served - refused >= 1.95
+
+
+def test_a_very_long_retry_after_ends_the_run(cli, buoy):
+    buoy.faults[Y2001] = [(503, {"Retry-After": "Wed, 01 Jan 2200 00:00:00 GMT"})]
+    done = cli(*ONE_YEAR)
+    assert done.status == 1
+    assert "asks for a pause" in done.err
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [(lambda body: b"<!DOCTYPE html><p>Maintenance</p>", "HTML"), (lambda body: body[:-12], "cut off")],
+)
+def test_a_bad_reply_is_never_kept_and_the_other_years_are(cli, buoy, spoil, cause):
+    good = buoy.files[Y2001]
+    buoy.files[Y2001] = spoil(good)
+    buoy.put("historical/stdmet/46006h2002.txt.gz", ndbc([7], "2002-01-01"))
+    words = ("fetch", "46006", "--from", "2001", "--to", "2002", "--retries", "0", "--format", "json")
+    done = cli(*words)
+    assert (done.status, done.json["fetch"][0]["missing_years"]) == (1, "")
+    assert cause in done.err
+    assert list(wavecf.read("46006")["hs_m"]) == [7]
+    buoy.files[Y2001] = good
+    assert cli(*words).status == 0
+    assert list(wavecf.read("46006")["hs_m"]) == [1, 2, 3, 7]
+
+
+def test_no_network_is_said_in_one_line(cli):
+    done = cli("fetch", "46006", "46026")
+    assert done.status == 1
+    assert done.err.count("\n") == 1
+    assert "cannot reach" in done.err
+
+
+def test_an_unknown_station_fails_and_the_next_is_fetched(cli, buoy):
+    done = cli("fetch", "99999", *ONE_YEAR[1:])
+    assert done.status == 1
+    assert [row["station"] for row in done.json["fetch"]] == ["46006"]
+
+
+def test_an_id_cannot_reach_other_paths(cli, server):
+    assert cli("fetch", "../x1").status == 2
+    assert server.log == []
+
+
+def test_search_and_near(cli, server):
+    def found(*words):
+        return cli("stations", *words, "--format", "json").json["stations"]
+
+    assert [row["station"] for row in found("--search", "point bay")] == ["TPLM2"]
+    assert found("--search", "(") == []
+    nearest = found("--near", "37,-123", "--limit", "2")
+    assert [row["station"] for row in nearest] == ["46026", "46006"]
+    assert nearest[0]["distance_km"] == pytest.approx(111.19, abs=0.01)  # one degree of a 6371 km sphere
+    assert found("--near", "-10,-179")[0]["distance_km"] == pytest.approx(219.0, abs=0.1)  # across the date line
+    assert server.asked() == ["stations/station_table.txt"]

@@ -1,0 +1,100 @@
+"""Small, made-up records in the shapes that real files have."""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy import signal, special
+
+ROOT = Path(__file__).parent.parent
+SAMPLE = ROOT / "sample_data" / "simulated-46006.txt.gz"
+MATRIX = ROOT / "sample_data" / "made-up-power-matrix.csv"
+PROGRAM = [sys.executable, "-m", "wavecf"]
+C = 1025 * 9.80665**2 / (64 * np.pi) / 1000
+"""kW/(m³ s)."""
+
+HEADER = (
+    "#YY  MM DD hh mm WDIR WSPD GST  WVHT   DPD   APD MWD   PRES  ATMP  WTMP  DEWP  VIS  TIDE\n"
+    "#yr  mo dy hr mn degT m/s  m/s     m   sec   sec degT   hPa  degC  degC  degC  nmi    ft\n"
+)
+REALTIME_HEADER = (
+    "#YY  MM DD hh mm WDIR WSPD GST  WVHT   DPD   APD MWD   PRES  ATMP  WTMP  DEWP  VIS PTDY  TIDE\n"
+    "#yr  mo dy hr mn degT m/s  m/s     m   sec   sec degT   hPa  degC  degC  degC  nmi  hPa    ft\n"
+)
+
+
+def ndbc_rows(heights, start="2010-01-01", step="h", wind=5.0):
+    times = pd.date_range(start, periods=len(heights), freq=step)
+    return [
+        f"{time:%Y %m %d %H %M} 270 {wind:4.1f}  6.0 {hs:5.2f} 10.00  7.00 999 1013.0  10.0  11.0 999.0 99.0 99.00\n"
+        for time, hs in zip(times, heights, strict=True)
+    ]
+
+
+def ndbc(heights, start="2010-01-01", step="h", wind=5.0):
+    return HEADER + "".join(ndbc_rows(heights, start, step, wind))
+
+
+def realtime(heights, start):
+    times = pd.date_range(start, periods=len(heights), freq="h")
+    rows = [
+        f"{time:%Y %m %d %H %M} 280  3.0  4.0 {hs:5.1f}     7   3.5 100 1015.2    MM  13.9    MM   MM +1.6    MM\n"
+        for time, hs in zip(times, heights, strict=True)
+    ]
+    return REALTIME_HEADER + "".join(reversed(rows))
+
+
+def frame(heights, start="2010-01-01", step="h", **columns):
+    index = pd.date_range(start, periods=len(heights), freq=step, tz="UTC", name="time")
+    return pd.DataFrame({"hs_m": np.asarray(heights, dtype=float), **columns}, index=index)
+
+
+def sea(years, seed=0, step_h=3, shape=1.5, scale=2.0, lowest=0.0):
+    """A simulated sea: Weibull heights that keep their memory for a day or two."""
+    random, size = np.random.default_rng(seed), int(years * 8766 / step_h)
+    keep = np.exp(-step_h / 30)
+    normal = signal.lfilter([np.sqrt(1 - keep**2)], [1, -keep], random.standard_normal(size))
+    hs = np.maximum(lowest + scale * (-special.log_ndtr(-normal)) ** (1 / shape), 0.01).round(2)
+    period = (5 + 2 * np.sqrt(hs) + random.uniform(-1, 1, size)).round(2)
+    return frame(hs, "1981-01-01", f"{step_h}h", energy_period_s=period)
+
+
+def put(name, content):
+    path = Path(name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return str(path)
+
+
+def row(table, **where):
+    (found,) = table[(table[list(where)] == pd.Series(where)).all(axis=1)].to_dict("records")
+    return found
+
+
+def said(result, words):
+    return any(words in text for text in (*result.warnings, *result.notes))
+
+
+@dataclass
+class Done:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        def refuse(constant):
+            raise AssertionError(f"{constant} is not JSON")
+
+        return json.loads(self.out, parse_constant=refuse)
+
+
+def process(*words, **options):
+    """The real program, for what only a process can show."""
+    options.setdefault("stdin", None if "input" in options else subprocess.DEVNULL)
+    done = subprocess.run([*PROGRAM, *map(str, words)], capture_output=True, timeout=300, **options)
+    return Done(done.returncode, done.stdout.decode(), done.stderr.decode())

@@ -1,0 +1,149 @@
+"""What the plots draw and what the report says."""
+
+import base64
+import html
+import re
+import shlex
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib.figure import Figure
+from scipy import stats
+
+import wavecf
+from tests.helpers import MATRIX, SAMPLE, C, frame, ndbc, put, sea
+from wavecf.output.plots import canvas
+
+CALCS = [
+    ["calc", "gamma", "--shape", "4"],
+    ["calc", "weibull", "--shape", "2"],
+    ["calc", "eps", "--u", "1.3", "--w", "2", "--base", "190", "--thresholds", "5,9"],
+]
+
+
+@pytest.fixture
+def drawn(cli, monkeypatch):
+    """Runs a command with --plot, and gives its axes by title and its tables."""
+
+    def draw(*words, record=None):
+        found = {}
+
+        def keep(groups, kind, file):
+            for panel in groups[0][1]:
+                panel.onto(found.setdefault(panel.title, Figure().add_subplot()))
+
+        monkeypatch.setattr(canvas, "save", keep)
+        done = cli(*words, "--plot", "x.png", "--format", "json", stdin="" if record is None else record.to_csv())
+        assert done.status == 0
+        return found, done.json
+
+    return draw
+
+
+def line(axes, label):
+    return next(each for each in axes.lines if each.get_label().startswith(label)).get_data()
+
+
+@pytest.mark.parametrize(
+    "words",
+    [[name, "site.csv"] for name in ("info", "fit", "storms", "power", "scatter", "extremes", "windows", "compare")]
+    + [["yield", "site.csv", "--matrix", MATRIX, "--shutdown", "4,5"], *CALCS],
+    ids=lambda words: words[0],
+)
+def test_every_plot_is_drawn_with_units(cli, words):
+    sea(2).to_csv("site.csv")
+    assert cli(*words, "--plot", "x.svg").status == 0
+    assert any(
+        re.search(r"\((m|%|h|kW/m|kW|MWh/m)\)", text) for text in ElementTree.parse("x.svg").getroot().itertext()
+    )
+
+
+@pytest.mark.parametrize(("name", "mark"), [("x.png", b"\x89PNG"), ("x.PDF", b"%PDF")])
+def test_the_ending_gives_the_format(cli, name, mark):
+    cli(*CALCS[0], "--plot", name)
+    assert Path(name).read_bytes().startswith(mark)
+
+
+def test_gaps_stay_gaps(drawn):
+    axes, _ = drawn("info", record=pd.concat([frame([1, 2]), frame([3, 4], "2010-02-01")]))
+    assert list(line(axes["Significant wave height"], "Hs")[1]) == pytest.approx(
+        [1, 2, np.nan, 3, 4, np.nan], nan_ok=True
+    )
+
+
+def test_fit_draws_the_fitted_densities_over_a_histogram_of_area_one(drawn):
+    axes, tables = drawn("fit", record=sea(2))
+    for fit, law in zip(tables["fit"], (stats.gamma, stats.weibull_min), strict=False):
+        x, y = line(axes["Distribution"], fit["distribution"].capitalize())
+        assert y == pytest.approx(law.pdf(x, fit["shape"], scale=fit["scale"]))
+    heights, edges, _ = axes["Distribution"].patches[0].get_data()
+    assert heights @ np.diff(edges) == pytest.approx(1, abs=0.002)
+    assert line(axes["Distribution"], "Measured rating")[0][0] == tables["fit"][2]["rated"]
+
+
+def test_storms_draws_the_record_and_its_equivalent(drawn):
+    record = sea(2)
+    axes, tables = drawn("storms", "--lambda", "0.8", record=record)
+    largest = max(tables["catalogue"], key=lambda storm: storm["peak_hs_m"])
+    panel = axes[f"Storm of {largest['peak_time'][:10]} and its equivalents"]
+    hours, height = line(panel, "λ = 0.8")
+    assert height == pytest.approx(record["hs_m"].max() * (1 - (2 * np.abs(hours) / largest["base_h"]) ** 0.8))
+    peaks = np.array([storm["peak_hs_m"] for storm in tables["catalogue"]])
+    for level, persistence in zip(*line(axes["Time above the threshold, per storm"], "Observed"), strict=True):
+        assert persistence == pytest.approx(3 * (record["hs_m"] > level).sum() / (peaks > level).sum())
+
+
+def test_power_draws_each_months_mean_and_the_duration_curve(drawn):
+    record = sea(2)
+    power = C * record["energy_period_s"] * record["hs_m"] ** 2
+    axes, _ = drawn("power", record=record)
+    assert [bar.get_height() for bar in axes["Mean power by month"].patches] == pytest.approx(
+        list(power.groupby(power.index.month).mean())
+    )
+    for share, level in zip(*axes["Duration curve"].lines[0].get_data(), strict=True):
+        assert 100 * (power > level).mean() == pytest.approx(share, abs=0.1)
+
+
+def page_text(name="site.html"):
+    return html.unescape(re.sub(r"<style.*?</style>|<[^>]+>", " ", Path(name).read_text(), flags=re.DOTALL))
+
+
+def test_the_report_has_the_commands_figures_and_can_be_made_again(cli):
+    assert (
+        cli("report", SAMPLE, "--matrix", MATRIX, "--shutdown", "7", "--resamples", "50", "-o", "site.html").status == 0
+    )
+    page, text = Path("site.html").read_text(), page_text()
+    assert len(page) < 3e6
+    assert not re.findall(r'(?:src|href)="(?!data:|#)|<script|<link', page)
+    opening = text[: text.index("The record  ")]
+    assert f"{wavecf.power(SAMPLE)['estimates']['mean_kw_per_m'][0]:.1f}  kW/m" in opening
+    assert "90 % interval" in opening
+    assert "simulated" in opening
+    assert cli("info", SAMPLE, "--format", "json").json["meta"]["sources"][0]["sha256"] in text
+    assert page.count("<img") >= 20
+
+    again = shlex.split(html.unescape(re.search("<pre>(.*?)</pre>", page)[1]))
+    Path("site.html").unlink()
+    assert cli(*again[1:]).status == 0
+    assert Path("site.html").read_text() == page
+
+
+def test_a_section_that_the_data_cannot_support_says_why(cli):
+    sea(0.08)["hs_m"].to_csv("month.csv")
+    assert cli("report", "month.csv", "-o", "site.html").status == 0
+    for reason in ("the record has no wave period", "neither method can be fitted", "no power matrix"):
+        assert f"Not available: {reason}" in page_text()
+
+
+def test_a_station_name_stays_text_and_two_stations_are_compared(cli):
+    names = ["<b>x</b>", r"$\nope{$"]
+    pd.concat([sea(0.05).assign(station=name) for name in names]).to_csv("two.csv")
+    assert cli("report", "two.csv", put("46006.txt", ndbc([])), "-o", "site.html").status == 1
+    page = Path("site.html").read_text()
+    assert "<b>" not in page
+    assert all(words in page_text() for words in (*names, "Comparison", "header but no rows"))
+    first_figure = base64.b64decode(re.search(r"base64,([^\"]+)", page)[1])
+    assert set(names) <= set(ElementTree.fromstring(first_figure).itertext())

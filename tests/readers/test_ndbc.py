@@ -1,0 +1,214 @@
+import bz2
+import gzip
+import lzma
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import wavecf
+from tests.helpers import HEADER, ndbc, ndbc_rows, put, realtime
+from wavecf.stations import from_path
+
+REST = "270 5.0 6.0 01.70 10.00 7.00 999 1013.0 10.0 11.0 999.0 99.0"
+NAMES = "WSPD GST WVHT DPD APD MWD {} ATMP WTMP DEWP VIS"
+ERAS = {
+    "1998-03-04 05:00": f"YY MM DD hh WD {NAMES.format('BAR')}\n98 03 04 05 {REST}\n",
+    "1999-03-04 05:00": f"YYYY MM DD hh WD {NAMES.format('BARO')}\n1999 03 04 05 {REST}\n",
+    "2001-03-04 05:00": f"YYYY MM DD hh WD {NAMES.format('BAR')} TIDE\n2001 03 04 05 {REST} 99.00\n",
+    "2005-03-04 05:50": f"YYYY MM DD hh mm WD {NAMES.format('BAR')} TIDE\n2005 03 04 05 50 {REST} 99.00\n",
+    "2007-03-04 05:50": f"{HEADER}2007 03 04 05 50 {REST} 99.00\n",
+}
+HEIGHTS = [1.25, 1.5, 1.75, 2.25, 2.5]
+CLEAN = ndbc(HEIGHTS)
+
+
+def read(content, name="46006.txt", **options):
+    return wavecf.read(put(name, content), **options)
+
+
+@pytest.mark.parametrize("time", ERAS)
+def test_each_era(time):
+    table = read(ERAS[time])
+    assert list(table.index) == [pd.Timestamp(time, tz="UTC")]
+    assert table.iloc[0].to_dict() == {
+        "station": "46006",
+        "hs_m": 1.7,
+        "peak_period_s": 10,
+        "mean_period_s": 7,
+        "wind_speed_m_s": 5,
+        "wind_direction_deg": 270,
+        "gust_m_s": 6,
+        "pressure_hpa": 1013,
+        "air_temperature_c": 10,
+        "water_temperature_c": 11,
+    }
+
+
+@pytest.mark.parametrize("join", ["".join, lambda texts: "".join(text.rstrip() for text in texts)])
+def test_eras_joined_with_cat(join):
+    table = read(join(ERAS.values()), strict=True)
+    assert list(table.index) == [pd.Timestamp(time, tz="UTC") for time in ERAS]
+    assert set(table["hs_m"]) == {1.7}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        gzip.compress(CLEAN.encode()),
+        gzip.compress(gzip.compress(CLEAN.encode())),
+        bz2.compress(CLEAN.encode()),
+        lzma.compress(CLEAN.encode()),
+        CLEAN.replace("\n", "  \r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.rstrip(),
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.encode("utf-16"),
+        CLEAN.encode("utf-16-le"),
+        CLEAN.lower(),
+        CLEAN.replace(" ", "\u00a0"),
+        CLEAN.replace(HEADER.splitlines(keepends=True)[1], ""),
+        CLEAN.replace("99.00\n2010 01 01 02", "99.002010 01 01 02"),
+        CLEAN.replace("999.0", "//"),
+        CLEAN.replace(" 00 270", " MM 270"),
+        "\n".join(",".join(line.split()) for line in CLEAN.split("\n")),
+        "\n".join(";".join(line.replace(".", ",").split()) for line in CLEAN.split("\n")),
+        "".join(f'"{line}",,\n' for line in CLEAN.splitlines()),
+    ],
+    ids=lambda content: "",
+)
+def test_forms_that_give_the_clean_result(content):
+    pd.testing.assert_frame_equal(read(content, "46006.txt.gz", strict=True), read(CLEAN))
+
+
+def test_missing_values_are_per_column():
+    table = read(HEADER + "2010 01 01 00 00  99 99.0 99.0   .00  0.00 99.00 999  999.0 999.0 999.0 999.0  2.0  1.00\n")
+    assert table.iloc[0].drop("station").to_dict() == {
+        "hs_m": 0,
+        "wind_direction_deg": 99,
+        "pressure_hpa": 999,
+        "visibility_m": 2 * 1852,
+        "tide_m": 0.3048,
+    }
+
+
+@pytest.mark.parametrize("last", ["VIS TIDE", "VIS"])
+def test_rows_gain_a_column_in_2000(last):
+    rows = [f"2000 08 01 0{hour} {REST}{' 2.00' * (hour > 1)}\n" for hour in range(4)]
+    table = read(f"YYYY MM DD hh WD {NAMES.format('BAR')}\n".replace("VIS", last) + "".join(rows), strict=True)
+    assert list(table["tide_m"].fillna(0)) == [0, 0, 0.6096, 0.6096]
+
+
+def test_a_row_that_lost_a_value_is_skipped_not_shifted():
+    broken = CLEAN.replace("  6.0  1.75", "  1.75")
+    with pytest.warns(wavecf.WavecfWarning, match="46006.txt: skipped 1 bad row; the first is line 5"):
+        assert list(read(broken)["hs_m"]) == [1.25, 1.5, 2.25, 2.5]
+    with pytest.raises(wavecf.DataError, match=r"line 5.*--strict"):
+        read(broken, strict=True)
+
+
+@pytest.mark.parametrize(("old", "new"), [("1.75", "1.7x"), ("1.75", "inf"), ("01 01 02", "02 30 02")])
+def test_garbled_rows_are_counted(old, new):
+    with pytest.warns(wavecf.WavecfWarning, match="1 bad row; the first is line 5"):
+        assert len(read(CLEAN.replace(old, new))) == 4
+
+
+def test_a_last_row_cut_anywhere_never_becomes_a_value():
+    whole = read(CLEAN)
+    for cut in range(2, len(CLEAN.splitlines()[-1]) + 1):
+        pd.testing.assert_frame_equal(read(CLEAN[:-cut]), whole.iloc[:-1])
+
+
+def test_a_cut_download_gives_its_whole_rows_and_says_so():
+    heights = np.random.default_rng(0).uniform(1, 2, 3000).round(2)
+    packed = gzip.compress(ndbc(heights).encode())
+    with pytest.warns(wavecf.WavecfWarning) as caught:
+        found = read(packed[: len(packed) // 2])["hs_m"]
+    assert "stops early" in str(caught[0].message)
+    assert 1000 < len(found) < 2000
+    assert list(found) == list(heights[: len(found)])
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "empty"),
+        (HEADER, "header but no rows"),
+        ("<!DOCTYPE html>\n<title>404</title>", "HTML"),
+        ("".join(ndbc_rows(HEIGHTS)), "line 1: rows of numbers with no header"),
+        (b"PK\x03\x04" + bytes(50), "save the sheet as CSV"),
+        (gzip.compress(CLEAN.encode())[:-8] + bytes(8), "damaged"),
+        (CLEAN + "1 2 3\n" * 20, "too many to skip"),
+        (CLEAN + "9" * 70_000, "line 8 is longer than 64 KiB"),
+        ("#STN LAT LON YYYY MM DD hh mm WVHT\n13001 12 23 2022 12 30 01 00 1.0\n", "snapshot"),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_broken_files_are_named_with_the_cause(content, cause):
+    with pytest.raises(wavecf.DataError, match=f"46006.txt: .*{cause}"):
+        read(content)
+
+
+def test_the_size_limit_counts_unpacked_bytes():
+    packed = gzip.compress((CLEAN + "\n" * 3_000_000).encode())
+    with pytest.raises(wavecf.DataError, match="--max-size"):
+        read(packed, max_size=2)
+    assert len(read(packed, max_size=3)) == 5
+
+
+def test_realtime_runs_backwards_and_yields_to_the_archive():
+    sources = [put("a/46006.txt", realtime([1.3, 1.5, 1.8], "2010-01-01")), put("46006h2010.txt", ndbc([1.25, 99]))]
+    for order in (sources, sources[::-1]):
+        table = wavecf.read(order)
+        assert list(table["hs_m"]) == [1.25, 1.5, 1.8]
+        assert set(table["pressure_tendency_hpa"]) == {1.6}
+
+
+def test_conflicts_are_counted_and_settled_alike_in_any_order():
+    sources = [put("46006h2010.txt", ndbc([1, 3])), put("46006.txt", ndbc([2, 2]))]
+    for order in (sources, sources[::-1]):
+        with pytest.warns(wavecf.WavecfWarning, match="2 values in conflict"):
+            assert list(wavecf.read(order)["hs_m"]) == [2, 3]
+
+
+def test_a_folder_passes_over_what_is_not_a_record():
+    put("46006/46006h2010.txt", CLEAN)
+    put("46006/notes.md", "Downloaded on a Tuesday.\n")
+    put("46006/46006h2011.txt", "<html>")
+    put("46006/photo.png", b"\x89PNG" + bytes(100))
+    with pytest.warns(wavecf.WavecfWarning, match="passed over") as caught:
+        assert list(wavecf.read("46006")["hs_m"]) == HEIGHTS
+    assert len(caught) == 3
+
+
+def test_adcp_rows_stop_short_and_are_in_centimetres():
+    header = "#YY MM DD hh mm DEP01 DIR01 SPD01 DEP02 DIR02 SPD02\n"
+    table = read(header + "2022 06 05 01 00 2 190 99\n2022 06 05 00 00 2 190 24 10 210 16\n", "44029.adcp", strict=True)
+    assert list(table["current_01_speed_m_s"]) == [0.24, 0.99]
+    assert list(table["current_02_speed_m_s"].fillna(-1)) == [0.16, -1]
+
+
+@pytest.mark.parametrize(
+    ("path", "station"),
+    [
+        ("46006.txt", "46006"),
+        ("44014/46006h1998.txt.gz", "46006"),
+        ("46022wb2004.txt.gz", "46022"),
+        ("tplm2h2010.txt", "TPLM2"),
+        ("katph2010.txt", "KATP"),
+        ("4800922h2015.txt", "4800922"),
+        ("46006a2023.txt.gz", "46006"),
+        ("4600652023.txt.gz", "46006"),
+        ("46097h201908qc.txt", "46097"),
+        ("46006 (1).txt", "46006"),
+        ("44014/buoy_data_1990.txt", "44014"),
+        ("44014/1990.txt", "44014"),
+        ("site1/north_1996-2005.csv.gz", "north"),
+        ("beach2010.csv", "beach"),
+        ("42001_1996-2005.csv.gz", "42001"),
+        ("46006/simulated-46006.txt.gz", "simulated-46006"),
+    ],
+)
+def test_the_station_of_a_file(path, station):
+    assert from_path(Path(path)) == station

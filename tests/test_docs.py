@@ -1,0 +1,84 @@
+"""Runs the examples in the README and docs/.
+
+`sh` and `python` blocks must succeed. In a `console` block, each `$` command must print what follows it, where a line
+of `…` stands for any lines. A page's blocks run in order, in one folder, against a server on loopback.
+"""
+
+import inspect
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import ROOT, ndbc, put, sea
+from tests.test_cli import ANALYSES, COMMANDS
+from wavecf import api
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = "\n".join(page.read_text() for page in PAGES)
+
+
+def shell(script):
+    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    words = ["bash", "-euo", "pipefail", "-c", script]
+    done = subprocess.run(words, env=os.environ | path, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    assert done.returncode == 0, f"{script}\n{done.stderr}"
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if re.search("```(sh|console|python)", p.read_text())], ids=lambda p: p.name
+)
+def test_examples_run_and_print_what_they_show(page, server):
+    if "| jq" in page.read_text() and not shutil.which("jq"):
+        pytest.skip("jq is not installed")
+    shutil.copytree(ROOT / "sample_data", "sample_data")
+    for seed, station in enumerate(("46006", "46026")):
+        text = ndbc(sea(6, seed)["hs_m"], "2001-01-01", "3h")
+        server.put(f"historical/stdmet/{station}h2001.txt.gz", text)
+        put(f"downloads/{station}h2001.txt", text)
+    for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
+        if kind == "sh":
+            shell(block)
+        elif kind == "python":
+            shell(f"python -c {shlex.quote(block)}")
+        elif kind == "console":
+            for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+                pattern, printed = re.escape(shown).replace("…\\\n", r"(?:.*\n)*"), shell(command)
+                assert re.fullmatch(pattern, printed), f"{command} now prints\n{printed}"
+
+
+def test_links_and_make_targets_exist():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+    targets = re.findall(r"^(\w+):", (ROOT / "Makefile").read_text(), re.MULTILINE)
+    assert set(re.findall(r"(?:^|`)make (\w+)", MANUAL, re.MULTILINE)) == set(targets)
+
+
+def test_the_manual_names_every_option_and_no_other(cli):
+    flags = {flag for words in COMMANDS for flag in re.findall(r"--[a-z][a-z-]*", cli(*words, "--help").out)}
+    assert flags | {"--version"} == set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", MANUAL))
+
+
+def test_the_manual_names_every_table_column_and_function(cli):
+    sea(1).to_csv("site.csv")
+    documents = [cli(*words, "site.csv", "--format", "json").json for words in (*ANALYSES, ["ingest"])]
+    names = {
+        name
+        for document in documents
+        for table, rows in document.items()
+        if table != "meta"
+        for name in (table, *next(iter(rows), ()))
+    }
+    names |= {
+        name
+        for name, value in vars(api).items()
+        if inspect.isfunction(value) and not name.startswith("_") and value.__module__ == api.__name__
+    }
+    assert [name for name in sorted(names) if f"`{name}`" not in MANUAL] == []

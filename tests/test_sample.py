@@ -1,0 +1,30 @@
+import gzip
+
+import numpy as np
+from scipy import stats
+
+import wavecf
+from sample_data import generate
+from tests.helpers import MATRIX, SAMPLE, ndbc, put
+
+
+def test_the_files_are_what_the_generator_writes():
+    assert (
+        gzip.decompress(SAMPLE.read_bytes()).decode().splitlines()
+        == generate.as_ndbc_text(generate.simulate()).splitlines()
+    )
+    assert MATRIX.read_text() == generate.made_up_matrix()
+
+
+def test_the_sample_has_the_published_law_seasons_and_gaps():
+    hs = wavecf.read(SAMPLE)["hs_m"].dropna()
+    assert stats.kstest(hs, stats.weibull_min(1.315, 0.8, 2.12).cdf).statistic < 0.02
+    by_month = hs.groupby(hs.index.month).mean()
+    assert by_month[1] > 1.8 * by_month[7]
+    assert np.diff(hs.index).max().days > 7
+
+
+def test_it_never_merges_with_the_real_buoy():
+    put("46006/simulated-46006.txt.gz", SAMPLE.read_bytes())
+    put("46006/46006h2001.txt", ndbc([1, 2], "2001-01-01"))
+    assert set(wavecf.read("46006")["station"]) == {"46006", "simulated-46006"}
