@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wavecf.errors import DataError, Remarks
-from wavecf.models.arrays import Floats, Ints
+from wavecf.models.arrays import Floats, Ints, totals
 from wavecf.models.weights import Timeline, timeline
 from wavecf.options import period_bounds
 from wavecf.quantities import density_frequency, quantity_of
@@ -49,6 +49,11 @@ class Series:
     def month(self) -> Ints:
         """0 for January."""
         return self._months_since_1970 % 12
+
+    def by_year_and_month(self, amounts: Floats) -> Floats:
+        """Sums with a row for each year from the first to the last, and a column for each month."""
+        cell = (self.year - self.year[0]) * 12 + self.month
+        return totals(cell, amounts, (int(cell[-1]) // 12 + 1) * 12).reshape(-1, 12)
 
 
 @dataclass(frozen=True)

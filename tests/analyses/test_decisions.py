@@ -78,6 +78,7 @@ def test_shutdowns_of_a_worked_case(restart, stops, down):
     result = wavecf.device_yield(record, matrix=put("m.csv", FLAT), shutdown=[4], restart_hours=restart)
     expected = [stops * 876.6, down * 876.6, down * 87.66, down / 10, 876.6 - down * 87.66]
     assert list(result["shutdown"].iloc[0, 2:]) == pytest.approx(expected)
+    assert said(result, "too few to rely on")
 
 
 def test_windows_of_a_worked_case():

@@ -113,6 +113,8 @@ def test_annual_figures_and_indices_of_a_sea_with_a_rough_january():
     by_month = wavecf.power(uneven, by="month")["summary"]
     assert by_month["annual_energy_mwh_per_m"].sum() == pytest.approx(C * 10 * annual * 8.766)
 
+    assert said(wavecf.power(uneven, by="year"), "cover only the others: 2009")
+
     without = wavecf.power(record[record.index.month != 1])
     assert said(without, "cover only the other months")
     assert np.isnan(without["variability"]["monthly_index"][0])

@@ -61,6 +61,14 @@ def test_a_second_run_asks_only_for_what_can_change(cli, buoy):
     assert list(wavecf.read("46006")["hs_m"]) == [1, 2, 3, 1, 2, 3]
 
 
+def test_a_years_file_overrules_its_months(cli, server):
+    server.put(f"stdmet/Mar/460063{YEAR - 1}.txt.gz", ndbc([2, 9], f"{YEAR - 1}-03-01"))
+    cli("fetch", "46006", "--from", YEAR - 1)
+    server.put(f"historical/stdmet/46006h{YEAR - 1}.txt.gz", ndbc([2, 2.1], f"{YEAR - 1}-03-01"))
+    assert "conflict" not in cli("fetch", "46006", "--from", YEAR - 1).err
+    assert list(wavecf.read("46006")["hs_m"]) == [2, 2.1]
+
+
 def test_refresh_brings_a_corrected_year(cli, buoy):
     cli(*ONE_YEAR)
     buoy.put(Y2001, ndbc([1, 1.5, 3], "2001-01-01"))

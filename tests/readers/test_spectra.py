@@ -74,7 +74,8 @@ def test_spectral_power_reaches_the_deep_and_the_shallow_limit():
 
 
 def test_the_summarys_swell_height_is_not_the_wave_height():
-    text = "#YY MM DD hh mm WVHT SwH SwP WWH WWP SwD WWD STEEPNESS APD MWD\n2022 06 05 12 40 0.5 0.3 6.7 0.4 3.0 E WNW STEEP 3.5 -99\n"
+    text = "#YY MM DD hh mm WVHT SwH SwP WWH WWP SwD WWD STEEPNESS APD MWD\n"
+    text += "2022 06 05 12 40 0.5 0.3 6.7 0.4 3.0 E WNW STEEP 3.5 -99\n"
     found = wavecf.read(put("44013.spec", text), strict=True).iloc[0]
     assert (found["hs_m"], found["swell_height_m"], found["other_steepness"]) == (0.5, 0.3, "STEEP")
     assert "wave_direction_deg" not in found

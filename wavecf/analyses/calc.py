@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wavecf.analyses.result import Findings, Tables, one_row
-from wavecf.analyses.storms import MODEL_COLUMNS, modelled, warn_of_no_answer
+from wavecf.analyses.storm_model import MODEL_COLUMNS, modelled, warn_of_no_answer
 from wavecf.errors import Remarks
 from wavecf.models import waves
 from wavecf.models.arrays import Floats

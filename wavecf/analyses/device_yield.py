@@ -7,10 +7,11 @@ from wavecf.analyses.intervals import Years
 from wavecf.analyses.result import Findings, Tables
 from wavecf.analyses.screening import sampled
 from wavecf.analyses.sea_states import periods, with_periods
-from wavecf.errors import Remarks
+from wavecf.errors import Remarks, count
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.device import PowerMatrix, shutdowns
+from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD
 from wavecf.record import Record
 from wavecf.settings import YieldSettings
@@ -68,6 +69,9 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
         lost = yearly(still * output / 1000)
         number = yearly(np.bincount(stops, minlength=len(series)).astype(np.float64))
         losses[:, :, column] = number, yearly(still), lost, ratio(lost, annual), annual - lost
+        if len(stops) < RELIABLE_STORMS:
+            losses[:-1, 1:, column] = np.nan  # no interval: a handful says nothing of the storms not yet seen
+            remarks.warn(f"the losses at {height:g} m rest on {count(len(stops), 'shutdown')}, too few to rely on")
 
     def curves() -> Tables:
         by_month = years.sums_by(series.month, output * hours, 12)[0]

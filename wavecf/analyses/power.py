@@ -175,11 +175,7 @@ def _summary(resource: _Resource, rows: Mask | slice, years: Years, settings: Po
 def _by_month(resource: _Resource) -> tuple[Floats, Floats]:
     """Energy and hours, a row a year and a column a month."""
     series = resource.series
-    cell = (series.year - series.year[0]) * 12 + series.month
-    size = (int(cell[-1]) // 12 + 1) * 12
-    return totals(cell, series.hours * resource.power, size).reshape(-1, 12), totals(cell, series.hours, size).reshape(
-        -1, 12
-    )
+    return series.by_year_and_month(series.hours * resource.power), series.by_year_and_month(series.hours)
 
 
 def _variability(resource: _Resource, remarks: Remarks) -> pd.DataFrame:

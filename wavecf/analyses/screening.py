@@ -141,6 +141,8 @@ def month_list(months: Mask) -> str:
 def variable_sample(record: Record, settings: Variable, remarks: Remarks) -> Sample:
     """The sample that `--variable`, `--bin` and `--hub-height` ask for."""
     sample = sampled(record, settings, remarks, _quantity(record, settings, remarks))
+    if settings.by == "year" and not settings.months:
+        _warn_of_partial_years(sample.series, remarks)
     if settings.variable != "wind":
         return sample
     if not (settings.hub_height and settings.anemometer_height):
@@ -167,6 +169,12 @@ def groups(series: Series, by: str | None) -> Iterator[tuple[dict[str, int | str
 
 def label_prefix(label: dict[str, int | str]) -> str:
     return "".join(f"{name} {value}: " for name, value in label.items())
+
+
+def _warn_of_partial_years(series: Series, remarks: Remarks) -> None:
+    months = calendar.present(series.by_year_and_month(series.hours)).sum(axis=1)
+    if partial := [str(year) for year in np.unique(series.year) if months[year - series.year[0]] < 12]:
+        remarks.warn(f"these years lack some months, so their figures cover only the others: {', '.join(partial)}")
 
 
 def _quantity(record: Record, settings: Variable, remarks: Remarks) -> Quantity:

@@ -17,6 +17,10 @@ from wavecf.record import day
 from wavecf.settings import LAMBDA_RANGE, PAPER_LAMBDA, StormModel
 
 POOR_CALIBRATION = 0.3
+MODEL_COLUMNS = (
+    *("model_persistence_h", "model_missed_energy_mwh_per_m", "return_period_y", "model_storms_per_year"),
+    *("model_downtime_h_per_year", "model_missed_energy_mwh_per_m_per_year"),
+)
 
 
 @dataclass(frozen=True)
@@ -133,3 +137,24 @@ def model_summary(record: StormRecord, fitted: FittedSeas) -> dict[str, Floats]:
         "mean_base_h": np.array(bases),
         **dict(zip(("u", "w_m", "h_l_m"), parameters[:, 1:].T, strict=True)),
     }
+
+
+def modelled(sea: EquivalentSea, levels: Floats, k: float, year_hours: float) -> Floats:
+    """A row for each of `MODEL_COLUMNS`. Where the model has no return period, it gives none of them."""
+    return_period = sea.return_period(levels)
+    persistence = return_period * sea.tail.exceedance(levels)
+    missed = persistence * k * sea.tail.mean_above(levels, 2.5) / 1000
+    yearly = year_hours / return_period
+    return np.array([persistence, missed, return_period / year_hours, yearly, yearly * persistence, yearly * missed])
+
+
+def warn_of_no_answer(levels: Floats, persistence: Floats, remarks: Remarks) -> None:
+    if (silent := np.isnan(persistence)).any():
+        remarks.warn(
+            f"the model has no answer at {in_metres(levels[silent])}: that is at or below h_l, or too far up the "
+            "tail, or where this λ would need a negative number of storms"
+        )
+
+
+def in_metres(levels: Floats) -> str:
+    return ", ".join(f"{level:g}" for level in levels) + " m"

@@ -1,40 +1,36 @@
 """`storms`: persistence and missed energy, observed beside modelled."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.result import Findings, Tables
+from wavecf.analyses.result import Findings
 from wavecf.analyses.screening import sampled
-from wavecf.analyses.sea_states import NoPeriodError, sea_states
-from wavecf.analyses.storm_model import FittedSeas, StormRecord, fit_seas, model_summary
+from wavecf.analyses.storm_curves import storm_curves
+from wavecf.analyses.storm_energy import Energy, sample_energy
+from wavecf.analyses.storm_model import (
+    MODEL_COLUMNS,
+    FittedSeas,
+    StormRecord,
+    fit_seas,
+    in_metres,
+    model_summary,
+    modelled,
+    warn_of_no_answer,
+)
 from wavecf.errors import Remarks
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, mean, ratio
-from wavecf.models.calibration import LAMBDAS, RECIPES, RELIABLE_STORMS, reliable_height
-from wavecf.models.equivalent_sea import EquivalentSea
+from wavecf.models.calibration import LAMBDAS, RECIPES, reliable_height
+from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.weights import HOUR
 from wavecf.record import Record, utc
 from wavecf.settings import StormSettings
 
 PEAK_SHARES = (50, 65, 80)
 """The paper's shutdown heights for single storms, in per cent of the peak."""
-MODEL_COLUMNS = (
-    *("model_persistence_h", "model_missed_energy_mwh_per_m", "return_period_y", "model_storms_per_year"),
-    *("model_downtime_h_per_year", "model_missed_energy_mwh_per_m_per_year"),
-)
-
-
-@dataclass(frozen=True)
-class _Energy:
-    law: str
-    k: Floats
-    """In kW/m per m^2.5, by draw."""
-    mwh: Floats
-    """Of each sample, per metre of crest."""
 
 
 def storms(record: Record, settings: StormSettings, remarks: Remarks, also: Sequence[float] = ()) -> Findings:
@@ -42,7 +38,7 @@ def storms(record: Record, settings: StormSettings, remarks: Remarks, also: Sequ
     found = StormRecord.of(sampled(record, settings, remarks), settings, remarks)
     method = settings.method or "weighted"
     fitted = fit_seas(found, settings, RECIPES[method], remarks)
-    energy = _energy(found, settings, remarks)
+    energy = sample_energy(found, settings, remarks)
     levels = np.unique(np.array([*(settings.thresholds or _round_thresholds(found)), *also], dtype=np.float64))
     persistence = _persistence(found, fitted, energy, levels, settings)
     _warn_of_thresholds(found, fitted, persistence, remarks)
@@ -73,55 +69,7 @@ def storms(record: Record, settings: StormSettings, remarks: Remarks, also: Sequ
         "catalogue": _catalogue(found, fitted.lambda_, energy),
         "calibration": _calibration(found, fitted, energy),
     }
-    return Findings(tables, lambda: _curves(found, fitted, energy))
-
-
-def modelled(sea: EquivalentSea, levels: Floats, k: float, year_hours: float) -> Floats:
-    """A row for each of `MODEL_COLUMNS`. Where the model has no return period, it gives none of them."""
-    return_period = sea.return_period(levels)
-    persistence = return_period * sea.tail.exceedance(levels)
-    missed = persistence * k * sea.tail.mean_above(levels, 2.5) / 1000
-    yearly = year_hours / return_period
-    return np.array([persistence, missed, return_period / year_hours, yearly, yearly * persistence, yearly * missed])
-
-
-def warn_of_no_answer(levels: Floats, persistence: Floats, remarks: Remarks) -> None:
-    if (silent := np.isnan(persistence)).any():
-        remarks.warn(
-            f"the model has no answer at {_heights(levels[silent])}: that is at or below h_l, or too far up the "
-            "tail, or where this λ would need a negative number of storms"
-        )
-
-
-def _heights(levels: Floats) -> str:
-    return ", ".join(f"{level:g}" for level in levels) + " m"
-
-
-def _energy(found: StormRecord, settings: StormSettings, remarks: Remarks) -> _Energy:
-    series = found.sample.series
-    shape = series.values**2.5 * series.hours / 1000
-    k = np.full(len(found.years.counts), eps.jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km))
-    if settings.power_law != "jonswap":
-        try:
-            states = sea_states(found.sample, settings, remarks)
-            own = states.power_kw * series.hours / 1000
-            counted = ~np.isnan(own) & (series.values > 0)
-            if len(found.storms):
-                counted &= np.isin(np.arange(len(series)), found.storms.members)
-            if not counted.any():
-                raise NoPeriodError("no storm has a wave period")
-        except NoPeriodError as error:
-            if settings.power_law == "site":
-                raise
-            remarks.warn(f"power follows the JONSWAP law, which can be a third too low in swell: {error}")
-        else:
-            k = ratio(found.years.sums(np.where(counted, own, 0)), found.years.sums(shape * counted))
-            if (states.periods.shares(series, remarks)["period"] == "none").any():
-                remarks.note("samples with no period took their power from the fitted law k Hs^2.5")
-            return _Energy("site", k, np.where(np.isnan(own), k[0] * shape, own))
-    if settings.depth:
-        remarks.warn("--depth has no effect on the JONSWAP law, which is for deep water")
-    return _Energy("jonswap", k, k[0] * shape)
+    return Findings(tables, lambda: storm_curves(found, fitted, energy))
 
 
 def _round_thresholds(found: StormRecord) -> list[float]:
@@ -136,7 +84,7 @@ def _round_thresholds(found: StormRecord) -> list[float]:
 
 
 def _persistence(
-    found: StormRecord, fitted: FittedSeas, energy: _Energy, levels: Floats, settings: StormSettings
+    found: StormRecord, fitted: FittedSeas, energy: Energy, levels: Floats, settings: StormSettings
 ) -> pd.DataFrame:
     hours, years = found.sample.series.hours, found.years
     observed_years = years.sums(hours)[:, None] / settings.year_hours
@@ -174,7 +122,7 @@ def _persistence(
 def _warn_of_thresholds(found: StormRecord, fitted: FittedSeas, table: pd.DataFrame, remarks: Remarks) -> None:
     levels = table["threshold_m"].to_numpy()
     if (low := levels < found.h_crit).any():
-        remarks.warn(f"no storm figures at {_heights(levels[low])}, below h_crit = {found.h_crit:.2f} m; see --h-crit")
+        remarks.warn(f"no storm figures at {in_metres(levels[low])}, below h_crit = {found.h_crit:.2f} m; see --h-crit")
     if not fitted.calibration:
         return
     warn_of_no_answer(levels[~low], table["model_persistence_h"].to_numpy()[~low], remarks)
@@ -186,12 +134,12 @@ def _warn_of_thresholds(found: StormRecord, fitted: FittedSeas, table: pd.DataFr
     )
     if (missed := ((seen >= 3) & (seen > 2 * expected + 2)).to_numpy()).any():
         remarks.warn(
-            f"the record has over twice the storms that the model expects at {_heights(levels[missed])}; "
+            f"the record has over twice the storms that the model expects at {in_metres(levels[missed])}; "
             "trust the observed figures there; --method published and `wavecf extremes` follow rare seas better"
         )
 
 
-def _catalogue(found: StormRecord, lambda_: float, energy: _Energy) -> pd.DataFrame:
+def _catalogue(found: StormRecord, lambda_: float, energy: Energy) -> pd.DataFrame:
     times, storm = found.sample.series.times, found.storms
     bases = found.equivalents.bases(lambda_)
     return pd.DataFrame(
@@ -211,7 +159,7 @@ def _catalogue(found: StormRecord, lambda_: float, energy: _Energy) -> pd.DataFr
     )
 
 
-def _calibration(found: StormRecord, fitted: FittedSeas, energy: _Energy) -> pd.DataFrame:
+def _calibration(found: StormRecord, fitted: FittedSeas, energy: Energy) -> pd.DataFrame:
     """For each λ, the error that `--lambda auto` minimises, and the paper's eq. 23: (recorded − EPS) / recorded."""
     storm, series, peaks, k = found.storms, found.sample.series, found.peaks, energy.k[0] / 1000
     lambdas = np.unique(np.append(LAMBDAS, fitted.lambda_)) if len(storm) else np.empty(0)
@@ -238,51 +186,3 @@ def _calibration(found: StormRecord, fitted: FittedSeas, energy: _Energy) -> pd.
         columns[f"missed_energy_error_{share}"] = errors(level, energy.mwh[storm.members] * above, eps_energy)
         columns[f"downtime_error_{share}"] = errors(level, series.hours[storm.members] * above, eps.time_above)
     return pd.DataFrame(columns)
-
-
-def _curves(found: StormRecord, fitted: FittedSeas, energy: _Energy) -> Tables:
-    if not len(found.storms):
-        return {}
-    series, storm = found.sample.series, found.storms
-    lambdas = [fitted.lambda_, *(usual for usual in (0.75, 1.0, 2.0) if abs(usual - fitted.lambda_) > 0.04)]
-    recorded, equivalent = [], []
-    for rank, index in enumerate(np.argsort(-found.peaks, kind="stable")[:4]):
-        peak_time = series.times.start[storm.peak[index]]
-        reach = np.clip(
-            np.abs(series.times.start[[storm.first[index], storm.last[index]]] - peak_time).max() / HOUR + 12, 24, 96
-        )
-        near = np.flatnonzero(np.abs(series.times.start - peak_time) <= reach * HOUR)
-        gaps = np.flatnonzero(series.times.gap_after[near]) + 1
-        hours = np.insert((series.times.start[near] - peak_time) / HOUR, gaps, np.nan)
-        recorded.append(
-            pd.DataFrame({"rank": rank, "hours": hours, "hs_m": np.insert(series.values[near], gaps, np.nan)})
-        )
-        for lambda_ in lambdas:
-            base = found.equivalents.bases(lambda_)[index]
-            half = min(base / 2, reach) * np.linspace(0, 1, 40) ** 2
-            hours = np.concatenate([-half[:0:-1], half])
-            height = eps.height(hours, found.peaks[index], base, lambda_)
-            equivalent.append(pd.DataFrame({"rank": rank, "lambda": lambda_, "hours": hours, "hs_m": height}))
-
-    top = reliable_height(found.peaks) if fitted.calibration else found.peaks.max() - 1e-6
-    levels = np.linspace(found.h_crit, top, 16)
-    observed = {
-        "threshold_m": levels,
-        "persistence_h": found.per_storm(levels, series.hours)[0],
-        "missed_energy_mwh_per_m": found.per_storm(levels, energy.mwh)[0],
-    }
-    curves = {"recorded": pd.concat(recorded), "equivalent": pd.concat(equivalent), "observed": pd.DataFrame(observed)}
-    if fitted.calibration:
-        levels = np.linspace(found.h_crit, top, 60)
-        lines = []
-        for lambda_ in lambdas:
-            persistence, missed, *_ = modelled(fitted.calibration.sea(lambda_), levels, energy.k[0], 1.0)
-            line = {
-                "lambda": lambda_,
-                "threshold_m": levels,
-                "persistence_h": persistence,
-                "missed_energy_mwh_per_m": missed,
-            }
-            lines.append(pd.DataFrame(line))
-        curves["model"] = pd.concat(lines)
-    return curves

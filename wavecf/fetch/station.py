@@ -14,6 +14,7 @@ from wavecf.merge import stack
 from wavecf.models.arrays import runs
 from wavecf.options import period_bounds
 from wavecf.readers import files
+from wavecf.readers.values import Rank
 from wavecf.record import months_since_1970
 from wavecf.settings import FetchSettings, ReadSettings
 from wavecf.store.folder import Store
@@ -51,7 +52,10 @@ def fetch_station(
             continue
         remarks.absorb(reading.remarks)
         if reading.pieces:
-            read.append(FileRows(reading.source, stack([piece.rows for piece in reading.pieces]), reading.skipped))
+            rows = stack([piece.rows for piece in reading.pieces])
+            if not path.startswith("historical/"):  # a month yields to its year's file, once that appears
+                rows.loc[rows["rank"] < Rank.MONTHLY, "rank"] += Rank.MONTHLY.value
+            read.append(FileRows(reading.source, rows, reading.skipped))
     if not read:
         raise DataError(f"no data came for {first} to {last}; check the id with `wavecf stations --search`")
 

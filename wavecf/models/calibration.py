@@ -8,9 +8,9 @@ from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.eps import EquivalentStorms
 from wavecf.models.equivalent_sea import Base, EquivalentSea, storm_rate_factor
+from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.tail import Tail
 
-RELIABLE_STORMS = 10
 FEWEST_STORMS = 20
 """With fewer, the tenth-highest peak is too near h_crit for a tail to be fitted between them."""
 LAMBDAS = np.array([0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0, 3.0, 4.0])

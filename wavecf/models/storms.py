@@ -7,6 +7,9 @@ import numpy as np
 from wavecf.models.arrays import Floats, Ints, Mask, totals
 from wavecf.models.weights import HOUR, Timeline
 
+RELIABLE_STORMS = 10
+"""A figure from fewer storms is rough."""
+
 
 @dataclass(frozen=True)
 class Storms:

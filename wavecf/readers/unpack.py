@@ -63,7 +63,7 @@ def read_text(file: IO[bytes], max_mib: float) -> Text:
     raw = b"".join(held) if size <= _HELD_UNCHECKED else _first_bytes(file, size)
     if not raw and cut_short:
         raise DataError("the compressed data stops before the first row; download it again")
-    if not raw.strip():
+    if not raw or raw.isspace():
         raise NotARecordError("the file is empty")
     content, legacy = _to_utf8(raw)
     return Text(content, cut_short, legacy)

@@ -22,13 +22,15 @@ _NINES = np.sort([9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 9999
 
 
 class Rank(IntEnum):
-    """Where two files give one value, the lower rank wins."""
+    """Where two files give one value, the lower rank wins. Stores hold these numbers, so they never change."""
 
     ARCHIVE = 0
     ARCHIVE_SPECTRA = 1
-    REALTIME_SPECTRA = 2
-    REALTIME = 3
-    REALTIME_SUMMARY = 4
+    MONTHLY = 10
+    MONTHLY_SPECTRA = 11
+    REALTIME_SPECTRA = 20
+    REALTIME = 21
+    REALTIME_SUMMARY = 22
 
 
 @dataclass(frozen=True)
@@ -81,9 +83,8 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         if index not in used and name:
             columns[_kept_name(name, set(columns))] = _as_found(sheet.columns[index], name)
 
-    rows = pd.DataFrame(columns, index=pd.RangeIndex(len(good)))
-    rows["time"] = np.nan_to_num(seconds).astype(np.int64)
-    rows["rank"] = np.int8(_rank(sheet, bool(bands)))
+    time, rank = np.nan_to_num(seconds).astype(np.int64), np.full(len(good), _rank(sheet, bool(bands)), np.int8)
+    rows = pd.DataFrame({**columns, "time": time, "rank": rank})
     if station is None or settings.station:
         return [Piece(None, rows if good.all() else rows[good])]
     ids = _station_ids(sheet.columns[station])
