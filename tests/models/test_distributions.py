@@ -51,6 +51,13 @@ def test_closed_forms_against_quadrature(ours, theirs, shape, order, cut_in, rat
     assert dependability(ours(shape, 1.3), order, cut_in, rated) == pytest.approx(expected, rel=1e-5)
 
 
+def test_the_clipped_factor_keeps_its_digits_in_a_very_heavy_tail():
+    # X = T^10 for an exponential T, so power goes as T^60.
+    rated = np.log(10)
+    expected = integrate.quad(lambda t: (t / rated) ** 60 * np.exp(-t), -np.log(0.8), rated)[0] + 0.1
+    assert dependability(Weibull(0.1, 1), 6, 0.2, 0.9)["capacity_factor_clipped"] == pytest.approx(expected)
+
+
 def test_the_gamma_papers_example():
     found = dependability(Gamma(4, 1 / 3), 2, 0.2, 0.9)
     assert found["rated"] == pytest.approx(2.227, abs=5e-4)

@@ -17,9 +17,8 @@ def dependability(law: Distribution, order: float, cut_in_share: float, rated_sh
     if cut_in_share == 0:
         cut_in = 0.0
     rated_power = rated**order or math.nan
-    harvested = law.moment(order, cut_in)
-    spilled = law.moment(order, rated) - rated_power * law.moment(0, rated)
-    published = harvested / rated_power
+    part_load = law.moment_up_to(order, rated) - law.moment_up_to(order, cut_in)
+    published = law.moment(order, cut_in) / rated_power
     if isinstance(law, Gamma):  # eq. 47 has no cut-in
         rule = law.scale * (RATING_DEVIATIONS * math.sqrt(law.shape) + law.shape)
         published = law.moment(order) / (rule**order if rated_share == TEN_PERCENT_RULE else rated_power)
@@ -28,7 +27,7 @@ def dependability(law: Distribution, order: float, cut_in_share: float, rated_sh
         "relative_power_deviation": _relative_deviation(law, order),
         "relative_power_deviation_cut_in": _relative_deviation(law, order, cut_in),
         "capacity_factor": published,
-        "capacity_factor_clipped": (harvested - spilled) / rated_power,
+        "capacity_factor_clipped": part_load / rated_power + law.moment(0, rated),
         "cut_in": cut_in,
         "rated": rated,
     }

@@ -20,6 +20,9 @@ class Distribution(Protocol):
     def moment(self, order: float, above: float = 0.0) -> float:
         """E[X^order; X > above]."""
 
+    def moment_up_to(self, order: float, limit: float) -> float:
+        """E[X^order; X ≤ limit]. As a difference of two `moment`s it would lose its digits in a heavy tail."""
+
 
 @dataclass(frozen=True)
 class Gamma:
@@ -45,6 +48,9 @@ class Gamma:
         """Savenkov's gamma paper, eq. 17, times the share of it that lies above the limit."""
         whole = self.scale**order * scipy.special.poch(self.shape, order)
         return float(whole * scipy.special.gammaincc(self.shape + order, above / self.scale))
+
+    def moment_up_to(self, order: float, limit: float) -> float:
+        return self.moment(order) * float(scipy.special.gammainc(self.shape + order, limit / self.scale))
 
     def cdf(self, x: Floats) -> Floats:
         return np.asarray(scipy.special.gammainc(self.shape, x / self.scale))
@@ -83,6 +89,10 @@ class Weibull:
         share = scipy.special.gammaincc(a, (above / self.scale) ** self.shape) if above else 1
         return float(self.scale**order * math.gamma(a) * share)
 
+    def moment_up_to(self, order: float, limit: float) -> float:
+        share = scipy.special.gammainc(1 + order / self.shape, (limit / self.scale) ** self.shape)
+        return self.moment(order) * float(share)
+
     def cdf(self, x: Floats) -> Floats:
         return np.asarray(-np.expm1(-((x / self.scale) ** self.shape)))
 
@@ -103,6 +113,9 @@ class Measured:
 
     def moment(self, order: float, above: float = 0.0) -> float:
         return mean(self.values**order * (self.values > above), self.weights)
+
+    def moment_up_to(self, order: float, limit: float) -> float:
+        return mean(self.values**order * (self.values <= limit), self.weights)
 
     def without_calms(self) -> "Measured":
         kept = (self.values > 0) & (self.weights > 0)
