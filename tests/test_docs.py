@@ -58,7 +58,7 @@ def test_links_and_make_targets_exist():
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
     targets = re.findall(r"^(\w+):", (ROOT / "Makefile").read_text(), re.MULTILINE)
-    assert set(re.findall(r"(?:^|`)make (\w+)", MANUAL, re.MULTILINE)) == set(targets)
+    assert set(re.findall(r"(?:^|`)make (\w+)(?:`| +#|$)", MANUAL, re.MULTILINE)) == set(targets)
 
 
 def test_the_manual_names_every_option_and_no_other(cli):

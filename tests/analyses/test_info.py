@@ -45,6 +45,11 @@ def test_a_spike_is_warned_of_and_strict_qc_takes_its_storm_away(cli):
     assert ",4.3" not in cli("export", "--qc", "strict", stdin=record.to_csv()).out
 
 
+def test_a_sensor_that_is_stuck_throughout_does_not_stop_a_strict_export(cli):
+    done = cli("export", "--qc", "strict", stdin=frame(SWELL, wind_speed_m_s=5.0).to_csv())
+    assert (done.status, done.out.splitlines()[0]) == (0, "station,time,hs_m")
+
+
 def test_negative_heights_are_left_out_and_said():
     result = wavecf.info(frame([1.0, -0.5, 1.0]))
     assert result["record"]["mean_hs_m"][0] == 1

@@ -7,7 +7,7 @@ import pandas as pd
 
 from wavecf.analyses.result import Findings, Tables, one_row
 from wavecf.analyses.screening import find_flags, flag_table, screened, warn_of_coverage
-from wavecf.errors import Remarks
+from wavecf.errors import Remarks, count
 from wavecf.models.arrays import mean, totals
 from wavecf.models.weights import HOUR
 from wavecf.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
@@ -56,9 +56,11 @@ def export(record: Record, settings: Selection, remarks: Remarks) -> Findings:
     if settings.qc == "strict":
         values = record.values.copy()
         for quantity in _sensors(record):
-            kept = np.zeros(len(values), dtype=bool)
-            kept[screened(record, settings, remarks, quantity).series.rows] = True
-            values.loc[~kept, quantity.column] = np.nan
+            series = record.series(record.column(quantity.column), settings.max_gap)
+            flagged = series.rows[np.logical_or.reduce(list(find_flags(record, series, quantity).values()))]
+            if len(flagged):
+                values.loc[values.index[flagged], quantity.column] = np.nan
+                remarks.note(f"--qc strict left out {count(len(flagged), 'flagged value')} of {quantity.column}")
         record = replace(record, values=values)
     return Findings({"series": record.to_frame()})
 

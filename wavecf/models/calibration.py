@@ -88,11 +88,14 @@ class Calibration:
         return np.asarray(np.abs(modelled / self.evidence.persistence[seen] - 1) @ weights / weights.sum())
 
     def best_lambda(self) -> float:
-        """The best of a coarse list, then of the hundredths (or of 21 points) between its neighbours."""
-        errors = self.errors(LAMBDAS)
-        if np.isnan(errors).all():
-            raise NoFitError("no λ gives the model an answer at every level")
-        best = int(np.nanargmin(errors))
-        around = np.linspace(LAMBDAS[max(best - 1, 0)], LAMBDAS[min(best + 1, len(LAMBDAS) - 1)], 21)
-        finer = np.unique(np.append(around.round(2), LAMBDAS[best]))
-        return float(finer[np.nanargmin(self.errors(finer))])
+        """To a hundredth: the best of a coarse list, then of finer ones between its neighbours."""
+        tried = LAMBDAS
+        while True:
+            errors = self.errors(tried)
+            if np.isnan(errors).all():
+                raise NoFitError("no λ gives the model an answer at every level")
+            best = int(np.nanargmin(errors))
+            around = tried[max(best - 1, 0) : best + 2]
+            if np.diff(around).max() < 0.011:
+                return float(tried[best])
+            tried = np.unique(np.append(np.linspace(around[0], around[-1], 21).round(2), tried[best]))
