@@ -46,7 +46,7 @@ def test_a_spike_is_warned_of_and_strict_qc_takes_its_storm_away(cli):
 
 
 def test_a_sensor_that_is_stuck_throughout_does_not_stop_a_strict_export(cli):
-    done = cli("export", "--qc", "strict", stdin=frame(SWELL, wind_speed_m_s=5.0).to_csv())
+    done = cli("export", "--qc", "strict", stdin=frame(SWELL, wind_speed_m_s=5.3).to_csv())
     assert (done.status, done.out.splitlines()[0]) == (0, "station,time,hs_m")
 
 
