@@ -96,7 +96,7 @@ def test_the_order_of_ingests_does_not_matter(cli):
     assert heights("one") == heights("TWO") == [2, 3, 9]
 
 
-@pytest.mark.parametrize("name", ["../../out", "/tmp/x", "..", "_hidden", "a\\b", "é" * 200, "CON"])
+@pytest.mark.parametrize("name", ["../../out", "a/b", "..", "_hidden", "a\\b", "é" * 200, "CON"])
 def test_a_name_cannot_leave_the_store(cli, name):
     assert cli("ingest", "--station", name, stdin=ndbc([1, 2])).status == 0
     assert [path.parent for path in Path().rglob("*.parquet")] == [STATION.parent]
