@@ -6,7 +6,7 @@ import pandas as pd
 from wavecf.analyses.intervals import Years
 from wavecf.analyses.result import Findings, Tables
 from wavecf.analyses.screening import sampled
-from wavecf.analyses.sea_states import periods, with_periods
+from wavecf.analyses.sea_states import filled_for_calms, periods, with_periods
 from wavecf.errors import Remarks, count
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, mean, ratio
@@ -32,9 +32,8 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
     found = periods(sample, _PERIODS[matrix.period_kind], settings, remarks)
     shares = found.shares(sample.series, remarks)
     series, keep = with_periods(sample, found, settings, remarks)
-    period, hours = found.values[keep], series.hours
-    known = ~np.isnan(period)
-    period = np.where(known, period, mean(period[known], hours[known]))  # for calms
+    hours = series.hours
+    period = filled_for_calms(found.values[keep], hours)
     output, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)
     rated = settings.rated_power or float(np.nanmax(matrix.power_kw))
     if not settings.rated_power:
@@ -75,7 +74,7 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
 
     def curves() -> Tables:
         by_month = years.sums_by(series.month, output * hours, 12)[0]
-        monthly = np.where(calendar.present(observed[0]), ratio(by_month, observed[0]), np.nan)
+        monthly = calendar.monthly_means(by_month, observed[0])
         return {"months": pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": monthly})}
 
     shutdown = years.table({"shutdown_m": heights}, dict(zip(_SHUTDOWN_COLUMNS, losses, strict=True)))

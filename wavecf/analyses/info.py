@@ -8,7 +8,7 @@ import pandas as pd
 from wavecf.analyses.result import Findings, Tables, one_row
 from wavecf.analyses.screening import find_flags, flag_table, screened, warn_of_coverage
 from wavecf.errors import Remarks, count
-from wavecf.models.arrays import mean, totals
+from wavecf.models.arrays import mean, ratio, totals
 from wavecf.models.weights import HOUR
 from wavecf.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
 from wavecf.record import Record, Series, month_starts, months_since_1970, utc
@@ -100,7 +100,7 @@ def _series_curves(waves: Series) -> Tables:
     extremes = pd.Series(waves.values).groupby(slot).agg(["min", "max"]).reindex(range(size))
     series = {
         "time": utc(start[0] + step // 2 + step * np.arange(size)),
-        "hs_m": totals(slot, waves.values * waves.hours, size) / np.where(hours > 0, hours, np.nan),
+        "hs_m": ratio(totals(slot, waves.values * waves.hours, size), hours),
         "min_hs_m": extremes["min"],
         "max_hs_m": extremes["max"],
     }

@@ -10,7 +10,7 @@ from wavecf.analyses.fit import fitted
 from wavecf.analyses.intervals import Years
 from wavecf.analyses.result import Findings, Tables, joined, one_row
 from wavecf.analyses.screening import Sample, groups, label_prefix, variable_sample
-from wavecf.analyses.sea_states import sea_states, with_periods
+from wavecf.analyses.sea_states import filled_for_calms, sea_states, with_periods
 from wavecf.errors import DataError, NoFitError, Remarks
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, Mask, histogram, mean, quantile, ratio, totals
@@ -61,9 +61,7 @@ def _waves(sample: Sample, settings: PowerSettings, remarks: Remarks) -> tuple[_
     states = sea_states(sample, settings, remarks)
     shares = states.periods.shares(sample.series, remarks)
     series, keep = with_periods(sample, states.periods, settings, remarks)
-    period = states.flux_period[keep]
-    known = ~np.isnan(period)
-    period = np.where(known, period, mean(period[known], series.hours[known]))  # a calm has no power at any period
+    period = filled_for_calms(states.flux_period[keep], series.hours)  # a calm has no power at any period
     coefficient = waves.power_coefficient(settings.rho, settings.gravity)
     series = replace(series, values=states.hs[keep])
     return _Resource(series, period, coefficient, 1, 2, states.power_kw[keep]), {"periods": shares}
@@ -210,7 +208,7 @@ def _curves(resource: _Resource) -> Tables:
     energy, hours = (part.sum(axis=0) for part in _by_month(resource))
     exceeded = np.concatenate([np.geomspace(0.001, 0.02, 20), np.linspace(0.025, 0.995, 195)])
     level = quantile(*histogram(resource.power, resource.series.hours), 1 - exceeded)
-    monthly = np.where(calendar.present(hours), ratio(energy, hours), np.nan)
+    monthly = calendar.monthly_means(energy, hours)
     return {
         "months": pd.DataFrame({"month": np.arange(1, 13), f"mean_{resource.unit}": monthly}),
         "duration": pd.DataFrame({"time_share": exceeded, "power": level}),

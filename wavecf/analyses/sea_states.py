@@ -141,6 +141,12 @@ def with_periods(sample: Sample, found: Periods, selection: Selection, remarks: 
     return usable, keep
 
 
+def filled_for_calms(period: Floats, hours: Floats) -> Floats:
+    """After `with_periods`, only calms can lack a period. They take the mean one."""
+    known = ~np.isnan(period)
+    return np.where(known, period, mean(period[known], hours[known]))
+
+
 def _possible(sample: Sample, column: str, remarks: Remarks) -> Floats:
     values = sample.at(column)
     if (impossible := (values < 0) | (values > ENERGY_PERIOD.high)).any():

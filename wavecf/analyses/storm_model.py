@@ -57,6 +57,11 @@ class StormRecord:
     def peaks(self) -> Floats:
         return self.equivalents.peak
 
+    @property
+    def counts(self) -> Floats:
+        """How often each storm (a column) is in each draw (a row)."""
+        return self.years.counts[:, self.years.index[self.storms.peak]]
+
     def above(self, levels: Floats, values: Floats, among: Ints | slice = slice(None)) -> Floats:
         """Sum of `values` over the samples `among` whose Hs is above each of the rising levels; a row a draw."""
         passed = np.searchsorted(levels, self.sample.series.values[among], side="left")
@@ -74,8 +79,7 @@ class StormRecord:
         """For each draw. The threshold, the storms and the levels stay those of the whole record."""
         levels, hours = calibration.fitting_levels(self.peaks, self.h_crit), self.sample.series.hours
         exceedance = self.above(levels, hours) / self.years.sums(hours)[:, None]
-        counts = self.years.counts[:, self.years.index[self.storms.peak]]
-        rows = zip(exceedance, self.storms_above(levels), self.per_storm(levels, hours), counts, strict=True)
+        rows = zip(exceedance, self.storms_above(levels), self.per_storm(levels, hours), self.counts, strict=True)
         return [Evidence(levels, *row) for row in rows]
 
 
@@ -127,10 +131,9 @@ def model_summary(record: StormRecord, fitted: FittedSeas) -> dict[str, Floats]:
         [(sea.lambda_, sea.tail.u, sea.tail.w, sea.tail.h_l) if sea else [np.nan] * 4 for sea in fitted.seas]
     )
     parameters[0, 0] = fitted.lambda_
-    counts = record.years.counts[:, record.years.index[record.storms.peak]]
     bases = [
         float(ratio(times @ record.equivalents.bases(lambda_), times.sum())) if lambda_ > 0 else np.nan
-        for times, lambda_ in zip(counts, parameters[:, 0].tolist(), strict=True)
+        for times, lambda_ in zip(record.counts, parameters[:, 0].tolist(), strict=True)
     ]
     return {
         "lambda": parameters[:, 0],

@@ -15,7 +15,7 @@ from wavecf.record import Record
 from wavecf.runner import Outcome, run_station
 from wavecf.settings import ReadSettings
 from wavecf.sources import Plan, StationInput
-from wavecf.store.last_input import remembering
+from wavecf.store.last_input import Memo, remembering
 
 S = TypeVar("S", bound=Settings)
 T = TypeVar("T")
@@ -44,10 +44,10 @@ def heard(outcome: Outcome[T], speaker: Speaker, *, named: bool, notes: bool = T
 
 
 @contextmanager
-def remembered(plan: Plan, command: str, speaker: Speaker) -> Iterator[Callable[[StationInput, Record], None]]:
+def remembered(plan: Plan, command: str, speaker: Speaker) -> Iterator[Memo]:
     remarks = Remarks()
     with remembering(Path(plan.settings.store), command, remarks) as memo:
-        yield lambda station, record: memo.add(record.station, None if station.only_stored else record)
+        yield memo
     speaker.tell(remarks)
 
 
@@ -66,8 +66,13 @@ def analyse(
     plan = planned(sources, read, speaker, output)
     keeps = command == "fit" and not plan.from_memory
     whole = command == "export" or bool(getattr(settings, "depth", None))
+
+    def loaded(station: StationInput, record: Record) -> None:
+        if memo:
+            memo.add(record.station, None if station.only_stored else record)
+
     with (
-        remembered(plan, command, speaker) if keeps else nullcontext() as loaded,
+        remembered(plan, command, speaker) if keeps else nullcontext() as memo,
         speaker.progress(command, len(plan.stations)) as tick,
     ):
         for station in plan.stations:

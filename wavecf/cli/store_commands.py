@@ -72,15 +72,15 @@ def ingest(sources: Sources, settings: s.IngestSettings, output: Output) -> None
 
     from wavecf.analyses.result import Findings
     from wavecf.cli.delivery import Delivery
-    from wavecf.cli.running import planned
+    from wavecf.cli.running import planned, remembered
     from wavecf.store.folder import Store
-    from wavecf.store.last_input import remembering
     from wavecf.store.listing import change_row
 
     delivery = Delivery("ingest", output, settings.used())
-    speaker, store, rows, closing = delivery.speaker, Store(Path(settings.store)), [], Remarks()
-    stations = planned(sources, settings, speaker, output).stations
-    with remembering(store.root, "ingest", closing) as memo, speaker.progress("ingest", len(stations)) as tick:
+    speaker, store, rows = delivery.speaker, Store(Path(settings.store)), []
+    plan = planned(sources, settings, speaker, output)
+    stations = plan.stations
+    with remembered(plan, "ingest", speaker) as memo, speaker.progress("ingest", len(stations)) as tick:
         for station in stations:
             remarks, name = Remarks(), None
             try:
@@ -94,7 +94,6 @@ def ingest(sources: Sources, settings: s.IngestSettings, output: Output) -> None
                 speaker.fail(error, station.station)
             speaker.tell(remarks, name)
             tick(0, 1)
-    speaker.tell(closing)
     if rows:
         delivery.add(Findings({"ingest": pd.DataFrame(rows)}))
     delivery.finish()

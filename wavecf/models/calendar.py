@@ -19,6 +19,11 @@ def present(hours: Floats) -> Mask:
     return np.asarray(hours >= np.maximum(PRESENT_HOURS, PRESENT_SHARE * hours.max(axis=-1, keepdims=True)))
 
 
+def monthly_means(totals: Floats, hours: Floats) -> Floats:
+    """Each month's mean rate; NaN for the months that are absent."""
+    return np.where(present(hours), ratio(totals, hours), np.nan)
+
+
 def annual_mean(totals: Floats, hours: Floats) -> Floats:
     """Mean rate from sums by month, a column each: by the calendar if all twelve are present, else by time.
 
