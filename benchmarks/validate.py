@@ -9,13 +9,14 @@ import numpy as np
 
 from wavecf.analyses.screening import screened
 from wavecf.analyses.storm_model import StormRecord, fit_seas
+from wavecf.batch.sources import Plan
 from wavecf.errors import Remarks
 from wavecf.models import calibration
 from wavecf.models.calibration import RECIPES, Recipe
 from wavecf.models.equivalent_sea import Base, EquivalentSea
-from wavecf.record import Record
-from wavecf.settings import ReadSettings, StormSettings
-from wavecf.sources import Plan
+from wavecf.records.record import Record
+from wavecf.settings.reading import ReadSettings
+from wavecf.settings.storms import StormSettings
 
 RECORDS = ("stdmet/46026", "stdmet/44005", "stdmet/42040", "stdmet/45004", "csv")
 Prediction = Callable[[StormRecord, np.ndarray], np.ndarray]

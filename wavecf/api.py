@@ -9,7 +9,6 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import pandas as pd
 
-from wavecf import settings as s
 from wavecf.analyses import compare as comparing
 from wavecf.analyses import device_yield as yields
 from wavecf.analyses.extremes import extremes as find_extremes
@@ -21,13 +20,19 @@ from wavecf.analyses.result import Findings, Tables, for_station, joined
 from wavecf.analyses.scatter import scatter as bin_sea_states
 from wavecf.analyses.storms import storms as find_storms
 from wavecf.analyses.windows import windows as find_windows
+from wavecf.batch.runner import run_station
+from wavecf.batch.sources import Plan
 from wavecf.errors import DataError, OptionError, Remarks, WavecfWarning
-from wavecf.options import Settings
 from wavecf.readers.files import read_pandas
 from wavecf.readers.matrix import load_matrix
-from wavecf.record import Record
-from wavecf.runner import run_station
-from wavecf.sources import Plan
+from wavecf.records.record import Record
+from wavecf.settings.operation import WindowSettings, YieldSettings
+from wavecf.settings.options import Settings
+from wavecf.settings.reading import ReadSettings
+from wavecf.settings.resource import FitSettings, PowerSettings, ScatterSettings
+from wavecf.settings.selection import Selection
+from wavecf.settings.sites import CompareSettings
+from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 Data = pd.DataFrame | pd.Series | str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 P = ParamSpec("P")
@@ -55,7 +60,7 @@ class Result(Mapping[str, pd.DataFrame]):
 
 def _run(
     data: Data,
-    reading: s.ReadSettings,
+    reading: ReadSettings,
     analysis: Callable[[Record, S, Remarks], Findings],
     settings: S,
     *,
@@ -97,11 +102,11 @@ def _described(function: Any, name: str, kind: Callable[..., Settings], summary:
     function.__doc__ = summary
 
 
-def _reader(kind: Callable[P, s.ReadSettings]) -> Callable[Concatenate[Data, P], pd.DataFrame]:
+def _reader(kind: Callable[P, ReadSettings]) -> Callable[Concatenate[Data, P], pd.DataFrame]:
     def call(data: Data, /, *args: P.args, **options: P.kwargs) -> pd.DataFrame:
         for name, value in _usual_store().items():
             options.setdefault(name, value)
-        return _run(data, kind(*args, **options), export, s.Selection())[0]["series"].set_index("time")
+        return _run(data, kind(*args, **options), export, Selection())[0]["series"].set_index("time")
 
     _described(call, "read", kind, "The clean series of files, folders or stored stations, indexed by UTC time.")
     return call
@@ -112,7 +117,7 @@ def _analysis(
 ) -> Callable[Concatenate[Data, P], Result]:
     def call(data: Data, /, *args: P.args, **options: P.kwargs) -> Result:
         settings = kind(*args, **options)
-        tables, remarks = _run(data, s.ReadSettings(**_usual_store()), analysis, settings, lenient=name == "compare")
+        tables, remarks = _run(data, ReadSettings(**_usual_store()), analysis, settings, lenient=name == "compare")
         if name == "compare":
             tables = {name: comparing.ranked(tables[name], "mean_kw_per_m", reverse=False)}
         return Result(tables, tuple(remarks.notes), tuple(remarks.warnings), settings.used())
@@ -123,24 +128,24 @@ def _analysis(
     return call
 
 
-def _yield(record: Record, settings: s.YieldSettings, remarks: Remarks) -> Findings:
+def _yield(record: Record, settings: YieldSettings, remarks: Remarks) -> Findings:
     matrix = load_matrix(settings, remarks)
     if matrix is None:
         raise OptionError("device_yield needs matrix=FILE, the device's power matrix")
     return yields.device_yield(matrix, record, settings, remarks)
 
 
-def _compare(record: Record, settings: s.CompareSettings, remarks: Remarks) -> Findings:
+def _compare(record: Record, settings: CompareSettings, remarks: Remarks) -> Findings:
     return comparing.compare(load_matrix(settings, remarks), settings, record, remarks)
 
 
-read = _reader(s.ReadSettings)
-info = _analysis("info", s.Selection, describe, "What a record holds, its gaps, and its doubtful values.")
-fit = _analysis("fit", s.FitSettings, fit_laws, "Gamma and Weibull fits, power deviation and capacity factors.")
-storms = _analysis("storms", s.StormSettings, find_storms, "Storms, persistence (h) and missed energy (MWh/m).")
-power = _analysis("power", s.PowerSettings, find_power, "Power of waves (kW/m), wind or a current (W/m²).")
-extremes = _analysis("extremes", s.ExtremesSettings, find_extremes, "Return values of Hs (m).")
-scatter = _analysis("scatter", s.ScatterSettings, bin_sea_states, "Time and energy in bins of Hs and Te.")
-device_yield = _analysis("device_yield", s.YieldSettings, _yield, "A device's energy (MWh a year) from its matrix.")
-windows = _analysis("windows", s.WindowSettings, find_windows, "Weather windows and waiting times (h), by month.")
-compare = _analysis("compare", s.CompareSettings, _compare, "A row for each station, the most powerful first.")
+read = _reader(ReadSettings)
+info = _analysis("info", Selection, describe, "What a record holds, its gaps, and its doubtful values.")
+fit = _analysis("fit", FitSettings, fit_laws, "Gamma and Weibull fits, power deviation and capacity factors.")
+storms = _analysis("storms", StormSettings, find_storms, "Storms, persistence (h) and missed energy (MWh/m).")
+power = _analysis("power", PowerSettings, find_power, "Power of waves (kW/m), wind or a current (W/m²).")
+extremes = _analysis("extremes", ExtremesSettings, find_extremes, "Return values of Hs (m).")
+scatter = _analysis("scatter", ScatterSettings, bin_sea_states, "Time and energy in bins of Hs and Te.")
+device_yield = _analysis("device_yield", YieldSettings, _yield, "A device's energy (MWh a year) from its matrix.")
+windows = _analysis("windows", WindowSettings, find_windows, "Weather windows and waiting times (h), by month.")
+compare = _analysis("compare", CompareSettings, _compare, "A row for each station, the most powerful first.")

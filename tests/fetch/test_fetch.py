@@ -7,7 +7,7 @@ import wavecf
 from tests.helpers import ndbc, realtime
 from wavecf.fetch import archive
 from wavecf.fetch.client import Client
-from wavecf.settings import NetworkSettings
+from wavecf.settings.network import NetworkSettings
 
 YEAR = datetime.now(UTC).year
 Y2001 = "historical/stdmet/46006h2001.txt.gz"

@@ -9,7 +9,7 @@ import pytest
 
 import wavecf
 from tests.helpers import HEADER, ndbc, ndbc_rows, put, realtime
-from wavecf.stations import from_path
+from wavecf.records.stations import from_path
 
 REST = "270 5.0 6.0 01.70 10.00 7.00 999 1013.0 10.0 11.0 999.0 99.0"
 NAMES = "WSPD GST WVHT DPD APD MWD {} ATMP WTMP DEWP VIS"

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import wavecf
 from tests.helpers import frame, ndbc, put
 from wavecf.readers.files import read_stream
-from wavecf.settings import ReadSettings
+from wavecf.settings.reading import ReadSettings
 
 TIMES = [pd.Timestamp(time, tz="UTC") for time in ("2020-01-13 14:30", "2020-01-13 15:30")]
 PLAIN = "time,Hs\n2020-01-13 14:30,1.5\n2020-01-13 15:30,3.1\n"

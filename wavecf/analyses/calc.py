@@ -16,7 +16,7 @@ from wavecf.models.distributions import FAMILIES
 from wavecf.models.eps import jonswap_k
 from wavecf.models.equivalent_sea import Base, EquivalentSea
 from wavecf.models.tail import Tail
-from wavecf.settings import EpsCalc, GammaCalc, ShapeCalc, StreamCalc, WaveCalc, WeibullCalc
+from wavecf.settings.calc import EpsCalc, GammaCalc, ShapeCalc, StreamCalc, WaveCalc, WeibullCalc
 
 
 def gamma(settings: GammaCalc, remarks: Remarks) -> Findings:

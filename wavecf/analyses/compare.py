@@ -14,9 +14,11 @@ from wavecf.analyses.result import Findings, Tables
 from wavecf.analyses.storms import storms
 from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.models.device import PowerMatrix
-from wavecf.options import Settings
-from wavecf.record import Record
-from wavecf.settings import CompareSettings, ExtremesSettings, FitSettings, PowerSettings, StormSettings
+from wavecf.records.record import Record
+from wavecf.settings.options import Settings
+from wavecf.settings.resource import FitSettings, PowerSettings
+from wavecf.settings.sites import CompareSettings
+from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 DESIGN_PERIOD_Y = 50.0
 

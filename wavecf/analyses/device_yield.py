@@ -12,9 +12,9 @@ from wavecf.models import calendar
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.device import PowerMatrix, shutdowns
 from wavecf.models.storms import RELIABLE_STORMS
-from wavecf.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD
-from wavecf.record import Record
-from wavecf.settings import YieldSettings
+from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD
+from wavecf.records.record import Record
+from wavecf.settings.operation import YieldSettings
 
 MUCH_OUTSIDE = 0.05
 _PERIODS = {"te": ENERGY_PERIOD, "tp": PEAK_PERIOD, "tz": MEAN_PERIOD}

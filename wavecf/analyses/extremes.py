@@ -10,8 +10,8 @@ from wavecf.errors import DataError, NoFitError, Remarks
 from wavecf.models.arrays import Floats
 from wavecf.models.calibration import RECIPES
 from wavecf.models.pareto import Pareto
-from wavecf.record import Record, day
-from wavecf.settings import ExtremesSettings
+from wavecf.records.record import Record, day
+from wavecf.settings.storms import ExtremesSettings
 
 METHODS = ("eps", "pareto")
 DISAGREEMENT = 0.15

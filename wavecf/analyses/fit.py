@@ -12,8 +12,8 @@ from wavecf.errors import NoFitError, Remarks
 from wavecf.models.arrays import Floats, histogram, mean
 from wavecf.models.capacity import dependability
 from wavecf.models.distributions import FAMILIES, Gamma, Measured, Weibull
-from wavecf.record import Record, Series
-from wavecf.settings import FitSettings
+from wavecf.records.record import Record, Series
+from wavecf.settings.resource import FitSettings
 
 FEWEST_SAMPLES = 10
 POOR_KS = 0.1

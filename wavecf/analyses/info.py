@@ -10,9 +10,9 @@ from wavecf.analyses.screening import find_flags, flag_table, screened, warn_of_
 from wavecf.errors import Remarks, count
 from wavecf.models.arrays import mean, ratio, totals
 from wavecf.models.weights import HOUR
-from wavecf.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
-from wavecf.record import Record, Series, month_starts, months_since_1970, utc
-from wavecf.settings import Selection
+from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
+from wavecf.records.record import Record, Series, month_starts, months_since_1970, utc
+from wavecf.settings.selection import Selection
 
 DAY = 24 * HOUR
 _FLAGGED = {quantity.words for quantity in (HS, WIND, CURRENT, SPEED_OF_EITHER)}

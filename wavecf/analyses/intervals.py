@@ -9,7 +9,7 @@ import pandas as pd
 
 from wavecf.errors import Remarks
 from wavecf.models.arrays import Floats, Ints, totals
-from wavecf.settings import Intervals
+from wavecf.settings.intervals import Intervals
 
 FEWEST_YEARS = 5
 _MOST_BINS = 1500

@@ -16,8 +16,8 @@ from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, Mask, histogram, mean, quantile, ratio, totals
 from wavecf.models.distributions import Measured
 from wavecf.models.perturbation import Moments, with_deviation
-from wavecf.record import Record, Series
-from wavecf.settings import PowerSettings
+from wavecf.records.record import Record, Series
+from wavecf.settings.resource import PowerSettings
 
 METHODS = ("measured", "mean_values", "classical", "weibull", "second_order", "perturbation")
 

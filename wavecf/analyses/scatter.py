@@ -8,8 +8,8 @@ from wavecf.analyses.screening import sampled
 from wavecf.analyses.sea_states import sea_states, with_periods
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import ratio
-from wavecf.record import Record
-from wavecf.settings import ScatterSettings
+from wavecf.records.record import Record
+from wavecf.settings.resource import ScatterSettings
 
 
 def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Findings:

@@ -11,9 +11,9 @@ from wavecf.errors import DataError, Remarks, count
 from wavecf.models import calendar, quality
 from wavecf.models.arrays import Floats, Mask, mean, runs, totals
 from wavecf.models.weights import HOUR, USUAL_MAX_GAP_H
-from wavecf.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, current_bin
-from wavecf.record import Record, Series, day, utc
-from wavecf.settings import Selection, Variable
+from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, current_bin
+from wavecf.records.record import Record, Series, day, utc
+from wavecf.settings.selection import Selection, Variable
 
 SHORT_HOURS = 0.9 * 8766
 THIN_MONTH = 0.5
@@ -36,7 +36,9 @@ class Sample:
 def find_flags(record: Record, series: Series, quantity: Quantity) -> dict[str, Mask]:
     """For each kind of fault, the samples that show it. A sample has one flag at most."""
     values = series.values
-    limits = {HS.words: quality.WAVES, CURRENT.words: quality.CURRENT}.get(quantity.words, quality.WIND)
+    limits = {HS.words: quality.WAVE_LIMITS, CURRENT.words: quality.CURRENT_LIMITS}.get(
+        quantity.words, quality.WIND_LIMITS
+    )
     impossible = (values < quantity.low) | (values > quantity.high)
     spike, stuck = quality.spikes_and_stuck(values, series.times, limits)
     dead = np.zeros(len(values), dtype=bool)

@@ -9,9 +9,11 @@ from wavecf.analyses.screening import Sample, warn_of_coverage
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals
-from wavecf.quantities import ENERGY_PERIOD, MEAN_PERIOD, OTHER, PEAK_PERIOD, SPECTRAL_HS, TM01, Quantity
-from wavecf.record import Series
-from wavecf.settings import PeakRatio, Selection, WavePower
+from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, OTHER, PEAK_PERIOD, SPECTRAL_HS, TM01, Quantity
+from wavecf.records.record import Series
+from wavecf.settings.constants import PeakRatio
+from wavecf.settings.resource import WavePower
+from wavecf.settings.selection import Selection
 
 USUAL_RATIOS = {MEAN_PERIOD.column: 1.25, TM01.column: 1.12}
 """Te over the mean period, for a record with no rows to learn it from."""

@@ -19,9 +19,11 @@ from wavecf.analyses.storms import storms
 from wavecf.analyses.windows import windows
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.device import PowerMatrix
-from wavecf.options import Settings
-from wavecf.record import Record, Source
-from wavecf.settings import ExtremesSettings, FitSettings, PowerSettings, ReportSettings, ScatterSettings, StormSettings
+from wavecf.records.record import Record, Source
+from wavecf.settings.options import Settings
+from wavecf.settings.resource import FitSettings, PowerSettings, ScatterSettings
+from wavecf.settings.sites import ReportSettings
+from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from wavecf.analyses.storm_model import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, ratio
-from wavecf.settings import StormSettings
+from wavecf.settings.storms import StormSettings
 
 
 @dataclass(frozen=True)

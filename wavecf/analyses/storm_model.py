@@ -13,8 +13,8 @@ from wavecf.models.calibration import Calibration, Evidence, Recipe
 from wavecf.models.eps import EquivalentStorms, Spectrum
 from wavecf.models.equivalent_sea import EquivalentSea
 from wavecf.models.storms import Storms, find_storms
-from wavecf.record import day
-from wavecf.settings import LAMBDA_RANGE, PAPER_LAMBDA, StormModel
+from wavecf.records.record import day
+from wavecf.settings.storms import LAMBDA_RANGE, PAPER_LAMBDA, StormModel
 
 POOR_CALIBRATION = 0.3
 MODEL_COLUMNS = (

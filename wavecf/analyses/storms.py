@@ -26,8 +26,8 @@ from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.calibration import LAMBDAS, RECIPES, reliable_height
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.weights import HOUR
-from wavecf.record import Record, utc
-from wavecf.settings import StormSettings
+from wavecf.records.record import Record, utc
+from wavecf.settings.storms import StormSettings
 
 PEAK_SHARES = (50, 65, 80)
 """The paper's shutdown heights for single storms, in per cent of the peak."""

@@ -9,9 +9,9 @@ from wavecf.errors import DataError, Remarks
 from wavecf.models import calendar
 from wavecf.models.arrays import Mask, ratio
 from wavecf.models.windows import Starts, find_starts, waiting_time
-from wavecf.quantities import WIND
-from wavecf.record import Record, months_since_1970
-from wavecf.settings import WindowSettings
+from wavecf.records.quantities import WIND
+from wavecf.records.record import Record, months_since_1970
+from wavecf.settings.operation import WindowSettings
 
 
 def windows(record: Record, settings: WindowSettings, remarks: Remarks) -> Findings:

@@ -3,15 +3,19 @@
 from dataclasses import replace
 from functools import partial
 
-from wavecf import settings as s
 from wavecf.cli.binding import Commands, Output, Plotted, Sources
 from wavecf.errors import OptionError, Remarks
+from wavecf.settings.operation import WindowSettings, YieldSettings
+from wavecf.settings.reading import ReadSettings
+from wavecf.settings.resource import FitSettings, PowerSettings, ScatterSettings
+from wavecf.settings.selection import Selection
+from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 commands = Commands()
 
 
 @commands.add("fit")
-def fit(sources: Sources, settings: s.FitSettings, read: s.ReadSettings, output: Plotted) -> None:
+def fit(sources: Sources, settings: FitSettings, read: ReadSettings, output: Plotted) -> None:
     """Capacity factor and relative power deviation.
 
     Fits gamma and Weibull laws. Heights are in m and speeds in m/s. The next command needs no SOURCE: it
@@ -27,7 +31,7 @@ def fit(sources: Sources, settings: s.FitSettings, read: s.ReadSettings, output:
 
 
 @commands.add("storms")
-def storms(sources: Sources, settings: s.StormSettings, read: s.ReadSettings, output: Plotted) -> None:
+def storms(sources: Sources, settings: StormSettings, read: ReadSettings, output: Plotted) -> None:
     """Persistence (h) and missed energy (MWh/m) above a height.
 
     Finds Boccotti's storms and fits the equivalent power storm model. Tables: persistence, summary, catalogue,
@@ -43,7 +47,7 @@ def storms(sources: Sources, settings: s.StormSettings, read: s.ReadSettings, ou
 
 
 @commands.add("power")
-def power(sources: Sources, settings: s.PowerSettings, read: s.ReadSettings, output: Plotted) -> None:
+def power(sources: Sources, settings: PowerSettings, read: ReadSettings, output: Plotted) -> None:
     """Power of waves (kW/m), wind or a current (W/m²).
 
     Tables: estimates, summary, terms, variability and, for waves, periods.
@@ -58,7 +62,7 @@ def power(sources: Sources, settings: s.PowerSettings, read: s.ReadSettings, out
 
 
 @commands.add("extremes")
-def extremes(sources: Sources, settings: s.ExtremesSettings, read: s.ReadSettings, output: Plotted) -> None:
+def extremes(sources: Sources, settings: ExtremesSettings, read: ReadSettings, output: Plotted) -> None:
     """The Hs (m) passed once in 1, 10, 50 and 100 years.
 
     From the storm model, beside a generalised Pareto fit to the same storms. Tables: return_values, summary.
@@ -73,7 +77,7 @@ def extremes(sources: Sources, settings: s.ExtremesSettings, read: s.ReadSetting
 
 
 @commands.add("scatter")
-def scatter(sources: Sources, settings: s.ScatterSettings, read: s.ReadSettings, output: Plotted) -> None:
+def scatter(sources: Sources, settings: ScatterSettings, read: ReadSettings, output: Plotted) -> None:
     """Time (h) and energy (MWh/m) in bins of Hs and Te.
 
     Tables: scatter, periods.
@@ -88,7 +92,7 @@ def scatter(sources: Sources, settings: s.ScatterSettings, read: s.ReadSettings,
 
 
 @commands.add("yield")
-def device_yield(sources: Sources, settings: s.YieldSettings, read: s.ReadSettings, output: Plotted) -> None:
+def device_yield(sources: Sources, settings: YieldSettings, read: ReadSettings, output: Plotted) -> None:
     """A device's energy (MWh a year), from its power matrix.
 
     With --shutdown, also what stopping in storms costs. Tables: yield, shutdown, periods.
@@ -109,7 +113,7 @@ def device_yield(sources: Sources, settings: s.YieldSettings, read: s.ReadSettin
 
 
 @commands.add("windows")
-def windows(sources: Sources, settings: s.WindowSettings, read: s.ReadSettings, output: Plotted) -> None:
+def windows(sources: Sources, settings: WindowSettings, read: ReadSettings, output: Plotted) -> None:
     """How often a job at sea can start, and the wait (h), by month.
 
     Tables: windows, overall.
@@ -124,7 +128,7 @@ def windows(sources: Sources, settings: s.WindowSettings, read: s.ReadSettings, 
 
 
 @commands.add("info")
-def info(sources: Sources, settings: s.Selection, read: s.ReadSettings, output: Plotted) -> None:
+def info(sources: Sources, settings: Selection, read: ReadSettings, output: Plotted) -> None:
     """What a record holds, its gaps, and its doubtful values.
 
     Heights are in m and times in UTC. Tables: record, coverage, flags.
@@ -139,7 +143,7 @@ def info(sources: Sources, settings: s.Selection, read: s.ReadSettings, output: 
 
 
 @commands.add("export")
-def export(sources: Sources, settings: s.Selection, read: s.ReadSettings, output: Output) -> None:
+def export(sources: Sources, settings: Selection, read: ReadSettings, output: Output) -> None:
     """The clean series, which every command reads back.
 
     CSV by default, with UTC times and SI units in the names (hs_m, peak_period_s). --format table gives TSV.

@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperCommand
 
 from wavecf.errors import OptionError
-from wavecf.options import Option, Settings, as_typed, choice, option, switch
+from wavecf.settings.options import Option, Settings, as_typed, choice, option, switch
 
 Sources = Annotated[
     list[str] | None,

@@ -1,8 +1,8 @@
 """`wavecf calc`: formulas that need no record."""
 
-from wavecf import settings as s
 from wavecf.cli.binding import Commands, Output, Plotted
-from wavecf.options import Settings
+from wavecf.settings.calc import EpsCalc, GammaCalc, StreamCalc, WaveCalc, WeibullCalc
+from wavecf.settings.options import Settings
 
 commands = Commands()
 
@@ -15,7 +15,7 @@ def _calculate(name: str, settings: Settings, output: Output) -> None:
 
 
 @commands.add("gamma")
-def gamma(settings: s.GammaCalc, output: Plotted) -> None:
+def gamma(settings: GammaCalc, output: Plotted) -> None:
     """Deviations and capacity factors of a gamma law.
 
     Example:
@@ -25,7 +25,7 @@ def gamma(settings: s.GammaCalc, output: Plotted) -> None:
 
 
 @commands.add("weibull")
-def weibull(settings: s.WeibullCalc, output: Plotted) -> None:
+def weibull(settings: WeibullCalc, output: Plotted) -> None:
     """Deviations and capacity factors of a Weibull law.
 
     Example:
@@ -35,7 +35,7 @@ def weibull(settings: s.WeibullCalc, output: Plotted) -> None:
 
 
 @commands.add("eps")
-def eps(settings: s.EpsCalc, output: Plotted) -> None:
+def eps(settings: EpsCalc, output: Plotted) -> None:
     """Persistence (h) and missed energy (MWh/m) of a storm model.
 
     Example:
@@ -45,7 +45,7 @@ def eps(settings: s.EpsCalc, output: Plotted) -> None:
 
 
 @commands.add("wave")
-def wave(settings: s.WaveCalc, output: Output) -> None:
+def wave(settings: WaveCalc, output: Output) -> None:
     """Power (kW/m) and wavelength (m) of a regular wave or a sea state.
 
     Examples:
@@ -56,7 +56,7 @@ def wave(settings: s.WaveCalc, output: Output) -> None:
 
 
 @commands.add("stream")
-def stream(settings: s.StreamCalc, output: Output) -> None:
+def stream(settings: StreamCalc, output: Output) -> None:
     """Power (W/m²) of a tidal stream or wind, and the Betz limit.
 
     Example:

@@ -17,7 +17,7 @@ from wavecf.cli.binding import Output, Plotted
 from wavecf.cli.speech import Speaker
 from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.output import formats
-from wavecf.record import Source
+from wavecf.records.record import Source
 from wavecf.store.format import replacing
 
 MOST_PLOTTED = 12

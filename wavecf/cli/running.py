@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import TypeVar
 
 from wavecf.analyses.result import Findings
+from wavecf.batch.runner import Outcome, run_station
+from wavecf.batch.sources import Plan, StationInput
 from wavecf.cli.binding import Output, Plotted, Voice
 from wavecf.cli.delivery import Delivery
 from wavecf.cli.speech import Speaker
 from wavecf.errors import OptionError, Remarks
-from wavecf.options import Settings
-from wavecf.record import Record
-from wavecf.runner import Outcome, run_station
-from wavecf.settings import ReadSettings
-from wavecf.sources import Plan, StationInput
+from wavecf.records.record import Record
+from wavecf.settings.options import Settings
+from wavecf.settings.reading import ReadSettings
 from wavecf.store.last_input import Memo, remembering
 
 S = TypeVar("S", bound=Settings)

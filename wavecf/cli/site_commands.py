@@ -6,10 +6,12 @@ from functools import partial
 
 import typer
 
-from wavecf import settings as s
 from wavecf.cli.binding import Commands, Page, Plotted, Sources
 from wavecf.errors import DataError, Remarks
-from wavecf.options import Settings, option, switch, whole
+from wavecf.settings.checks import whole
+from wavecf.settings.options import Settings, option, switch
+from wavecf.settings.reading import ReadSettings
+from wavecf.settings.sites import CompareSettings, ReportSettings
 
 commands = Commands()
 
@@ -22,9 +24,7 @@ class Ranking(Settings):
 
 
 @commands.add("compare")
-def compare(
-    sources: Sources, ranking: Ranking, settings: s.CompareSettings, read: s.ReadSettings, output: Plotted
-) -> None:
+def compare(sources: Sources, ranking: Ranking, settings: CompareSettings, read: ReadSettings, output: Plotted) -> None:
     """Rank sites: power (kW/m), steadiness, storms and yield.
 
     Example:
@@ -32,10 +32,10 @@ def compare(
     """
     from wavecf.analyses import compare
     from wavecf.analyses.result import Findings, for_station, joined
+    from wavecf.batch.runner import run_in_parallel
     from wavecf.cli.delivery import Delivery
     from wavecf.cli.running import heard, planned
     from wavecf.readers.matrix import load_matrix
-    from wavecf.runner import run_in_parallel
 
     compare.check_sort(ranking.sort, with_yield=settings.matrix is not None)
     delivery = Delivery("compare", output, settings.used() | ranking.used() | read.used())
@@ -61,7 +61,7 @@ def compare(
 
 
 @commands.add("report")
-def report(sources: Sources, settings: s.ReportSettings, read: s.ReadSettings, page: Page) -> None:
+def report(sources: Sources, settings: ReportSettings, read: ReadSettings, page: Page) -> None:
     """Every analysis, with figures, in one HTML file to hand on.
 
     Heights are in m, times in h, wave power in kW/m. Several stations add a comparison.
@@ -70,12 +70,12 @@ def report(sources: Sources, settings: s.ReportSettings, read: s.ReadSettings, p
       wavecf report 46026 --shutdown 5 --matrix device.csv -o site.html
     """
     from wavecf.analyses.site import comparison, survey
+    from wavecf.batch.runner import run_station
     from wavecf.cli.delivery import opened
     from wavecf.cli.running import heard, planned
     from wavecf.cli.speech import Speaker
     from wavecf.output.report import render
     from wavecf.readers.matrix import load_matrix
-    from wavecf.runner import run_station
 
     speaker = Speaker(page)
     matrix = load_matrix(settings, remarks := Remarks())

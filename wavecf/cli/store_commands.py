@@ -6,16 +6,17 @@ from typing import Annotated
 
 import typer
 
-from wavecf import settings as s
 from wavecf.cli.binding import Commands, Output, Sources
 from wavecf.errors import DataError, OptionError, Remarks
+from wavecf.settings.network import FetchSettings, StationSearch
+from wavecf.settings.reading import IngestSettings, StoreSettings
 
 commands = Commands()
 Stations = Annotated[list[str], typer.Argument(metavar="STATION", help="Station ids.", show_default=False)]
 
 
 @commands.add("fetch")
-def fetch(ids: Stations, settings: s.FetchSettings, output: Output) -> None:
+def fetch(ids: Stations, settings: FetchSettings, output: Output) -> None:
     """Download a buoy's record from NDBC into the store.
 
     Yearly files, recent months and realtime, as one record in SI units (m, s, m/s). --from and --to pick whole
@@ -59,7 +60,7 @@ def fetch(ids: Stations, settings: s.FetchSettings, output: Output) -> None:
 
 
 @commands.add("ingest")
-def ingest(sources: Sources, settings: s.IngestSettings, output: Output) -> None:
+def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     """Add files to the parquet store.
 
     Values are kept in SI units (m, s, m/s) with UTC times. Ingesting a file twice changes nothing; a changed file
@@ -100,7 +101,7 @@ def ingest(sources: Sources, settings: s.IngestSettings, output: Output) -> None
 
 
 @commands.add("stations")
-def stations(settings: s.StationSearch, output: Output) -> None:
+def stations(settings: StationSearch, output: Output) -> None:
     """List the store's stations, or find buoys in NDBC's table.
 
     Positions are in degrees north and east, distances in km, times in UTC.
@@ -137,7 +138,7 @@ def stations(settings: s.StationSearch, output: Output) -> None:
 
 
 @commands.add("remove")
-def remove(ids: Stations, settings: s.StoreSettings, output: Output) -> None:
+def remove(ids: Stations, settings: StoreSettings, output: Output) -> None:
     """Delete stations from the store.
 
     The files that they came from, and the cache of downloads, stay.

@@ -13,7 +13,7 @@ from wavecf.fetch.client import CONNECTIONS, DAY_S, Client, UnreachableError
 from wavecf.models.calendar import MONTH_NAMES
 from wavecf.readers import files
 from wavecf.readers.unpack import read_text
-from wavecf.settings import ReadSettings
+from wavecf.settings.reading import ReadSettings
 
 FIRST_YEAR = 1970
 REALTIME_DAYS = 45

@@ -18,7 +18,7 @@ import tenacity
 from wavecf import __version__
 from wavecf.errors import DataError
 from wavecf.readers.unpack import MIB, read_text
-from wavecf.settings import NetworkSettings
+from wavecf.settings.network import NetworkSettings
 from wavecf.store.format import replacing
 
 CONNECTIONS = 3

@@ -10,13 +10,14 @@ import numpy as np
 from wavecf.errors import DataError, Remarks
 from wavecf.fetch import archive, station_table
 from wavecf.fetch.client import Client, UnreachableError
-from wavecf.merge import stack
 from wavecf.models.arrays import runs
-from wavecf.options import period_bounds
 from wavecf.readers import files
 from wavecf.readers.values import Rank
-from wavecf.record import months_since_1970
-from wavecf.settings import FetchSettings, ReadSettings
+from wavecf.records.merge import stack
+from wavecf.records.record import months_since_1970
+from wavecf.settings.checks import period_bounds
+from wavecf.settings.network import FetchSettings
+from wavecf.settings.reading import ReadSettings
 from wavecf.store.folder import Store
 from wavecf.store.ledger import FileRows
 from wavecf.store.listing import change_row

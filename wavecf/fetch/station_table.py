@@ -8,10 +8,10 @@ import re
 import numpy as np
 import pandas as pd
 
-from wavecf import stations
 from wavecf.errors import DataError, Remarks
 from wavecf.fetch.client import DAY_S, Client, UnreachableError
 from wavecf.readers.unpack import read_text
+from wavecf.records import stations
 
 PATH = "stations/station_table.txt"
 EARTH_RADIUS_KM = 6371.0

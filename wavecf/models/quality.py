@@ -21,9 +21,9 @@ class Limits:
     """Lower values can honestly stay the same for days."""
 
 
-WAVES = Limits(2.0, 1.5, 24.0, 0.5)
-WIND = Limits(3.0, 15.0, 24.0, 1.0)
-CURRENT = Limits(5.0, 2.0, 24.0, 0.1)
+WAVE_LIMITS = Limits(2.0, 1.5, 24.0, 0.5)
+WIND_LIMITS = Limits(3.0, 15.0, 24.0, 1.0)
+CURRENT_LIMITS = Limits(5.0, 2.0, 24.0, 0.1)
 
 
 def resolution(values: Floats) -> float:

@@ -11,12 +11,12 @@ import pandas as pd
 
 from wavecf import __version__
 from wavecf.analyses.site import Section, Site
-from wavecf.options import as_typed
 from wavecf.output.columns import COLUMNS
 from wavecf.output.layout import Grid, View, arrange
 from wavecf.output.plots.canvas import svg
 from wavecf.output.plots.panels import PANELS
 from wavecf.output.text import printable
+from wavecf.settings.options import as_typed
 
 _INTRODUCTIONS = {
     "info": ("The record", "What was measured, and when. Every figure is weighted by time, and gaps count as unknown."),

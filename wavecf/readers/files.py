@@ -10,13 +10,13 @@ from typing import IO
 
 import pandas as pd
 
-from wavecf import stations
 from wavecf.errors import DataError, NotARecordError, Remarks
 from wavecf.readers import blocks, names, rows, spectra, typed, unpack
 from wavecf.readers.sheet import BadRows, Sheet
 from wavecf.readers.values import Piece, read_sheet
-from wavecf.record import Source
-from wavecf.settings import ReadSettings
+from wavecf.records import stations
+from wavecf.records.record import Source
+from wavecf.settings.reading import ReadSettings
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from wavecf.readers.blocks import split
 from wavecf.readers.files import naming
 from wavecf.readers.sheet import shown
 from wavecf.readers.unpack import read_text
-from wavecf.settings import YieldSettings
+from wavecf.settings.operation import YieldSettings
 
 LARGEST_MIB = 8
 _PERIOD_WORDS = {"te": r"te|tm-?10|energy period", "tp": r"tp|dpd|peak period", "tz": r"tz|tm?02|apd|zero"}

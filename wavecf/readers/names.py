@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wavecf.errors import DataError, Remarks
-from wavecf.quantities import (
+from wavecf.records.quantities import (
     LENGTH,
     QUANTITIES,
     SECONDS,

@@ -9,11 +9,11 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError, NotARecordError, Remarks, count
 from wavecf.models.arrays import Floats, Mask
 from wavecf.models.waves import spectral_parameters
-from wavecf.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, SPECTRAL_HS, TM01, density_column
 from wavecf.readers.blocks import Block
 from wavecf.readers.names import squash
 from wavecf.readers.rows import Cells
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, numbers
+from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, SPECTRAL_HS, TM01, density_column
 
 MISSING_DENSITY = 999.0
 DIRECTIONAL = "it is a directional spectrum, which holds angles and ratios and no energy"

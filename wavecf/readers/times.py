@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import Floats
 from wavecf.readers.sheet import Sheet, as_mask, numbers, shown, text
-from wavecf.settings import ReadSettings
+from wavecf.settings.reading import ReadSettings
 
 EARLIEST_YEAR, LATEST_YEAR = 1800, 2200
 _MONTHS = pa.array(["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"])

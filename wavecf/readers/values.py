@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.arrays import Floats, Mask
-from wavecf.quantities import OTHER, SECONDS, density_frequency
 from wavecf.readers import names
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, is_text, numbers, shown, text
 from wavecf.readers.spectra import read_spectra
 from wavecf.readers.times import read_times
-from wavecf.settings import ReadSettings
+from wavecf.records.quantities import OTHER, SECONDS, density_frequency
+from wavecf.settings.reading import ReadSettings
 
 _NINES = np.sort([9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768])
 

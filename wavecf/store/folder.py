@@ -12,10 +12,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from wavecf import stations
 from wavecf.errors import DataError, Remarks, count
-from wavecf.merge import merge
-from wavecf.record import Record
+from wavecf.records import stations
+from wavecf.records.merge import merge
+from wavecf.records.record import Record
 from wavecf.store.format import LaterFormatError, damage_named, read_record, replacing, write_record, write_table
 from wavecf.store.ledger import Entry, FileRows, Ledger
 

@@ -15,8 +15,8 @@ import pyarrow.parquet as pq
 
 from wavecf import __version__
 from wavecf.errors import DataError
-from wavecf.quantities import OTHER, QUANTITIES, density_frequency, in_order, quantity_of
-from wavecf.record import Record, Source
+from wavecf.records.quantities import OTHER, QUANTITIES, density_frequency, in_order, quantity_of
+from wavecf.records.record import Record, Source
 
 FORMAT_VERSION = 1
 METADATA_KEY = b"wavecf"

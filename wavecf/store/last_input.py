@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wavecf.errors import DataError, Remarks
-from wavecf.record import Record
+from wavecf.records.record import Record
 from wavecf.store.format import read_record, replacing, write_record
 
 FILE_NAME = "_last-input.zip"

@@ -12,9 +12,9 @@ from pathlib import PurePath
 import numpy as np
 import pandas as pd
 
-from wavecf.merge import BOOKKEEPING, stack
-from wavecf.record import Source
-from wavecf.stations import unpacked_name
+from wavecf.records.merge import BOOKKEEPING, stack
+from wavecf.records.record import Source
+from wavecf.records.stations import unpacked_name
 
 
 @dataclass(frozen=True)

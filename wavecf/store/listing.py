@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from wavecf.errors import DataError
-from wavecf.quantities import HS
-from wavecf.record import Record, utc
+from wavecf.records.quantities import HS
+from wavecf.records.record import Record, utc
 from wavecf.store.folder import Change, Store
 from wavecf.store.ledger import FileRows
 

@@ -14,14 +14,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, cast
 
-from wavecf import stations
 from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
-from wavecf.merge import merge, stack
 from wavecf.readers.files import Reading, names_its_stations, naming, read_path, read_stream
 from wavecf.readers.unpack import MIB, too_large
 from wavecf.readers.values import Rank
-from wavecf.record import Record
-from wavecf.settings import ReadSettings
+from wavecf.records import stations
+from wavecf.records.merge import merge, stack
+from wavecf.records.record import Record
+from wavecf.settings.reading import ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
 from wavecf.store.ledger import FileRows

@@ -8,8 +8,8 @@ import pandas as pd
 
 from wavecf.errors import Remarks, count
 from wavecf.models.arrays import Floats, Ints
-from wavecf.quantities import SPECTRAL_HS, density_frequency, in_order
-from wavecf.record import Record, Source, day
+from wavecf.records.quantities import SPECTRAL_HS, density_frequency, in_order
+from wavecf.records.record import Record, Source, day
 
 BOOKKEEPING = ("time", "rank", "source")
 

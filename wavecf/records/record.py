@@ -10,9 +10,9 @@ import pandas as pd
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import Floats, Ints, totals
 from wavecf.models.weights import Timeline, timeline
-from wavecf.options import period_bounds
-from wavecf.quantities import density_frequency, quantity_of
-from wavecf.settings import Selection
+from wavecf.records.quantities import density_frequency, quantity_of
+from wavecf.settings.checks import period_bounds
+from wavecf.settings.selection import Selection
 
 
 @dataclass(frozen=True)

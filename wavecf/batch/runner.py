@@ -10,9 +10,9 @@ from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
 from wavecf.analyses.result import Findings
+from wavecf.batch.sources import StationInput
 from wavecf.errors import DataError, Remarks
-from wavecf.record import Record, Source
-from wavecf.sources import StationInput
+from wavecf.records.record import Record, Source
 
 T = TypeVar("T")
 

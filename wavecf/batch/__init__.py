@@ -1,0 +1,1 @@
+"""From SOURCE arguments to stations, and one runner for the work on each."""

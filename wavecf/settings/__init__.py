@@ -1,0 +1,1 @@
+"""Every option, declared once for the command line and the Python API. Nothing here imports a heavy library."""

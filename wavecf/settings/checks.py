@@ -1,0 +1,111 @@
+"""Checks of an option's value.
+
+A check takes either the text typed on the command line or a Python value, and returns the clean value, so the command
+line and the Python API refuse the same things in the same words. Its ValueError completes "--flag must be".
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from datetime import UTC, date, datetime, timedelta
+from typing import Any
+
+from wavecf.settings.options import Check
+
+
+def number(low: float, high: float, *, word: str | None = None) -> Check:
+    """A number from `low` to `high`, or the one word that may stand for it."""
+
+    def check(value: Any) -> float | str:
+        if word is not None and str(value).lower() == word:
+            return word
+        try:
+            parsed = float(value)
+        except (ValueError, TypeError):
+            parsed = math.nan
+        if not low <= parsed <= high:
+            raise ValueError(f"a number from {low:g} to {high:g}" + (f", or {word}" if word else ""))
+        return parsed
+
+    return check
+
+
+def whole(low: int, high: int) -> Check:
+    def check(value: Any) -> int:
+        if not re.fullmatch(r"\s*[0-9]{1,18}\s*", str(value)) or not low <= int(value) <= high:
+            raise ValueError(f"a whole number from {low} to {high}")
+        return int(value)
+
+    return check
+
+
+def several(each: Check) -> Check:
+    """A comma-separated list, sorted and without repeats."""
+
+    def check(value: Any) -> tuple[Any, ...]:
+        items = value.split(",") if isinstance(value, str) else list(value) if isinstance(value, Iterable) else [value]
+        try:
+            return tuple(sorted({each(item) for item in items or [""]}))
+        except ValueError as error:
+            raise ValueError(f"a comma-separated list, each {error}") from None
+
+    return check
+
+
+def month_numbers(value: Any) -> tuple[int, ...]:
+    """Months as numbers, names or ranges; a range may run over the new year (`11-2`)."""
+    names = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+
+    def one(word: str) -> int:
+        word = word.strip().lower()
+        if word[:3] in names:
+            return names.index(word[:3]) + 1
+        if word.isdecimal() and 1 <= int(word) <= 12:
+            return int(word)
+        raise ValueError("months from 1 to 12, as in 12,1,2 or 11-3")
+
+    def run(item: Any) -> tuple[int, ...]:
+        first, dash, last = str(item).partition("-")
+        start, stop = one(first), one(last if dash else first)
+        return tuple((start - 1 + step) % 12 + 1 for step in range((stop - start) % 12 + 1))
+
+    return tuple(sorted({month for found in several(run)(value) for month in found}))
+
+
+def period_bounds(text: str) -> tuple[datetime, datetime]:
+    """The first instant of a year, month, day or time in UTC, and the first instant after it."""
+    if re.fullmatch(r"\d{4}", text):
+        return datetime(int(text), 1, 1), datetime(int(text) + 1, 1, 1)
+    if re.fullmatch(r"\d{4}-\d\d", text):
+        first = datetime(int(text[:4]), int(text[5:]), 1)
+        return first, (first + timedelta(days=31)).replace(day=1)
+    start = datetime.fromisoformat(text)
+    if start.tzinfo:
+        start = start.astimezone(UTC).replace(tzinfo=None)
+    return start, start + (timedelta(days=1) if len(text) <= 10 else timedelta(seconds=1))
+
+
+def year_or_date(value: Any) -> str:
+    text = value.isoformat() if isinstance(value, date) else str(value).strip()
+    try:
+        period_bounds(text)
+    except (ValueError, OverflowError):
+        raise ValueError("a year or a date, as in 2005 or 2005-03-31") from None
+    return text
+
+
+def some_text(value: Any) -> str:
+    if not str(value).strip():
+        raise ValueError("a name")
+    return str(value).strip()
+
+
+def position(value: Any) -> tuple[float, float]:
+    try:
+        latitude, longitude = value.split(",") if isinstance(value, str) else value
+        return number(-90, 90)(latitude), number(-180, 360)(longitude)
+    except ValueError:
+        raise ValueError("LAT,LON in degrees north and east, as in 37.7,-122.8") from None
+
+
+wave_height = number(0.01, 50)

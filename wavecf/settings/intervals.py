@@ -1,0 +1,14 @@
+"""Intervals from resampling whole years."""
+
+from dataclasses import dataclass
+
+from wavecf.settings.checks import number, whole
+from wavecf.settings.options import Settings, option, switch
+
+
+@dataclass(frozen=True, kw_only=True)
+class Intervals(Settings):
+    ci: bool = switch("Add intervals from resampling whole years.", group="Intervals")
+    confidence: float = option(0.9, "Level of the intervals, as a fraction.", number(0.5, 0.99), group="Intervals")
+    resamples: int = option(300, "Number of resamples.", whole(50, 20_000), "N", group="Intervals")
+    seed: int = option(0, "Seed of the resampling.", whole(0, 2**32), "N", group="Intervals")

@@ -1,0 +1,38 @@
+"""A machine at the site: its power matrix, its shutdowns, and the weather that work on it needs."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from wavecf.settings.checks import number, several, wave_height
+from wavecf.settings.constants import Constants, PeakRatio
+from wavecf.settings.intervals import Intervals
+from wavecf.settings.options import choice, option, switch
+from wavecf.settings.selection import Selection
+
+
+@dataclass(frozen=True, kw_only=True)
+class YieldSettings(Selection, PeakRatio, Constants, Intervals):
+    matrix: str | Path | None = option(
+        None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", os.fspath, "FILE"
+    )
+    matrix_period: Literal["te", "tp", "tz"] | None = choice(
+        None, "The matrix's period, if its corner cell does not say.", "te", "tp", "tz"
+    )
+    interpolate: bool = switch("Interpolate between the matrix's cells instead of taking the nearest.")
+    rated_power: float | None = option(
+        None, "The device's rating, kW; without it, the largest cell.", number(1e-3, 1e6), "KW"
+    )
+    shutdown: Sequence[float] | None = option(None, "Shutdown heights, m, as in 4,5,6.", several(wave_height), "LIST")
+    restart_hours: float = option(
+        0.0, "Hours that the sea must stay at or below the height before a restart.", number(0, 1000), "H"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class WindowSettings(Selection):
+    hours: float = option(12.0, "Length of the job, h.", number(0.1, 2000), "H")
+    max_hs: float = option(1.5, "Highest Hs that the job allows, m.", wave_height, "M")
+    max_wind: float | None = option(None, "Highest wind that the job allows, m/s at the sensor.", number(0.1, 75), "V")

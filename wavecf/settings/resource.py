@@ -1,0 +1,52 @@
+"""The resource: its fitted laws, its power and its sea states."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from wavecf.errors import OptionError
+from wavecf.settings.checks import number
+from wavecf.settings.constants import Air, Constants, PeakRatio
+from wavecf.settings.intervals import Intervals
+from wavecf.settings.options import Settings, choice, option, switch
+from wavecf.settings.selection import Selection, Variable
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rating(Settings):
+    cut_in: float = option(0.2, "Cut-in, as a quantile: the share of time below it.", number(0, 0.99), "Q")
+    rated: float = option(0.9, "Rating, as a quantile; 0.9 is the 10 % rule.", number(0.01, 0.9999), "Q")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.cut_in >= self.rated:
+            raise OptionError(f"--cut-in ({self.cut_in:g}) must be below --rated ({self.rated:g})")
+
+
+@dataclass(frozen=True, kw_only=True)
+class FitSettings(Variable, Rating, Intervals):
+    dist: Literal["both", "gamma", "weibull"] = choice("both", "Distribution to fit.", "both", "gamma", "weibull")
+
+
+@dataclass(frozen=True, kw_only=True)
+class WavePower(Selection, PeakRatio, Constants):
+    period: Literal["auto", "te", "dpd", "apd"] = choice(
+        "auto",
+        "Period behind the power: the best that each sample has, Te alone, 0.86 DPD, or APD as it stands.",
+        *("auto", "te", "dpd", "apd"),
+    )
+    depth: float | None = option(None, "Water depth, m; deep water without it.", number(0.1, 12_000), "M")
+    deep_water: bool = switch("Keep the deep-water formula, and use --depth only to check that it holds.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowerSettings(Variable, WavePower, Air, Intervals):
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.variable != "hs" and (self.depth or self.period != "auto"):
+            raise OptionError("--depth and --period belong to waves; for a current's depth use --bin")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScatterSettings(WavePower):
+    hs_bin: float = option(0.5, "Bin of Hs, m.", number(0.05, 10), "M")
+    te_bin: float = option(1.0, "Bin of Te, s.", number(0.1, 10), "S")

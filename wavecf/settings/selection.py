@@ -1,0 +1,63 @@
+"""Which part of a record, and which of its variables, is analysed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from wavecf.errors import OptionError
+from wavecf.settings.checks import month_numbers, number, period_bounds, whole, year_or_date
+from wavecf.settings.options import Settings, choice, option
+
+
+@dataclass(frozen=True, kw_only=True)
+class Span(Settings):
+    start: str | int | date | None = option(
+        None, "First year or date (UTC).", year_or_date, "DATE", flags=("--from",), group="Selection"
+    )
+    end: str | int | date | None = option(
+        None, "Last year or date (UTC), inclusive.", year_or_date, "DATE", flags=("--to",), group="Selection"
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.start and self.end and period_bounds(str(self.start))[0] >= period_bounds(str(self.end))[1]:
+            raise OptionError(f"--from {self.start} is later than --to {self.end}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection(Span):
+    months: Sequence[int] | None = option(
+        None, "Only these months, as in 12,1,2 or 11-3.", month_numbers, "LIST", group="Selection"
+    )
+    max_gap: float | None = option(
+        None,
+        "A longer step, in hours, is a gap. Without it: 3 h, or the median step if that is longer.",
+        number(0.001, 1e5),
+        "H",
+        group="Selection",
+    )
+    qc: Literal["warn", "strict"] = choice(
+        "warn", "Keep flagged values and warn, or leave them out.", "warn", "strict", group="Selection"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variable(Selection):
+    variable: Literal["hs", "wind", "current"] = choice(
+        "hs", "Wave height (m), wind speed (m/s) or current speed (m/s).", "hs", "wind", "current"
+    )
+    by: Literal["month", "season", "year"] | None = choice(None, "One result for each.", "month", "season", "year")
+    anemometer_height: float | None = option(None, "Height of the wind sensor, m.", number(0.5, 500), "M")
+    hub_height: float | None = option(None, "Scale the wind to this height, m.", number(0.5, 500), "M")
+    shear: float = option(0.14, "Exponent of the wind's power law in height.", number(0, 0.6))
+    bin: int | None = option(None, "Depth bin of an ADCP record; the first without it.", whole(1, 99), "N")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.hub_height and not self.anemometer_height:
+            raise OptionError("--hub-height needs --anemometer-height: NDBC's sensors stand at about 4, 5 or 10 m")
+        if self.anemometer_height and self.variable != "wind":
+            raise OptionError("--anemometer-height and --hub-height belong to --variable wind")
+        if self.bin and self.variable != "current":
+            raise OptionError("--bin belongs to --variable current")
