@@ -7,12 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from wavecf.analyses.screening import screened
-from wavecf.analyses.storm_model import StormRecord, fit_seas
 from wavecf.batch.sources import Plan
+from wavecf.climate.eps_model import fit_seas
+from wavecf.climate.screening import screened
+from wavecf.climate.storms import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import calibration
-from wavecf.models.calibration import RECIPES, Recipe
+from wavecf.models.calibration import FIT_METHODS, FitMethod
 from wavecf.models.equivalent_sea import Base, EquivalentSea
 from wavecf.records.record import Record
 from wavecf.settings.reading import ReadSettings
@@ -56,20 +57,22 @@ def modelled(sea: EquivalentSea, levels: np.ndarray) -> np.ndarray:
     return np.array([persistence, persistence * sea.tail.mean_above(levels, 2.5)])
 
 
-def model(recipe: Recipe, **options: object) -> Prediction:
+def model(method: FitMethod, **options: object) -> Prediction:
     settings = StormSettings(**options)
-    return lambda half, levels: modelled(fit_seas(half, settings, recipe, Remarks()).seas[0], levels)
+    return lambda half, levels: modelled(fit_seas(half, settings, method, Remarks()).seas[0], levels)
 
 
-def joint(recipe: Recipe) -> Prediction:
+def joint(method: FitMethod) -> Prediction:
     """λ and b̄ calibrated together: for each λ, the b̄ that best matches the observed persistence."""
 
     def predict(half: StormRecord, levels: np.ndarray) -> np.ndarray:
-        evidence = half.evidence()[0]
-        tail, weights = calibration.fit_tail(evidence, recipe), evidence.storms**recipe.lambda_emphasis
+        observations = half.observations()[0]
+        tail, weights = calibration.fit_tail(observations, method), observations.storms**method.lambda_emphasis
         tried = []
         for lambda_ in np.geomspace(0.4, 4, 100):
-            misfit = np.log(evidence.persistence / EquivalentSea(tail, lambda_, Base(1)).persistence(evidence.levels))
+            misfit = np.log(
+                observations.persistence / EquivalentSea(tail, lambda_, Base(1)).persistence(observations.levels)
+            )
             log_base = np.average(misfit, weights=weights)
             tried.append((np.average((misfit - log_base) ** 2, weights=weights), lambda_, np.exp(log_base)))
         _, lambda_, base = min(each for each in tried if np.isfinite(each[0]))
@@ -80,16 +83,16 @@ def joint(recipe: Recipe) -> Prediction:
 
 ATTEMPTS = {
     "repeat the observed": observed,
-    "weighted (the default)": model(RECIPES["weighted"]),
-    "published": model(RECIPES["published"]),
-    "published, λ = 0.75": model(RECIPES["published"], lambda_=0.75),
-    "published, base regression": model(RECIPES["published"], base_model="regression"),
-    "published, λ and base together": joint(RECIPES["published"]),
-    "published, weights only": model(replace(RECIPES["weighted"], free_lower_bound=True)),
-    "published, h_l = 0 only": model(replace(RECIPES["published"], free_lower_bound=False)),
-    "weighted, tail weights N": model(replace(RECIPES["weighted"], tail_emphasis=1)),
-    "weighted, base regression": model(RECIPES["weighted"], base_model="regression"),
-    "weighted, λ and base together": joint(RECIPES["weighted"]),
+    "weighted (the default)": model(FIT_METHODS["weighted"]),
+    "published": model(FIT_METHODS["published"]),
+    "published, λ = 0.75": model(FIT_METHODS["published"], lambda_=0.75),
+    "published, base regression": model(FIT_METHODS["published"], base_model="regression"),
+    "published, λ and base together": joint(FIT_METHODS["published"]),
+    "published, weights only": model(replace(FIT_METHODS["weighted"], free_lower_bound=True)),
+    "published, h_l = 0 only": model(replace(FIT_METHODS["published"], free_lower_bound=False)),
+    "weighted, tail weights N": model(replace(FIT_METHODS["weighted"], tail_emphasis=1)),
+    "weighted, base regression": model(FIT_METHODS["weighted"], base_model="regression"),
+    "weighted, λ and base together": joint(FIT_METHODS["weighted"]),
 }
 
 
@@ -124,7 +127,7 @@ def main() -> None:
             )
             row = (*main_errors, np.mean(main_errors), *map(np.mean, others))
             print(f"{label:30}" + "".join(f"{100 * error:9.1f}" for error in row))
-        own = [Trial(t.unseen, t.unseen).errors(model(RECIPES["weighted"]))[figure] for t in forward]
+        own = [Trial(t.unseen, t.unseen).errors(model(FIT_METHODS["weighted"]))[figure] for t in forward]
         print(
             f"{'default, fitted to the answers':30}" + "".join(f"{100 * e:9.1f}" for e in (*own, np.mean(own))),
             end="\n\n",

@@ -13,9 +13,9 @@ import pytest
 
 import wavecf
 from tests.helpers import MATRIX, PROGRAM, SAMPLE, frame, ndbc, process, put, sea
-from wavecf.cli import analysis_commands, calc_commands, site_commands, store_commands
+from wavecf.cli import analysis_commands, calc_commands, store_commands
 
-COMMANDS = [[name] for module in (analysis_commands, site_commands, store_commands) for name in module.commands]
+COMMANDS = [[name] for module in (analysis_commands, store_commands) for name in module.commands]
 COMMANDS += [["calc", name] for name in calc_commands.commands]
 ANALYSES = [["info"], ["fit"], ["storms"], ["power"], ["extremes"], ["scatter"], ["windows"], ["compare"]]
 ANALYSES += [["yield", "--matrix", MATRIX, "--shutdown", "4,5"]]

@@ -15,7 +15,7 @@ from scipy import stats
 
 import wavecf
 from tests.helpers import MATRIX, SAMPLE, C, frame, ndbc, put, sea
-from wavecf.output.plots import canvas
+from wavecf.output import canvas
 
 CALCS = [
     ["calc", "gamma", "--shape", "4"],

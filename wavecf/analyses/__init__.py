@@ -1,1 +1,1 @@
-"""A record and settings in, named tables out."""
+"""A climate and settings in, named tables out: a file for each command."""

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.result import Findings, Tables, one_row
-from wavecf.analyses.storm_model import MODEL_COLUMNS, modelled, warn_of_no_answer
+from wavecf.analyses.storm_figures import MODEL_COLUMNS, modelled, warn_of_no_answer
+from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.errors import Remarks
 from wavecf.models import waves
 from wavecf.models.arrays import Floats
@@ -19,15 +19,15 @@ from wavecf.models.tail import Tail
 from wavecf.settings.calc import EpsCalc, GammaCalc, ShapeCalc, StreamCalc, WaveCalc, WeibullCalc
 
 
-def gamma(settings: GammaCalc, remarks: Remarks) -> Findings:
+def gamma(settings: GammaCalc, remarks: Remarks) -> Tables:
     return _law("gamma", 1 / settings.rate, settings, (1.0, 10.0))
 
 
-def weibull(settings: WeibullCalc, remarks: Remarks) -> Findings:
+def weibull(settings: WeibullCalc, remarks: Remarks) -> Tables:
     return _law("weibull", settings.scale, settings, (1.0, 3.0))
 
 
-def _law(family: str, scale: float, settings: ShapeCalc, usual_shapes: tuple[float, float]) -> Findings:
+def _law(family: str, scale: float, settings: ShapeCalc, usual_shapes: tuple[float, float]) -> Tables:
     def table(shapes: Sequence[float] | Floats) -> pd.DataFrame:
         laws = [FAMILIES[family](shape, scale) for shape in shapes]
         return pd.DataFrame(
@@ -36,15 +36,15 @@ def _law(family: str, scale: float, settings: ShapeCalc, usual_shapes: tuple[flo
             for law in laws
         )
 
-    def curves() -> Tables:
+    def curves() -> Frames:
         return {
             "sweep": table(np.linspace(min(*usual_shapes, *settings.shape), max(*usual_shapes, *settings.shape), 120))
         }
 
-    return Findings({family: table(settings.shape)}, curves)
+    return Tables({family: table(settings.shape)}, curves)
 
 
-def eps(settings: EpsCalc, remarks: Remarks) -> Findings:
+def eps(settings: EpsCalc, remarks: Remarks) -> Tables:
     sea = EquivalentSea(Tail(settings.u, settings.w, settings.h_l), settings.lambda_, Base(settings.base))
     k = jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km)
 
@@ -55,12 +55,12 @@ def eps(settings: EpsCalc, remarks: Remarks) -> Findings:
     levels = np.array(settings.thresholds)
     persistence = table(levels)
     warn_of_no_answer(levels, persistence["model_persistence_h"].to_numpy(), remarks)
-    return Findings(
+    return Tables(
         {"persistence": persistence}, lambda: {"sweep": table(np.linspace(0.8 * levels[0], 1.2 * levels[-1], 120))}
     )
 
 
-def wave(settings: WaveCalc, remarks: Remarks) -> Findings:
+def wave(settings: WaveCalc, remarks: Remarks) -> Tables:
     depth, gravity = settings.depth, settings.gravity
     period = settings.period or settings.te or settings.peak_ratio * (settings.tp or math.nan)
     at = np.array([period])
@@ -80,16 +80,16 @@ def wave(settings: WaveCalc, remarks: Remarks) -> Findings:
         "deep_water_from_m": float(waves.wavelength(at, None, gravity)[0]) / 2,
     }
     if settings.height is None:
-        return Findings({"wave": one_row(hs_m=settings.hs, energy_period_s=period, **common)})
+        return Tables({"wave": one_row(hs_m=settings.hs, energy_period_s=period, **common)})
     if settings.height > min(length / 7, 0.78 * (depth or math.inf)):
         remarks.warn("a wave this steep, or this high for the depth, would break; linear theory does not hold")
     below = settings.below or 0.0
     across, up = waves.orbit_radii(settings.height / 2, 2 * math.pi / length, below, depth)
     orbit = {"below_m": below, "orbit_radius_m": across, "vertical_orbit_radius_m": up}
-    return Findings({"wave": one_row(height_m=settings.height, period_s=period, **common, **orbit)})
+    return Tables({"wave": one_row(height_m=settings.height, period_s=period, **common, **orbit)})
 
 
-def stream(settings: StreamCalc, remarks: Remarks) -> Findings:
+def stream(settings: StreamCalc, remarks: Remarks) -> Tables:
     density = settings.air_density if settings.fluid == "air" else settings.rho
     speed = np.array(settings.speed)
     power = waves.stream_power(speed, density)
@@ -100,4 +100,4 @@ def stream(settings: StreamCalc, remarks: Remarks) -> Findings:
             "betz_limit_kw": power * waves.BETZ_LIMIT * settings.area / 1000,
         }
     remarks.note(f"for {settings.fluid} of {density:g} kg/m³")
-    return Findings({"stream": pd.DataFrame(columns)})
+    return Tables({"stream": pd.DataFrame(columns)})

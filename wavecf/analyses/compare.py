@@ -10,14 +10,14 @@ from wavecf.analyses.device_yield import device_yield
 from wavecf.analyses.extremes import extremes
 from wavecf.analyses.fit import fit
 from wavecf.analyses.power import power
-from wavecf.analyses.result import Findings, Tables
 from wavecf.analyses.storms import storms
-from wavecf.errors import DataError, OptionError, Remarks
+from wavecf.analyses.tables import Frames, Tables
+from wavecf.climate.climate import Climate
+from wavecf.errors import DataError, Remarks
 from wavecf.models.device import PowerMatrix
-from wavecf.records.record import Record
 from wavecf.settings.options import Settings
 from wavecf.settings.resource import FitSettings, PowerSettings
-from wavecf.settings.sites import CompareSettings
+from wavecf.settings.sites import CompareSettings, SiteSettings
 from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 DESIGN_PERIOD_Y = 50.0
@@ -45,29 +45,28 @@ _ORIGINS = {
 }
 
 
-def compare(matrix: PowerMatrix | None, settings: CompareSettings, record: Record, remarks: Remarks) -> Findings:
+def compare(climate: Climate, settings: SiteSettings, remarks: Remarks, *, matrix: PowerMatrix | None) -> Tables:
     """A figure that the record cannot support is left empty, with a warning; without waves there is no row."""
-    steps: dict[str, tuple[Callable[..., Findings], Settings]] = {
+    steps: dict[str, tuple[Callable[..., Tables], Settings]] = {
         "power": (power, PowerSettings.like(settings)),
         "storms": (storms, StormSettings.like(settings, thresholds=settings.shutdown)),
         "extremes": (extremes, ExtremesSettings.like(settings, return_periods=DESIGN_PERIOD_Y)),
-        **({"yield": (partial(device_yield, matrix), settings)} if matrix else {}),
+        **({"yield": (partial(device_yield, matrix=matrix), settings)} if matrix else {}),
     }
-    done = {"fit": fit(record, FitSettings.like(settings), remarks).tables}
+    done = {"fit": fit(climate, FitSettings.like(settings), remarks)}
     for name, (analysis, own) in steps.items():
         try:
-            done[name] = analysis(record, own, remarks).tables
+            done[name] = analysis(climate, own, remarks)
         except DataError as error:
             remarks.warn(f"no {name}: {error}")
-    return Findings({"compare": comparison_rows(done, settings, with_yield=matrix is not None)})
+    return Tables({"compare": comparison_rows(done, settings)})
 
 
-def comparison_rows(done: Mapping[str, Tables], settings: CompareSettings, *, with_yield: bool) -> pd.DataFrame:
+def comparison_rows(done: Mapping[str, Tables], settings: SiteSettings) -> pd.DataFrame:
     """A row for each shutdown height."""
     rows = pd.DataFrame({"shutdown_m": list(settings.shutdown)})
-    for name, (analysis, table_name, which, column) in _ORIGINS.items():
-        if analysis == "yield" and not with_yield:
-            continue
+    for name in settings.figures:
+        analysis, table_name, which, column = _ORIGINS[name]
         if analysis not in done:
             rows[name] = np.nan
             continue
@@ -84,13 +83,8 @@ def comparison_rows(done: Mapping[str, Tables], settings: CompareSettings, *, wi
     return rows
 
 
-def check_sort(column: str, *, with_yield: bool) -> None:
-    known = ["station", *(name for name, origin in _ORIGINS.items() if with_yield or origin[0] != "yield")]
-    if column not in known:
-        raise OptionError(f"--sort must be one of {', '.join(known)}; not {column!r}")
-
-
-def ranked(table: pd.DataFrame, column: str, *, reverse: bool) -> pd.DataFrame:
-    """Largest first, but names from A; empty figures last."""
-    table = table.sort_values(["station", "shutdown_m"])
-    return table.sort_values(column, ascending=(column == "station") != reverse, kind="stable", ignore_index=True)
+def combined(stations: Frames, settings: CompareSettings) -> Tables:
+    """The stations' rows ranked: largest first, but names from A; empty figures last."""
+    table = stations["compare"].sort_values(["station", "shutdown_m"])
+    ascending = (settings.sort == "station") != settings.reverse
+    return Tables({"compare": table.sort_values(settings.sort, ascending=ascending, kind="stable", ignore_index=True)})

@@ -3,17 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.intervals import Years
-from wavecf.analyses.result import Findings, Tables
-from wavecf.analyses.screening import sampled
-from wavecf.analyses.sea_states import filled_for_calms, periods, with_periods
-from wavecf.errors import Remarks, count
+from wavecf.analyses.tables import Frames, Tables
+from wavecf.climate.climate import Climate
+from wavecf.climate.sea_states import filled_for_calms
+from wavecf.errors import DataError, Remarks, count
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.device import PowerMatrix, shutdowns
 from wavecf.models.storms import RELIABLE_STORMS
-from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD
-from wavecf.records.record import Record
+from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD
 from wavecf.settings.operation import YieldSettings
 
 MUCH_OUTSIDE = 0.05
@@ -27,13 +25,15 @@ _SHUTDOWN_COLUMNS = (
 )
 
 
-def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, remarks: Remarks) -> Findings:
-    sample = sampled(record, settings, remarks)
-    found = periods(sample, _PERIODS[matrix.period_kind], settings, remarks)
-    shares = found.shares(sample.series, remarks)
-    series, keep = with_periods(sample, found, settings, remarks)
+def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *, matrix: PowerMatrix | None) -> Tables:
+    if matrix is None:
+        raise DataError("no power matrix was given; add one with --matrix FILE")
+    sample = climate.sample(remarks, HS)
+    periods = climate.periods(remarks, _PERIODS[matrix.period_kind], "auto", settings)
+    shares = periods.shares(sample.series, remarks)
+    series, keep = climate.with_periods(remarks, periods)
     hours = series.hours
-    period = filled_for_calms(found.values[keep], hours)
+    period = filled_for_calms(periods.values[keep], hours)
     output, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)
     rated = settings.rated_power or float(np.nanmax(matrix.power_kw))
     if not settings.rated_power:
@@ -43,15 +43,18 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
     if (outside_share := mean(outside, hours)) > MUCH_OUTSIDE:
         remarks.warn(f"the sea is outside the matrix for {outside_share:.0%} of the time, which counts as no power")
 
-    years = Years.of(series.year, hours, settings, remarks)
-    observed = years.sums_by(series.month, hours, 12)
+    resamples = climate.resamples(remarks, series.times, settings)
+    observed = resamples.sums_by_group(series.times.month, hours, 12)
 
     def yearly(amount: Floats) -> Floats:
-        return calendar.annual_mean(years.sums_by(series.month, amount, 12), observed) * settings.year_hours
+        return (
+            calendar.annual_mean(resamples.sums_by_group(series.times.month, amount, 12), observed)
+            * settings.year_hours
+        )
 
-    mean_power, annual = years.sums(output * hours) / years.sums(hours), yearly(output * hours / 1000)
+    mean_power, annual = resamples.sums(output * hours) / resamples.sums(hours), yearly(output * hours / 1000)
     figures = {"mean_power_kw": mean_power, "annual_energy_mwh": annual, "capacity_factor": mean_power / rated}
-    main = years.table(
+    main = resamples.table(
         {},
         figures,
         outside_share=outside_share,
@@ -72,10 +75,10 @@ def device_yield(matrix: PowerMatrix, record: Record, settings: YieldSettings, r
             losses[:-1, 1:, column] = np.nan  # no interval: a handful says nothing of the storms not yet seen
             remarks.warn(f"the losses at {height:g} m rest on {count(len(stops), 'shutdown')}, too few to rely on")
 
-    def curves() -> Tables:
-        by_month = years.sums_by(series.month, output * hours, 12)[0]
+    def curves() -> Frames:
+        by_month = resamples.sums_by_group(series.times.month, output * hours, 12)[0]
         monthly = calendar.monthly_means(by_month, observed[0])
         return {"months": pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": monthly})}
 
-    shutdown = years.table({"shutdown_m": heights}, dict(zip(_SHUTDOWN_COLUMNS, losses, strict=True)))
-    return Findings({"yield": main, "shutdown": shutdown, "periods": shares}, curves)
+    shutdown = resamples.table({"shutdown_m": heights}, dict(zip(_SHUTDOWN_COLUMNS, losses, strict=True)))
+    return Tables({"yield": main, "shutdown": shutdown, "periods": shares}, curves)

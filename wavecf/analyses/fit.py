@@ -5,17 +5,17 @@ import math
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.intervals import Years
-from wavecf.analyses.result import Findings, Tables
-from wavecf.analyses.screening import groups, label_prefix, variable_sample
+from wavecf.analyses.tables import Frames, Tables
+from wavecf.climate.climate import Climate
+from wavecf.climate.resamples import Resamples
+from wavecf.climate.variables import groups, label_prefix
 from wavecf.errors import NoFitError, Remarks
-from wavecf.models.arrays import Floats, histogram, mean
+from wavecf.models.arrays import mean
 from wavecf.models.capacity import dependability
-from wavecf.models.distributions import FAMILIES, Gamma, Measured, Weibull
-from wavecf.records.record import Record, Series
+from wavecf.models.distributions import FAMILIES, Gamma, Weibull
+from wavecf.records.record import Series
 from wavecf.settings.resource import FitSettings
 
-FEWEST_SAMPLES = 10
 POOR_KS = 0.1
 _FIGURES = (
     *("shape", "scale", "relative_deviation", "relative_power_deviation", "relative_power_deviation_cut_in"),
@@ -23,14 +23,13 @@ _FIGURES = (
 )
 
 
-def fit(record: Record, settings: FitSettings, remarks: Remarks) -> Findings:
-    series = variable_sample(record, settings, remarks).series
+def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
+    series = climate.variable(remarks, settings)
     parts = []
-    for label, rows in groups(series, settings.by):
-        values, hours = series.values[rows], series.hours[rows]
+    for label, group in groups(series, settings.by):
         own = Remarks()
-        years = Years.of(series.year[rows], hours, settings, remarks)
-        parts.append(_fit_group(values, hours, years, settings, own).assign(**label))
+        resamples = climate.resamples(remarks, group.times, settings)
+        parts.append(_fit_group(climate, group, resamples, settings, own).assign(**label))
         remarks.absorb(own, label_prefix(label))
     table = pd.concat(parts, ignore_index=True)
     if settings.by:
@@ -39,46 +38,36 @@ def fit(record: Record, settings: FitSettings, remarks: Remarks) -> Findings:
     if calm:
         say = remarks.warn if calm > 0.01 else remarks.note
         say(f"{calm * 100:.2g}% of the time is calm (zero): the measured row counts it, the fits leave it out")
-    return Findings({"fit": table}, lambda: _curves(series, settings))
-
-
-def fitted(family: str, measured: Measured, samples: int) -> Gamma | Weibull:
-    """`samples` is the number of them that are not calm."""
-    rough = measured.without_calms()
-    if samples < FEWEST_SAMPLES:
-        raise NoFitError(f"it needs {FEWEST_SAMPLES} samples that are not calm, and has {samples}")
-    if len(rough.values) < 3:
-        raise NoFitError("all the values are equal" if len(rough.values) == 1 else "there are only two distinct values")
-    return FAMILIES[family].fit(rough.values, rough.weights)
+    return Tables({"fit": table}, lambda: _curves(climate, series, settings))
 
 
 def _families(settings: FitSettings) -> list[str]:
     return list(FAMILIES) if settings.dist == "both" else [settings.dist]
 
 
-def _fit_group(values: Floats, hours: Floats, years: Years, settings: FitSettings, remarks: Remarks) -> pd.DataFrame:
+def _fit_group(
+    climate: Climate, series: Series, resamples: Resamples, settings: FitSettings, remarks: Remarks
+) -> pd.DataFrame:
+    values, hours = series.values, series.hours
     order = 2 if settings.variable == "hs" else 3
     names = [*_families(settings), "measured"]
-    samples = int((values > 0).sum())
-    draws = [Measured(*pair) for pair in years.histograms(values, hours)]
+    draws = climate.distributions(remarks, series, settings)
     figures = {name: np.full((len(draws), len(names)), np.nan) for name in _FIGURES}
     ks, aic = np.full(len(names), np.nan), np.full(len(names), np.nan)
     for row, name in enumerate(names):
-        for number, measured in enumerate(draws):
-            try:
-                law = measured if name == "measured" else fitted(name, measured, samples)
-            except NoFitError as error:
-                if number:
-                    continue
-                remarks.warn(f"no {name} fit: {error}")
-                break
-            found = dependability(law, order, settings.cut_in, settings.rated)
-            if not isinstance(law, Measured):
-                found |= {"shape": law.shape, "scale": law.scale}
+        try:
+            laws = draws if name == "measured" else climate.laws(remarks, series, name, settings)
+        except NoFitError as error:
+            remarks.warn(f"no {name} fit: {error}")
+            continue
+        for number, law in enumerate(laws):
+            own = dependability(law, order, settings.cut_in, settings.rated) if law else {}
+            if isinstance(law, Gamma | Weibull):
+                own |= {"shape": law.shape, "scale": law.scale}
                 if number == 0:
-                    rough = measured.without_calms()
-                    ks[row], aic[row] = rough.ks_distance(law), rough.aic(law, samples)
-            for column, value in found.items():
+                    rough = draws[0].without_calms()
+                    ks[row], aic[row] = rough.ks_distance(law), rough.aic(law, int((values > 0).sum()))
+            for column, value in own.items():
                 figures[column][number, row] = value
 
     cut_in, rated = figures["cut_in"][0, -1], figures["rated"][0, -1]
@@ -88,14 +77,14 @@ def _fit_group(values: Floats, hours: Floats, years: Years, settings: FitSetting
         remarks.warn(f"no measured capacity factor: the cut-in and the rating are the same value, {rated:g}")
     if not math.isnan(best := np.fmin.reduce(ks)) and best > POOR_KS:
         remarks.warn(f"no fitted law follows the data closely (KS {best:.2f}); trust the measured row")
-    table = years.table({"distribution": names}, figures, ks=ks, aic=aic)
+    table = resamples.table({"distribution": names}, figures, ks=ks, aic=aic)
     table["ks_rank"], table["aic_rank"] = (table[name].rank(method="min").astype("Int64") for name in ("ks", "aic"))
     return table.assign(calm_share=mean(values == 0, hours), samples=len(values), observed_hours=hours.sum())
 
 
-def _curves(series: Series, settings: FitSettings) -> Tables:
+def _curves(climate: Climate, series: Series, settings: FitSettings) -> Frames:
     """The whole record's histogram, densities and quantiles, whatever `--by` says."""
-    measured = Measured(*histogram(series.values, series.hours))
+    measured = climate.distributions(Remarks(), series, settings)[0]
     rough = measured.without_calms()
     if len(rough.values) < 3:
         return {}
@@ -115,9 +104,10 @@ def _curves(series: Series, settings: FitSettings) -> Tables:
     density, quantiles = {"x": x}, {"measured": rough.quantile(levels)}
     for family in _families(settings):
         try:
-            law = fitted(family, measured, int((series.values > 0).sum()))
+            law = climate.laws(Remarks(), series, family, settings)[0]
         except NoFitError:
             continue
+        assert law is not None
         density[family], quantiles[family] = np.exp(law.log_density(x)), law.quantile(levels)
     cut_in, rated = measured.quantile(np.array([settings.cut_in, settings.rated]))
     return {

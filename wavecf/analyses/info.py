@@ -1,32 +1,27 @@
-"""`info` and `export`: what a record holds, when, and what in it is doubtful."""
-
-from dataclasses import replace
+"""`info`: what a record holds, when, and what in it is doubtful."""
 
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.result import Findings, Tables, one_row
-from wavecf.analyses.screening import find_flags, flag_table, screened, warn_of_coverage
-from wavecf.errors import Remarks, count
-from wavecf.models.arrays import mean, ratio, totals
+from wavecf.analyses.tables import Frames, Tables, one_row
+from wavecf.climate.climate import Climate
+from wavecf.climate.coverage import warn_of_coverage
+from wavecf.climate.screening import Flags, sensors
+from wavecf.errors import Remarks
+from wavecf.models.arrays import mean, ratio, runs, totals
+from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.weights import HOUR
-from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
-from wavecf.records.record import Record, Series, month_starts, months_since_1970, utc
-from wavecf.settings.selection import Selection
+from wavecf.records.quantities import HS
+from wavecf.records.record import Record, Series, utc
+from wavecf.settings.selection import InfoSettings
 
 DAY = 24 * HOUR
-_FLAGGED = {quantity.words for quantity in (HS, WIND, CURRENT, SPEED_OF_EITHER)}
 
 
-def info(record: Record, settings: Selection, remarks: Remarks) -> Findings:
-    record = record.narrowed(settings)
-    waves = record.series(record.column(HS.column), settings.max_gap)
-    flags = [flag_table(waves, HS.column, {})]
-    for quantity in _sensors(record):
-        series = record.series(record.column(quantity.column), settings.max_gap)
-        flags.append(flag_table(series, quantity.column, find_flags(record, series, quantity)))
+def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
+    record, waves = climate.record, climate.flags(remarks, HS).series
     if len(waves):
-        waves = screened(record, settings, remarks).series
+        waves = climate.screened(remarks, HS).series
         warn_of_coverage(waves, settings, remarks)
     else:
         remarks.warn(f"the record has no wave heights; it has {record.contents()}")
@@ -47,27 +42,33 @@ def info(record: Record, settings: Selection, remarks: Remarks) -> Findings:
         median_step_h=np.median(waves.hours) if len(waves) else np.nan,
         variables=record.contents(),
     )
-    tables = {"record": summary, "coverage": _coverage(record, waves), "flags": pd.concat(flags, ignore_index=True)}
-    return Findings(tables, lambda: _series_curves(waves))
+
+    def flags() -> pd.DataFrame:
+        each = [_flag_table(climate.flags(remarks, sensor), sensor.column) for sensor in sensors(record) or [HS]]
+        return pd.concat(each, ignore_index=True)
+
+    return Tables(
+        {"record": summary, "coverage": lambda: _coverage(record, waves), "flags": flags}, lambda: _series_curves(waves)
+    )
 
 
-def export(record: Record, settings: Selection, remarks: Remarks) -> Findings:
-    record = record.narrowed(settings)
-    if settings.qc == "strict":
-        values = record.values.copy()
-        for quantity in _sensors(record):
-            series = record.series(record.column(quantity.column), settings.max_gap)
-            flagged = series.rows[np.logical_or.reduce(list(find_flags(record, series, quantity).values()))]
-            if len(flagged):
-                values.loc[values.index[flagged], quantity.column] = np.nan
-                remarks.note(f"--qc strict left out {count(len(flagged), 'flagged value')} of {quantity.column}")
-        record = replace(record, values=values)
-    return Findings({"series": record.to_frame()})
-
-
-def _sensors(record: Record) -> list[Quantity]:
-    known = (quantity_of(name) for name in record.values.columns)
-    return [quantity for quantity in known if quantity and quantity.words in _FLAGGED and record.has(quantity.column)]
+def _flag_table(flags: Flags, column: str) -> pd.DataFrame:
+    """A row for each run of flagged samples."""
+    flagged = [
+        (kind, first, stop) for kind, mask in flags.kinds.items() for first, stop in zip(*runs(mask), strict=True)
+    ]
+    flagged.sort(key=lambda run: run[1])
+    first, stop = (np.array([run[part] for run in flagged], dtype=np.int64) for part in (1, 2))
+    return pd.DataFrame(
+        {
+            "variable": pd.array([column] * len(flagged), "str"),
+            "flag": pd.array([run[0] for run in flagged], "str"),
+            "start": utc(flags.series.times.start[first]),
+            "end": utc(flags.series.times.start[stop - 1]),
+            "samples": stop - first,
+            "value": flags.series.values[first],
+        }
+    )
 
 
 def _coverage(record: Record, waves: Series) -> pd.DataFrame:
@@ -84,7 +85,7 @@ def _coverage(record: Record, waves: Series) -> pd.DataFrame:
     )
 
 
-def _series_curves(waves: Series) -> Tables:
+def _series_curves(waves: Series) -> Frames:
     """The heights themselves if they are few, else their mean and range in steps of days; NaN in the gaps."""
     if not len(waves):
         return {"series": pd.DataFrame(columns=["time", "hs_m"])}

@@ -2,21 +2,22 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.fit import fitted
-from wavecf.analyses.intervals import Years
-from wavecf.analyses.result import Findings, Tables, joined, one_row
-from wavecf.analyses.screening import Sample, groups, label_prefix, variable_sample
-from wavecf.analyses.sea_states import filled_for_calms, sea_states, with_periods
+from wavecf.analyses.tables import Frames, Tables, one_row
+from wavecf.climate.climate import Climate
+from wavecf.climate.resamples import Resamples
+from wavecf.climate.sea_states import filled_for_calms
+from wavecf.climate.variables import groups, label_prefix
 from wavecf.errors import DataError, NoFitError, Remarks
 from wavecf.models import calendar, waves
-from wavecf.models.arrays import Floats, Mask, histogram, mean, quantile, ratio, totals
-from wavecf.models.distributions import Measured
+from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals
 from wavecf.models.perturbation import Moments, with_deviation
-from wavecf.records.record import Record, Series
+from wavecf.records.quantities import HS
+from wavecf.records.record import Series
 from wavecf.settings.resource import PowerSettings
 
 METHODS = ("measured", "mean_values", "classical", "weibull", "second_order", "perturbation")
@@ -37,93 +38,96 @@ class _Resource:
     def unit(self) -> str:
         return "kw_per_m" if self.a else "w_per_m2"
 
+    def part(self, group: Series) -> "_Resource":
+        chosen = np.searchsorted(self.series.rows, group.rows) if group is not self.series else slice(None)
+        return replace(self, series=group, period=self.period[chosen], power=self.power[chosen])
 
-def power(record: Record, settings: PowerSettings, remarks: Remarks) -> Findings:
-    sample = variable_sample(record, settings, remarks)
-    if not sample.series.values.any():
+
+def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables:
+    series = climate.variable(remarks, settings)
+    if not series.values.any():
         raise DataError("every value is zero, so there is no power to describe")
-    resource, extra = (
-        _waves(sample, settings, remarks) if settings.variable == "hs" else (_stream(sample, settings), {})
+    resource, periods = (
+        _waves(climate, settings, remarks) if settings.variable == "hs" else (_stream(series, settings), {})
     )
     parts = []
-    for label, rows in groups(resource.series, settings.by):
-        years = Years.of(resource.series.year[rows], resource.series.hours[rows], settings, remarks)
-        own = Remarks()
-        estimates, terms = _estimates(resource, rows, years, own)
+    for label, group in groups(resource.series, settings.by):
+        resamples, own = climate.resamples(remarks, group.times, settings), Remarks()
+        part = resource.part(group)
+        estimates, moments = _estimates(climate, part, resamples, settings, own)
         remarks.absorb(own, label_prefix(label))
-        part = {"estimates": estimates, "summary": _summary(resource, rows, years, settings), "terms": terms}
-        parts.append({name: table.assign(**label)[[*label, *table.columns]] for name, table in part.items()})
-    tables = joined(parts) | {"variability": _variability(resource, remarks)} | extra
-    return Findings(tables, lambda: _curves(resource))
+        summary, terms = partial(_summary, part, resamples, settings), partial(_terms, part, moments)
+        parts.append((label, Tables({"estimates": estimates, "summary": summary, "terms": terms})))
+
+    def of_all_groups(name: str) -> pd.DataFrame:
+        labelled = (part[name].assign(**label)[[*label, *part[name].columns]] for label, part in parts)
+        return pd.concat(labelled, ignore_index=True)
+
+    tables = {name: partial(of_all_groups, name) for name in parts[0][1]}
+    return Tables({**tables, "variability": _variability(resource, remarks), **periods}, lambda: _curves(resource))
 
 
-def _waves(sample: Sample, settings: PowerSettings, remarks: Remarks) -> tuple[_Resource, Tables]:
-    states = sea_states(sample, settings, remarks)
-    shares = states.periods.shares(sample.series, remarks)
-    series, keep = with_periods(sample, states.periods, settings, remarks)
+def _waves(climate: Climate, settings: PowerSettings, remarks: Remarks) -> tuple[_Resource, Frames]:
+    states = climate.sea_states(remarks, settings)
+    shares = states.periods.shares(climate.sample(remarks, HS).series, remarks)
+    series, keep = climate.with_periods(remarks, states.periods)
     period = filled_for_calms(states.flux_period[keep], series.hours)  # a calm has no power at any period
     coefficient = waves.power_coefficient(settings.rho, settings.gravity)
     series = replace(series, values=states.hs[keep])
     return _Resource(series, period, coefficient, 1, 2, states.power_kw[keep]), {"periods": shares}
 
 
-def _stream(sample: Sample, settings: PowerSettings) -> _Resource:
-    density, speed = settings.air_density if settings.variable == "wind" else settings.rho, sample.series.values
-    return _Resource(sample.series, np.ones(len(speed)), density / 2, 0, 3, waves.stream_power(speed, density))
+def _stream(series: Series, settings: PowerSettings) -> _Resource:
+    density, speed = settings.air_density if settings.variable == "wind" else settings.rho, series.values
+    return _Resource(series, np.ones(len(speed)), density / 2, 0, 3, waves.stream_power(speed, density))
 
 
 def _estimates(
-    resource: _Resource, rows: Mask | slice, years: Years, remarks: Remarks
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+    climate: Climate, resource: _Resource, resamples: Resamples, settings: PowerSettings, remarks: Remarks
+) -> tuple[pd.DataFrame, Moments]:
     a, b, c = resource.a, resource.b, resource.coefficient
-    height, period, hours, each = (
-        x[rows] for x in (resource.series.values, resource.period, resource.series.hours, resource.power)
-    )
+    height, period, hours, each = resource.series.values, resource.period, resource.series.hours, resource.power
     origin_t, origin_h = mean(period, hours), mean(height, hours)
-    sums = np.empty((len(years.counts), 2 * a + 1, 2 * b + 1))
+    sums = np.empty((len(resamples.counts), 2 * a + 1, 2 * b + 1))
     off_centre = height - origin_h
     for i in range(2 * a + 1):
         term = hours * (period - origin_t) ** i
         for j in range(2 * b + 1):
-            sums[:, i, j] = years.sums(term)
+            sums[:, i, j] = resamples.sums(term)
             term = term * off_centre
     moments = Moments.from_sums(sums, origin_t, origin_h)
     with np.errstate(invalid="ignore", divide="ignore"):  # a group that is all calm has no relative figures
-        found = {name: (c * m, c * s) for name, (m, s) in moments.estimates(a, b).items()}
-    found["measured"] = with_deviation(*(years.sums(hours * each**n) / sums[:, 0, 0] for n in (1, 2)))
-    weibull = _weibull_moments(height, hours, years, b, remarks)
+        by_method = {name: (c * m, c * s) for name, (m, s) in moments.estimates(a, b).items()}
+    by_method["measured"] = with_deviation(*(resamples.sums(hours * each**n) / sums[:, 0, 0] for n in (1, 2)))
+    weibull = _weibull_moments(climate, resource.series, b, settings, remarks)
     if a:
-        weibull = weibull * _weibull_moments(period, hours, years, a, remarks)
-    found["weibull"] = with_deviation(c * weibull[0], c**2 * weibull[1])
+        weibull = weibull * _weibull_moments(climate, replace(resource.series, values=period), a, settings, remarks)
+    by_method["weibull"] = with_deviation(c * weibull[0], c**2 * weibull[1])
 
     methods = [name for name in METHODS if a or name != "classical"]  # with one variable it is the measured
-    means, deviations = (np.column_stack([found[name][part] for name in methods]) for part in (0, 1))
+    means, deviations = (np.column_stack([by_method[name][part] for name in methods]) for part in (0, 1))
     if np.isnan(deviations[0, methods.index("second_order")]):
         remarks.note("second_order has no standard deviation: cut off there, the expansion gives a negative variance")
-    estimates = years.table(
+    estimates = resamples.table(
         {"method": methods},
         {f"mean_{resource.unit}": means, f"std_{resource.unit}": deviations},
         mean_error=ratio(means[0], means[0, 0]) - 1,
         std_error=ratio(deviations[0], deviations[0, 0]) - 1,
     )
-    return estimates, _terms(resource, moments)
+    return estimates, moments
 
 
-def _weibull_moments(values: Floats, hours: Floats, years: Years, order: int, remarks: Remarks) -> Floats:
+def _weibull_moments(climate: Climate, series: Series, order: int, settings: PowerSettings, remarks: Remarks) -> Floats:
     """E(X^order) and E(X^(2·order)) of the fitted law, a column a draw, with the calms put back as zeros."""
-    found = np.full((2, len(years.counts)), np.nan)
-    samples = int((values > 0).sum())
-    for number, pair in enumerate(years.histograms(values, hours)):
-        measured = Measured(*pair)
-        try:
-            law = fitted("weibull", measured, samples)
-        except NoFitError as error:
-            if number:
-                continue
-            remarks.warn(f"no weibull estimate: {error}")
-            break
-        found[:, number] = measured.moment(0) * np.array([law.moment(order), law.moment(2 * order)])
-    return found
+    draws = climate.distributions(remarks, series, settings)
+    moments = np.full((2, len(draws)), np.nan)
+    try:
+        for number, law in enumerate(climate.laws(remarks, series, "weibull", settings)):
+            if law:
+                moments[:, number] = draws[number].moment(0) * np.array([law.moment(order), law.moment(2 * order)])
+    except NoFitError as error:
+        remarks.warn(f"no weibull estimate: {error}")
+    return moments
 
 
 def _terms(resource: _Resource, moments: Moments) -> pd.DataFrame:
@@ -151,10 +155,13 @@ def _terms(resource: _Resource, moments: Moments) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["moment", "term", "order", "value", "share"])
 
 
-def _summary(resource: _Resource, rows: Mask | slice, years: Years, settings: PowerSettings) -> pd.DataFrame:
+def _summary(resource: _Resource, resamples: Resamples, settings: PowerSettings) -> pd.DataFrame:
     """A month's or a season's energy is what falls to it in a year."""
-    month, hours = resource.series.month[rows], resource.series.hours[rows]
-    observed, energy = years.sums_by(month, hours, 12), years.sums_by(month, hours * resource.power[rows], 12)
+    month, hours = resource.series.times.month, resource.series.hours
+    observed, energy = (
+        resamples.sums_by_group(month, hours, 12),
+        resamples.sums_by_group(month, hours * resource.power, 12),
+    )
     span = settings.year_hours
     if settings.by == "month":
         span *= calendar.MONTH_SHARES[month[0]]
@@ -167,13 +174,15 @@ def _summary(resource: _Resource, rows: Mask | slice, years: Years, settings: Po
     else:
         figures["annual_energy_kwh_per_m2"] = annual * span / 1000
         figures["betz_limit_w_per_m2"] = annual * waves.BETZ_LIMIT
-    return years.table({}, figures, observed_hours=hours.sum(), months_covered=int(calendar.present(observed[0]).sum()))
+    return resamples.table(
+        {}, figures, observed_hours=hours.sum(), months_covered=int(calendar.present(observed[0]).sum())
+    )
 
 
 def _by_month(resource: _Resource) -> tuple[Floats, Floats]:
     """Energy and hours, a row a year and a column a month."""
     series = resource.series
-    return series.by_year_and_month(series.hours * resource.power), series.by_year_and_month(series.hours)
+    return series.times.by_year_and_month(series.hours * resource.power), series.times.by_year_and_month(series.hours)
 
 
 def _variability(resource: _Resource, remarks: Remarks) -> pd.DataFrame:
@@ -204,7 +213,7 @@ def _variability(resource: _Resource, remarks: Remarks) -> pd.DataFrame:
     )
 
 
-def _curves(resource: _Resource) -> Tables:
+def _curves(resource: _Resource) -> Frames:
     energy, hours = (part.sum(axis=0) for part in _by_month(resource))
     exceeded = np.concatenate([np.geomspace(0.001, 0.02, 20), np.linspace(0.025, 0.995, 195)])
     level = quantile(*histogram(resource.power, resource.series.hours), 1 - exceeded)

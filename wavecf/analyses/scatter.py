@@ -3,25 +3,24 @@
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.result import Findings
-from wavecf.analyses.screening import sampled
-from wavecf.analyses.sea_states import sea_states, with_periods
+from wavecf.analyses.tables import Tables
+from wavecf.climate.climate import Climate
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import ratio
-from wavecf.records.record import Record
+from wavecf.records.quantities import HS
 from wavecf.settings.resource import ScatterSettings
 
 
-def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Findings:
+def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Tables:
     """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have their own row."""
-    sample = sampled(record, settings, remarks)
+    sample = climate.sample(remarks, HS)
     if not sample.series.values.any():
         raise DataError("every height is zero, so there are no sea states to bin")
-    states = sea_states(sample, settings, remarks)
+    states = climate.sea_states(remarks, settings)
     shares = states.periods.shares(sample.series, remarks)
     if any(label.endswith("DPD") for label in states.periods.labels):
         remarks.note("NDBC's peak periods come in steps of up to several seconds, so some Te bins can be thin or empty")
-    series, keep = with_periods(sample, states.periods, settings, remarks)
+    series, keep = climate.with_periods(remarks, states.periods)
     samples = {
         "row": np.floor(np.round(states.hs[keep] / settings.hs_bin, 9)),
         "column": np.floor(np.round(states.periods.values[keep] / settings.te_bin, 9)),
@@ -42,4 +41,4 @@ def scatter(record: Record, settings: ScatterSettings, remarks: Remarks) -> Find
         "energy_mwh_per_m_per_year": bins["energy"] / years,
         "energy_share": ratio(bins["energy"].to_numpy(), bins["energy"].sum()),
     }
-    return Findings({"scatter": pd.DataFrame(table), "periods": shares})
+    return Tables({"scatter": pd.DataFrame(table), "periods": shares})

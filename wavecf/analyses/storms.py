@@ -6,54 +6,59 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.result import Findings
-from wavecf.analyses.screening import sampled
 from wavecf.analyses.storm_curves import storm_curves
-from wavecf.analyses.storm_energy import Energy, sample_energy
-from wavecf.analyses.storm_model import (
-    MODEL_COLUMNS,
-    FittedSeas,
-    StormRecord,
-    fit_seas,
-    in_metres,
-    model_summary,
-    modelled,
-    warn_of_no_answer,
-)
+from wavecf.analyses.storm_figures import MODEL_COLUMNS, in_metres, modelled, warn_of_no_answer
+from wavecf.analyses.tables import Tables
+from wavecf.climate.climate import Climate
+from wavecf.climate.eps_model import FittedSeas, model_summary
+from wavecf.climate.storm_energy import Energy
+from wavecf.climate.storms import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, mean, ratio
-from wavecf.models.calibration import LAMBDAS, RECIPES, reliable_height
+from wavecf.models.calibration import LAMBDAS, reliable_height
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.weights import HOUR
-from wavecf.records.record import Record, utc
+from wavecf.records.record import utc
 from wavecf.settings.storms import StormSettings
 
 PEAK_SHARES = (50, 65, 80)
 """The paper's shutdown heights for single storms, in per cent of the peak."""
 
 
-def storms(record: Record, settings: StormSettings, remarks: Remarks, also: Sequence[float] = ()) -> Findings:
+def storms(climate: Climate, settings: StormSettings, remarks: Remarks, *, also: Sequence[float] = ()) -> Tables:
     """`also` adds heights to those given or chosen."""
-    found = StormRecord.of(sampled(record, settings, remarks), settings, remarks)
+    record = climate.storms(remarks, settings)
     method = settings.method or "weighted"
-    fitted = fit_seas(found, settings, RECIPES[method], remarks)
-    energy = sample_energy(found, settings, remarks)
-    levels = np.unique(np.array([*(settings.thresholds or _round_thresholds(found)), *also], dtype=np.float64))
-    persistence = _persistence(found, fitted, energy, levels, settings)
-    _warn_of_thresholds(found, fitted, persistence, remarks)
+    fitted = climate.equivalent_seas(remarks, method, settings)
+    energy = climate.storm_energy(remarks, settings)
+    levels = np.unique(np.array([*(settings.thresholds or _round_thresholds(record)), *also], dtype=np.float64))
+    persistence = _persistence(record, fitted, energy, levels, settings)
+    _warn_of_thresholds(record, fitted, persistence, remarks)
 
-    series, years, sea = found.sample.series, found.years, fitted.seas[0]
-    observed_years = years.sums(series.hours) / settings.year_hours
-    summary = years.table(
+    tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
+        "persistence": persistence,
+        "summary": lambda: _summary(record, fitted, energy, method, settings),
+        "catalogue": lambda: _catalogue(record, fitted.lambda_, energy),
+        "calibration": lambda: _calibration(record, fitted, energy),
+    }
+    return Tables(tables, lambda: storm_curves(record, fitted, energy))
+
+
+def _summary(
+    record: StormRecord, fitted: FittedSeas, energy: Energy, method: str, settings: StormSettings
+) -> pd.DataFrame:
+    series, resamples, sea = record.sample.series, record.resamples, fitted.seas[0]
+    observed_years = resamples.sums(series.hours) / settings.year_hours
+    return resamples.table(
         {
-            "h_crit_m": found.h_crit,
-            "storms": len(found.storms),
-            "incomplete_storms": int(found.storms.incomplete.sum()),
+            "h_crit_m": record.h_crit,
+            "storms": len(record.storms),
+            "incomplete_storms": int(record.storms.incomplete.sum()),
         },
         {
-            "storms_per_year": found.storms_above(np.array([found.h_crit]))[:, 0] / observed_years,
-            **model_summary(found, fitted),
+            "storms_per_year": record.storms_above(np.array([record.h_crit]))[:, 0] / observed_years,
+            **model_summary(record, fitted),
         },
         base_exponent=sea.base.exponent if sea else np.nan,
         persistence_error=fitted.calibration.errors(np.array([fitted.lambda_])) if fitted.calibration else np.nan,
@@ -63,35 +68,28 @@ def storms(record: Record, settings: StormSettings, remarks: Remarks, also: Sequ
         mean_hs_m=mean(series.values, series.hours),
         observed_years=observed_years[0],
     )
-    tables = {
-        "persistence": persistence,
-        "summary": summary,
-        "catalogue": _catalogue(found, fitted.lambda_, energy),
-        "calibration": _calibration(found, fitted, energy),
-    }
-    return Findings(tables, lambda: storm_curves(found, fitted, energy))
 
 
-def _round_thresholds(found: StormRecord) -> list[float]:
+def _round_thresholds(record: StormRecord) -> list[float]:
     """At most ten round heights between h_crit and the third-highest peak (the highest, if storms are few)."""
-    if not len(found.storms):
+    if not len(record.storms):
         return []
-    top = np.sort(found.peaks)[-3 if len(found.storms) >= RELIABLE_STORMS else -1]
-    if len(found.storms) > RELIABLE_STORMS:  # a few hurricanes must not coarsen the whole list
-        top = min(top, 2 * reliable_height(found.peaks))
-    step = next((s for s in (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5) if (top - found.h_crit) / s <= 10), top / 10)
-    return [round(n * step, 2) for n in range(int(np.ceil(found.h_crit / step)), int(np.ceil(top / step - 1e-9)))]
+    top = np.sort(record.peaks)[-3 if len(record.storms) >= RELIABLE_STORMS else -1]
+    if len(record.storms) > RELIABLE_STORMS:  # a few hurricanes must not coarsen the whole list
+        top = min(top, 2 * reliable_height(record.peaks))
+    step = next((s for s in (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5) if (top - record.h_crit) / s <= 10), top / 10)
+    return [round(n * step, 2) for n in range(int(np.ceil(record.h_crit / step)), int(np.ceil(top / step - 1e-9)))]
 
 
 def _persistence(
-    found: StormRecord, fitted: FittedSeas, energy: Energy, levels: Floats, settings: StormSettings
+    record: StormRecord, fitted: FittedSeas, energy: Energy, levels: Floats, settings: StormSettings
 ) -> pd.DataFrame:
-    hours, years = found.sample.series.hours, found.years
-    observed_years = years.sums(hours)[:, None] / settings.year_hours
-    resource = years.sums(energy.mwh)[:, None] / observed_years
-    number = found.storms_above(levels)
-    in_storms = np.where(levels >= found.h_crit, 1, np.nan)  # below h_crit, time above a level is not all in storms
-    missed = found.above(levels, energy.mwh) / observed_years
+    hours, resamples = record.sample.series.hours, record.resamples
+    observed_years = resamples.sums(hours)[:, None] / settings.year_hours
+    resource = resamples.sums(energy.mwh)[:, None] / observed_years
+    number = record.storms_above(levels)
+    in_storms = np.where(levels >= record.h_crit, 1, np.nan)  # below h_crit, time above a level is not all in storms
+    missed = record.sums_above(levels, energy.mwh) / observed_years
     nothing = np.full((len(MODEL_COLUMNS), len(levels)), np.nan)
     by_draw = [
         modelled(sea, levels, k, settings.year_hours) if sea else nothing
@@ -99,19 +97,19 @@ def _persistence(
     ]
     model = dict(zip(MODEL_COLUMNS, np.swapaxes(by_draw, 0, 1) * in_storms, strict=True))
     figures = {
-        "observed_persistence_h": found.per_storm(levels, hours) * in_storms,
+        "observed_persistence_h": record.per_storm(levels, hours) * in_storms,
         "model_persistence_h": model.pop("model_persistence_h"),
-        "observed_missed_energy_mwh_per_m": found.per_storm(levels, energy.mwh) * in_storms,
+        "observed_missed_energy_mwh_per_m": record.per_storm(levels, energy.mwh) * in_storms,
         "model_missed_energy_mwh_per_m": model.pop("model_missed_energy_mwh_per_m"),
         "return_period_y": model.pop("return_period_y"),
         "observed_storms_per_year": number / observed_years * in_storms,
-        "observed_downtime_h_per_year": found.above(levels, hours) / observed_years,
+        "observed_downtime_h_per_year": record.sums_above(levels, hours) / observed_years,
         "observed_missed_energy_mwh_per_m_per_year": missed,
         "observed_missed_share": ratio(missed, resource),
         **model,
         "model_missed_share": ratio(model["model_missed_energy_mwh_per_m_per_year"], resource),
     }
-    table = years.table(
+    table = resamples.table(
         {"threshold_m": levels, "storms": number[0].astype(np.int64)}, figures, few_storms=number[0] < RELIABLE_STORMS
     )
     # Resampling a handful of storms, or none, says nothing about those not yet seen.
@@ -119,14 +117,16 @@ def _persistence(
     return table
 
 
-def _warn_of_thresholds(found: StormRecord, fitted: FittedSeas, table: pd.DataFrame, remarks: Remarks) -> None:
+def _warn_of_thresholds(record: StormRecord, fitted: FittedSeas, table: pd.DataFrame, remarks: Remarks) -> None:
     levels = table["threshold_m"].to_numpy()
-    if (low := levels < found.h_crit).any():
-        remarks.warn(f"no storm figures at {in_metres(levels[low])}, below h_crit = {found.h_crit:.2f} m; see --h-crit")
+    if (low := levels < record.h_crit).any():
+        remarks.warn(
+            f"no storm figures at {in_metres(levels[low])}, below h_crit = {record.h_crit:.2f} m; see --h-crit"
+        )
     if not fitted.calibration:
         return
     warn_of_no_answer(levels[~low], table["model_persistence_h"].to_numpy()[~low], remarks)
-    if (beyond := levels > fitted.calibration.evidence.levels[-1]).any():
+    if (beyond := levels > fitted.calibration.observations.levels[-1]).any():
         remarks.note(f"the model is extrapolated from {levels[beyond][0]:g} m up, where fewer than ten storms pass")
     seen, expected = (
         table["storms"],
@@ -139,36 +139,36 @@ def _warn_of_thresholds(found: StormRecord, fitted: FittedSeas, table: pd.DataFr
         )
 
 
-def _catalogue(found: StormRecord, lambda_: float, energy: Energy) -> pd.DataFrame:
-    times, storm = found.sample.series.times, found.storms
-    bases = found.equivalents.bases(lambda_)
+def _catalogue(record: StormRecord, lambda_: float, energy: Energy) -> pd.DataFrame:
+    times, storm = record.sample.series.times, record.storms
+    bases = record.equivalents.bases(lambda_)
     return pd.DataFrame(
         {
             "start": utc(times.start[storm.first]),
             "peak_time": utc(times.start[storm.peak]),
             "end": utc(times.end[storm.last]),
-            "peak_hs_m": found.peaks,
+            "peak_hs_m": record.peaks,
             "duration_h": (times.end[storm.last] - times.start[storm.first]) / HOUR,
-            "expected_hmax_m": found.equivalents.expected_hmax,
+            "expected_hmax_m": record.equivalents.expected_hmax,
             "base_h": bases,
             "energy_mwh_per_m": storm.total(energy.mwh[storm.members]),
-            "eps_energy_mwh_per_m": eps.energy_above(found.h_crit, found.peaks, bases, lambda_, energy.k[0] / 1000),
+            "eps_energy_mwh_per_m": eps.energy_above(record.h_crit, record.peaks, bases, lambda_, energy.k[0] / 1000),
             "incomplete": storm.incomplete,
-            "flagged": storm.total(found.sample.flagged[storm.members].astype(np.float64)) > 0,
+            "flagged": storm.total(record.sample.flagged[storm.members].astype(np.float64)) > 0,
         }
     )
 
 
-def _calibration(found: StormRecord, fitted: FittedSeas, energy: Energy) -> pd.DataFrame:
+def _calibration(record: StormRecord, fitted: FittedSeas, energy: Energy) -> pd.DataFrame:
     """For each λ, the error that `--lambda auto` minimises, and the paper's eq. 23: (recorded − EPS) / recorded."""
-    storm, series, peaks, k = found.storms, found.sample.series, found.peaks, energy.k[0] / 1000
+    storm, series, peaks, k = record.storms, record.sample.series, record.peaks, energy.k[0] / 1000
     lambdas = np.unique(np.append(LAMBDAS, fitted.lambda_)) if len(storm) else np.empty(0)
-    bases = [(float(lambda_), found.equivalents.bases(float(lambda_))) for lambda_ in lambdas]
+    bases = [(float(lambda_), record.equivalents.bases(float(lambda_))) for lambda_ in lambdas]
 
     def errors(level: Floats, per_member: Floats, equivalent: Callable[..., Floats]) -> Floats:
         # Below h_crit a storm has been cut off and its EPS has not, so the two cannot be compared.
         recorded = storm.total(per_member)
-        own = (level >= found.h_crit) & (recorded > 0)
+        own = (level >= record.h_crit) & (recorded > 0)
         if not own.any():
             return np.nan * lambdas
         return np.array([np.mean(1 - equivalent(level[own], peaks[own], b[own], x) / recorded[own]) for x, b in bases])
@@ -178,7 +178,7 @@ def _calibration(found: StormRecord, fitted: FittedSeas, energy: Energy) -> pd.D
         "lambda": lambdas,
         "mean_base_h": np.array([base.mean() for _, base in bases]),
         "persistence_error": fitted.calibration.errors(lambdas) if fitted.calibration else np.nan * lambdas,
-        "energy_error": errors(np.full(len(storm), found.h_crit), energy.mwh[storm.members], eps_energy),
+        "energy_error": errors(np.full(len(storm), record.h_crit), energy.mwh[storm.members], eps_energy),
     }
     for share in PEAK_SHARES:
         level = np.round(peaks * share / 100, 9)

@@ -3,23 +3,24 @@
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.result import Findings
-from wavecf.analyses.screening import month_list, sampled
+from wavecf.analyses.tables import Tables
+from wavecf.climate.climate import Climate
+from wavecf.climate.coverage import month_list
 from wavecf.errors import DataError, Remarks
 from wavecf.models import calendar
 from wavecf.models.arrays import Mask, ratio
+from wavecf.models.calendar import months_since_1970
 from wavecf.models.windows import Starts, find_starts, waiting_time
-from wavecf.records.quantities import WIND
-from wavecf.records.record import Record, months_since_1970
+from wavecf.records.quantities import HS, WIND
 from wavecf.settings.operation import WindowSettings
 
 
-def windows(record: Record, settings: WindowSettings, remarks: Remarks) -> Findings:
-    waves = sampled(record, settings, remarks).series
+def windows(climate: Climate, settings: WindowSettings, remarks: Remarks) -> Tables:
+    waves = climate.sample(remarks, HS).series
     limits = [(waves.times, waves.values > settings.max_hs)]
     job = f"a job of {settings.hours:g} h with Hs up to {settings.max_hs:g} m"
     if settings.max_wind is not None:
-        wind = sampled(record, settings, remarks, WIND).series
+        wind = climate.sample(remarks, WIND).series
         limits.append((wind.times, wind.values > settings.max_wind))
         job += f" and wind up to {settings.max_wind:g} m/s"
     starts = find_starts(limits, settings.hours)
@@ -35,7 +36,7 @@ def windows(record: Record, settings: WindowSettings, remarks: Remarks) -> Findi
         remarks.warn(f"no figures for {month_list(sparse)}: too little was observed to stand for the month")
     if (hidden := table["mean_wait_h"].isna().to_numpy() & (number > 0) & ~sparse).any():
         remarks.warn(f"in {month_list(hidden)} too many waits outlast the record or run into a gap to give them all")
-    return Findings({"windows": table, "overall": pd.DataFrame([_row(starts, np.ones(len(month), dtype=bool))])})
+    return Tables({"windows": table, "overall": lambda: pd.DataFrame([_row(starts, np.ones(len(month), dtype=bool))])})
 
 
 def _row(starts: Starts, chosen: Mask) -> dict[str, float]:

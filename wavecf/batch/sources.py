@@ -9,126 +9,33 @@ import stat
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, cast
 
-from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
-from wavecf.readers.files import Reading, names_its_stations, naming, read_path, read_stream
+import pandas as pd
+
+from wavecf.batch.messages import Messages
+from wavecf.batch.station_input import Part, StationInput
+from wavecf.errors import DataError, NotARecordError, OptionError
+from wavecf.readers.files import Reading, names_its_stations, naming, read_pandas, read_path, read_stream
 from wavecf.readers.unpack import MIB, too_large
-from wavecf.readers.values import Rank
 from wavecf.records import stations
-from wavecf.records.merge import merge, stack
-from wavecf.records.record import Record
 from wavecf.settings.reading import ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
-from wavecf.store.ledger import FileRows
 
 STDIN = "stdin"
 _HELD_BYTES = 256 * MIB
 """Files read for their station column are held up to this size in all; the rest are read again when needed."""
 
 
-@dataclass(frozen=True)
-class Part:
-    """An input that has rows for a station."""
-
-    path: Path | None
-    """None for what can be read only once."""
-    default_station: str
-    in_folder: bool = False
-    reading: Reading | None = None
-    by_name: bool = False
-    """Its header had no station column, so all of it should be this station's."""
-
-
-@dataclass
-class StationInput:
-    station: str
-    settings: ReadSettings
-    parts: list[Part] = field(default_factory=list)
-    stored: list[str] = field(default_factory=list)
-    remembered: list[last_input.Remembered] = field(default_factory=list)
-
-    @property
-    def only_stored(self) -> bool:
-        same_name = [stations.key(name) for name in self.stored] == [stations.key(self.station)]
-        return same_name and not self.parts and not self.remembered
-
-    def load(self, remarks: Remarks, *, whole: bool = False) -> Record | None:
-        """The merged record; None if all the files were passed over."""
-        if self.only_stored:
-            store = Store(Path(self.settings.store))
-            return store.read(store.path(self.station), whole=whole)
-        if [copy.station for copy in self.remembered] == [self.station]:
-            return self.remembered[0].record(whole=whole)
-        inputs = self.files(remarks)
-        if not inputs:
-            return None
-        sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))
-        rows = stack([file.rows for file in inputs])
-        del inputs
-        return merge(self.station, rows, sources, remarks).record
-
-    def files(self, remarks: Remarks) -> list[FileRows]:
-        """Each input's rows for this station, unmerged."""
-        found, problem = [], None
-        with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:  # parsing happens outside the interpreter's lock
-            for part, reading in zip(self.parts, pool.map(self._read, self.parts), strict=True):
-                if isinstance(reading, NotARecordError):
-                    remarks.warn(f"passed over {reading}")
-                    continue
-                own = [
-                    piece.rows
-                    for piece in reading.pieces
-                    if stations.key(piece.station or part.default_station) == stations.key(self.station)
-                ]
-                if part.by_name and len(own) < len(reading.pieces):
-                    raise DataError(
-                        f"{reading.source.name}: some rows name another station, though the first header has no "
-                        "station column; split the file, or give --station"
-                    )
-                if own:
-                    found.append(FileRows(reading.source, stack(own), reading.skipped, named=part.path is not None))
-                elif not reading.pieces:
-                    problem = f"{reading.source.name}: it has a header but no rows"
-                remarks.absorb(reading.remarks)
-        for name in self.stored:
-            _, ledger = Store(Path(self.settings.store)).ledger(name)
-            assert ledger.rows is not None
-            for number, rows in ledger.rows.groupby("source"):
-                found.append(FileRows(ledger.entries[cast(int, number)].source, rows.drop(columns="source")))
-        for copy in self.remembered:
-            record = copy.record(whole=True)
-            rows = record.values.assign(time=record.seconds, rank=Rank.ARCHIVE.value)
-            found.append(FileRows(record.sources[0], rows, named=False))
-        if not found and problem:
-            remarks.warnings.remove(problem)
-            raise DataError(problem)
-        return found
-
-    def _read(self, part: Part) -> Reading | NotARecordError:
-        if part.reading:
-            return part.reading
-        assert part.path is not None
-        try:
-            return read_path(part.path, self.settings)
-        except NotARecordError as error:
-            if part.in_folder:
-                return error
-            raise
-
-
 class Plan:
     """The stations that some sources hold, in the order of their first mention."""
 
-    def __init__(self, settings: ReadSettings) -> None:
-        self.settings = settings
-        self.remarks = Remarks()
-        self.failures: list[DataError] = []
-        self.from_memory = False
+    def __init__(self, settings: ReadSettings, messages: Messages) -> None:
+        self.settings, self._messages = settings, messages
+        self.from_last_input = False
         self._stations: dict[str, StationInput] = {}
         self._held = 0
 
@@ -141,8 +48,16 @@ class Plan:
             try:
                 self._add_source(source)
             except DataError as error:
-                self.failures.append(error)
+                self._messages.fail(error)
         return self
+
+    def add_data(self, data: object) -> "Plan":
+        """What the Python API was given: a pandas object, a source, or several sources."""
+        if isinstance(data, pd.DataFrame | pd.Series):
+            self.add_reading(read_pandas(data, self.settings), "data")
+            return self
+        sources = [data] if isinstance(data, str | os.PathLike) else cast(Sequence[str], data)
+        return self.add_sources([os.fspath(source) for source in sources])
 
     def add_default(self) -> "Plan":
         """Standard input if it is a pipe or a file with data, else what the last `fit` or `ingest` read."""
@@ -152,8 +67,8 @@ class Plan:
         if recalled is None:
             raise OptionError("no SOURCE, and nothing read before; run `wavecf fit FILE` or `wavecf ingest FILE` first")
         command, remembered = recalled
-        self.from_memory = True
-        self.remarks.note(
+        self.from_last_input = True
+        self._messages.note(
             f"no SOURCE, so using all that the last {command} read: {', '.join(r.station for r in remembered)}"
         )
         for entry in remembered:
@@ -188,7 +103,7 @@ class Plan:
             self._add_stored(source)
         elif path.is_dir():
             if Store(Path(self.settings.store)).holds(source):
-                self.remarks.note(f"reading the folder {source}, not the stored station of that name")
+                self._messages.note(f"reading the folder {source}, not the stored station of that name")
             inside = list(_walk(path))
             if not inside:
                 raise DataError(f"{source}: the folder holds no files")
@@ -218,9 +133,9 @@ class Plan:
             self.add_reading(read_path(path, self.settings), default, path)
         except DataError as error:
             if in_folder and isinstance(error, NotARecordError):
-                self.remarks.warn(f"passed over {error}")
+                self._messages.warn(f"passed over {error}")
             else:
-                self.failures.append(error)
+                self._messages.fail(error)
 
     def _add_stream(self, stream: IO[bytes], label: str) -> bool:
         """Whether there was any data."""

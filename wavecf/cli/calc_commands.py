@@ -1,17 +1,24 @@
 """`wavecf calc`: formulas that need no record."""
 
-from wavecf.cli.binding import Commands, Output, Plotted
+from wavecf.cli.binding import Commands
+from wavecf.cli.console import Console
+from wavecf.errors import Remarks
 from wavecf.settings.calc import EpsCalc, GammaCalc, StreamCalc, WaveCalc, WeibullCalc
 from wavecf.settings.options import Settings
+from wavecf.settings.output import Output, Plotted
 
 commands = Commands()
 
 
 def _calculate(name: str, settings: Settings, output: Output) -> None:
     from wavecf.analyses import calc
-    from wavecf.cli.running import calculate
+    from wavecf.cli.writer import Writer
+    from wavecf.output.layouts.calc import LAYOUTS
 
-    calculate(f"calc {name}", getattr(calc, name), settings, output)
+    writer, remarks = Writer(f"calc {name}", LAYOUTS[name], output, settings.used(), Console(output)), Remarks()
+    writer.add(getattr(calc, name)(settings, remarks))
+    writer.console.add(remarks)
+    writer.finish()
 
 
 @commands.add("gamma")

@@ -9,8 +9,8 @@ import traceback
 import typer
 
 from wavecf import __version__
-from wavecf.cli import analysis_commands, calc_commands, site_commands, store_commands
-from wavecf.cli.speech import say
+from wavecf.cli import analysis_commands, calc_commands, store_commands
+from wavecf.cli.console import say
 from wavecf.errors import OptionError, WavecfError
 
 INTERRUPTED = 130
@@ -44,7 +44,7 @@ def _application(arguments: list[str]) -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
     )
-    for module in (analysis_commands, site_commands, store_commands):
+    for module in (analysis_commands, store_commands):
         module.commands.bind(app, arguments)
     calc = typer.Typer(help=_ABOUT_CALC, no_args_is_help=True)
     calc_commands.commands.bind(calc, arguments)

@@ -1,93 +1,81 @@
-"""The steps that commands share: plan the sources, run an analysis on each station, deliver."""
+"""What the commands that read records do: plan the sources, run on each station, write."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+import shlex
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
-from wavecf.analyses.result import Findings
-from wavecf.batch.runner import Outcome, run_station
-from wavecf.batch.sources import Plan, StationInput
-from wavecf.cli.binding import Output, Plotted, Voice
-from wavecf.cli.delivery import Delivery
-from wavecf.cli.speech import Speaker
+from wavecf.analyses.entry import Analysis
+from wavecf.analyses.tables import Tables
+from wavecf.batch.analyse import Task, all_stations, load_inputs
+from wavecf.batch.runner import available_cores
+from wavecf.batch.sources import Plan
+from wavecf.cli.console import Console
+from wavecf.cli.writer import Writer, opened
 from wavecf.errors import OptionError, Remarks
-from wavecf.records.record import Record
-from wavecf.settings.options import Settings
+from wavecf.output import layouts
+from wavecf.settings.output import Output, Page, Plotted, Verbosity
 from wavecf.settings.reading import ReadSettings
-from wavecf.store.last_input import Memo, remembering
+from wavecf.settings.selection import AnalysisSettings
+from wavecf.settings.sites import ReportSettings
+from wavecf.store.last_input import Remembered, remember
 
-S = TypeVar("S", bound=Settings)
-T = TypeVar("T")
 
-
-def planned(sources: list[str] | None, read: ReadSettings, speaker: Speaker, output: Voice) -> Plan:
+def planned(sources: list[str] | None, read: ReadSettings, console: Console, output: Verbosity) -> Plan:
     targets = [getattr(output, "output", None), output.plot if isinstance(output, Plotted) else None]
-    plan = Plan(read).add_sources(sources) if sources else Plan(read).add_default()
     inputs = {Path(source) for source in sources or [] if source != "-"}
     for target in filter(None, targets):
         if any(Path(target).resolve() == path.resolve() for path in inputs):
             raise OptionError(f"{target} is also a SOURCE, and would be overwritten; choose another name")
-    speaker.tell(plan.remarks)
-    for failure in plan.failures:
-        speaker.fail(failure)
-    return plan
+    return Plan(read, console).add_sources(sources) if sources else Plan(read, console).add_default()
 
 
-def heard(outcome: Outcome[T], speaker: Speaker, *, named: bool, notes: bool = True) -> T | None:
-    """Say what there is to say about a station, and give its result if it has one."""
-    has_record = outcome.value is not None or outcome.error is not None
-    speaker.tell(outcome.remarks, outcome.station if named and has_record else None, notes=notes)
-    if outcome.error:
-        speaker.fail(outcome.error, outcome.station)
-    return outcome.value
-
-
-@contextmanager
-def remembered(plan: Plan, command: str, speaker: Speaker) -> Iterator[Memo]:
-    remarks = Remarks()
-    with remembering(Path(plan.settings.store), command, remarks) as memo:
-        yield memo
-    speaker.tell(remarks)
+def keep_last_input(plan: Plan, command: str, stations: Sequence[Remembered], console: Console) -> None:
+    remember(Path(plan.settings.store), command, stations, remarks := Remarks())
+    console.add(remarks)
 
 
 def analyse(
-    command: str,
-    analysis: Callable[[Record, S, Remarks], Findings],
-    sources: list[str] | None,
-    settings: S,
-    read: ReadSettings,
-    output: Output,
-    remarks: Remarks | None = None,
+    analysis: Analysis, sources: list[str] | None, settings: AnalysisSettings, read: ReadSettings, output: Output
 ) -> None:
-    delivery = Delivery(command, output, settings.used() | read.used())
-    speaker = delivery.speaker
-    speaker.tell(remarks or Remarks())
-    plan = planned(sources, read, speaker, output)
-    keeps = command == "fit" and not plan.from_memory
-    whole = command == "export" or bool(getattr(settings, "depth", None))
-
-    def loaded(station: StationInput, record: Record) -> None:
-        if memo:
-            memo.add(record.station, None if station.only_stored else record)
-
-    with (
-        remembered(plan, command, speaker) if keeps else nullcontext() as memo,
-        speaker.progress(command, len(plan.stations)) as tick,
-    ):
-        for station in plan.stations:
-            outcome = run_station(
-                station, lambda record, said: analysis(record, settings, said), whole=whole, loaded=loaded
-            )
-            if findings := heard(outcome, speaker, named=len(plan.stations) > 1):
-                delivery.add(findings, outcome.station)
-                delivery.credit(outcome.station, outcome.sources)
-            tick(0, 1)
-    delivery.finish()
+    settings.check_call(output.table)
+    console = Console(output, ranking=bool(analysis.combined))
+    writer = Writer(analysis.command, layouts.of(analysis.name), output, settings.used() | read.used(), console)
+    inputs, plan = load_inputs(settings, console), planned(sources, read, console, output)
+    remembers = analysis.command == "fit" and not plan.from_last_input
+    task = Task(analysis, settings, partial(Tables.computed, wanted=writer.wanted), inputs, remembers)
+    results = task.run(plan, console, settings.jobs or available_cores())
+    if remembers:
+        keep_last_input(plan, "fit", [result.last_input for result in results if result.last_input], console)
+    for result in results:
+        writer.credit(result.station, result.sources)
+        if not analysis.combined:
+            writer.add(result.value, result.station)
+    if results and analysis.combined:
+        writer.add(analysis.combined(all_stations(results), settings))
+    writer.finish()
 
 
-def calculate(command: str, formula: Callable[[S, Remarks], Findings], settings: S, output: Output) -> None:
-    delivery, remarks = Delivery(command, output, settings.used()), Remarks()
-    delivery.add(formula(settings, remarks))
-    delivery.speaker.tell(remarks)
-    delivery.finish()
+def write_report(
+    report: Analysis,
+    sections: list[Analysis],
+    sources: list[str] | None,
+    settings: ReportSettings,
+    read: ReadSettings,
+    page: Page,
+) -> None:
+    from wavecf.output.report import render, site_pages
+
+    console = Console(page)
+    inputs, plan = load_inputs(settings, console) | {"analyses": sections}, planned(sources, read, console, page)
+    task = Task(report, settings, partial(site_pages, settings=settings), inputs)
+    if results := task.run(plan, console, settings.jobs or available_cores()):
+        named = sources or plan.sources_again([source.name for result in results for source in result.sources])
+        settings = replace(settings, jobs=None)  # the page is the same for any number
+        again = shlex.join(["wavecf", "report", *named, *settings.arguments(), *read.arguments(), "-o", page.output])
+        html = render([result.value for result in results], console.errors, settings, read.used(), again)
+        with opened(page.output) as file:
+            file.write(html.encode())
+        console.note(f"wrote {page.output}")
+    console.conclude(has_result=bool(results))

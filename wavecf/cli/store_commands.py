@@ -2,17 +2,33 @@
 
 import re
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wavecf.cli.binding import Commands, Output, Sources
+from wavecf.cli.binding import Commands, Sources
+from wavecf.cli.console import Console
 from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.settings.network import FetchSettings, StationSearch
+from wavecf.settings.options import Settings
+from wavecf.settings.output import Output
 from wavecf.settings.reading import IngestSettings, StoreSettings
+
+if TYPE_CHECKING:
+    from wavecf.batch.station_input import StationInput
+    from wavecf.cli.writer import Writer
 
 commands = Commands()
 Stations = Annotated[list[str], typer.Argument(metavar="STATION", help="Station ids.", show_default=False)]
+
+
+def _writer(command: str, output: Output, settings: Settings) -> "Writer":
+    from wavecf.cli.writer import Writer
+    from wavecf.output.layouts import store
+
+    return Writer(
+        command, store.STATIONS if command == "stations" else store.PLAIN, output, settings.used(), Console(output)
+    )
 
 
 @commands.add("fetch")
@@ -27,10 +43,6 @@ def fetch(ids: Stations, settings: FetchSettings, output: Output) -> None:
     """
     from contextlib import closing
 
-    import pandas as pd
-
-    from wavecf.analyses.result import Findings
-    from wavecf.cli.delivery import Delivery
     from wavecf.fetch.client import Client, UnreachableError
     from wavecf.fetch.station import fetch_station
 
@@ -39,24 +51,22 @@ def fetch(ids: Stations, settings: FetchSettings, output: Output) -> None:
             raise OptionError(
                 f"{station!r} is not an NDBC id (4 to 7 letters and digits); try `wavecf stations --search`"
             )
-    delivery = Delivery("fetch", output, settings.used())
-    speaker, rows = delivery.speaker, []
+    writer = _writer("fetch", output, settings)
+    console, rows = writer.console, []
     with closing(Client(settings)) as client:
         for station in dict.fromkeys(name.upper() for name in ids):
             remarks, failures = Remarks(), list[DataError]()
             try:
-                with speaker.progress(f"fetch {station}") as tick:
-                    rows.append(fetch_station(client, station, settings, remarks, failures, tick))
+                with console.progress(f"fetch {station}") as advance:
+                    rows.append(fetch_station(client, station, settings, remarks, failures, advance))
             except DataError as error:
                 failures.append(error)
-            speaker.tell(remarks, station if len(ids) > 1 else None)
+            console.add(remarks, station if len(ids) > 1 else None)
             for failure in failures:
-                speaker.fail(failure, station)
+                console.fail(failure, station)
             if any(isinstance(failure, UnreachableError) for failure in failures):
                 break
-    if rows:
-        delivery.add(Findings({"fetch": pd.DataFrame(rows)}))
-    delivery.finish()
+    writer.finish_with("fetch", rows)
 
 
 @commands.add("ingest")
@@ -69,35 +79,25 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     Example:
       wavecf ingest downloads/46026/
     """
-    import pandas as pd
-
-    from wavecf.analyses.result import Findings
-    from wavecf.cli.delivery import Delivery
-    from wavecf.cli.running import planned, remembered
+    from wavecf.batch import runner
+    from wavecf.cli.running import keep_last_input, planned
     from wavecf.store.folder import Store
+    from wavecf.store.last_input import Remembered
     from wavecf.store.listing import change_row
 
-    delivery = Delivery("ingest", output, settings.used())
-    speaker, store, rows = delivery.speaker, Store(Path(settings.store)), []
-    plan = planned(sources, settings, speaker, output)
-    stations = plan.stations
-    with remembered(plan, "ingest", speaker) as memo, speaker.progress("ingest", len(stations)) as tick:
-        for station in stations:
-            remarks, name = Remarks(), None
-            try:
-                if files := station.files(remarks):
-                    name = station.station if len(stations) > 1 else None
-                    change = store.ingest(station.station, files, remarks, replacing_all=settings.replace)
-                    rows.append(change_row(change, files, skipped=len(station.parts) - len(files)))
-                    delivery.credit(change.record.station, tuple(file.source for file in files))
-                    memo.add(change.record.station, None)
-            except DataError as error:
-                speaker.fail(error, station.station)
-            speaker.tell(remarks, name)
-            tick(0, 1)
-    if rows:
-        delivery.add(Findings({"ingest": pd.DataFrame(rows)}))
-    delivery.finish()
+    writer, store = _writer("ingest", output, settings), Store(Path(settings.store))
+
+    def work(station: "StationInput", remarks: Remarks) -> dict[str, Any] | None:
+        if not (files := station.files(remarks)):
+            return None
+        change = store.ingest(station.station, files, remarks, replacing_all=settings.replace)
+        writer.credit(change.record.station, [file.source for file in files])
+        return change_row(change, files, skipped=len(station.parts) - len(files))
+
+    plan = planned(sources, settings, writer.console, output)
+    rows = runner.run(plan.stations, work, writer.console, "ingest")
+    keep_last_input(plan, "ingest", [Remembered(row["station"], None) for row in rows], writer.console)
+    writer.finish_with("ingest", rows)
 
 
 @commands.add("stations")
@@ -110,10 +110,7 @@ def stations(settings: StationSearch, output: Output) -> None:
       wavecf stations
       wavecf stations --near 37.7,-122.8 --search buoy
     """
-    from wavecf.analyses.result import Findings
-    from wavecf.cli.delivery import Delivery
-
-    delivery, remarks = Delivery("stations", output, settings.used()), Remarks()
+    writer, remarks = _writer("stations", output, settings), Remarks()
     if settings.search or settings.near:
         from contextlib import closing
 
@@ -128,13 +125,12 @@ def stations(settings: StationSearch, output: Output) -> None:
         from wavecf.store.folder import Store
         from wavecf.store.listing import holdings
 
-        table = holdings(Store(Path(settings.store)), delivery.speaker.fail)
+        table = holdings(Store(Path(settings.store)), writer.console.fail)
         nothing = f"the store {settings.store} has no stations; add some with `wavecf ingest` or `wavecf fetch`"
-    if table.empty and not delivery.speaker.errors:
+    if table.empty and not writer.console.errors:
         remarks.note(nothing)
-    delivery.speaker.tell(remarks)
-    delivery.add(Findings({"stations": table}))
-    delivery.finish()
+    writer.console.add(remarks)
+    writer.finish_with("stations", table)
 
 
 @commands.add("remove")
@@ -146,19 +142,13 @@ def remove(ids: Stations, settings: StoreSettings, output: Output) -> None:
     Example:
       wavecf remove 46026
     """
-    import pandas as pd
-
-    from wavecf.analyses.result import Findings
-    from wavecf.cli.delivery import Delivery
     from wavecf.store.folder import Store
 
-    delivery, removed = Delivery("remove", output, settings.used()), []
+    writer, removed = _writer("remove", output, settings), []
     for station in dict.fromkeys(ids):
         try:
             Store(Path(settings.store)).remove(station)
-            removed.append(station)
+            removed.append({"station": station})
         except DataError as error:
-            delivery.speaker.fail(error, station)
-    if removed:
-        delivery.add(Findings({"removed": pd.DataFrame({"station": removed})}))
-    delivery.finish()
+            writer.console.fail(error, station)
+    writer.finish_with("removed", removed)

@@ -31,7 +31,7 @@ SPECTRA = Product("swden", "w", "data_spec")
 
 
 @dataclass(frozen=True)
-class Wanted:
+class Request:
     path: str
     year: int
     keep_s: float = math.inf
@@ -39,7 +39,7 @@ class Wanted:
 
 
 @dataclass
-class Harvest:
+class Downloads:
     files: dict[str, Path] = field(default_factory=dict)
     """The cached file for each path on the server."""
     transferred: int = 0
@@ -47,17 +47,17 @@ class Harvest:
     """Each with the year that it leaves in doubt."""
 
 
-def harvest(
-    client: Client, station: str, product: Product, years: range, today: date, tick: Callable[[int, int], None]
-) -> Harvest:
+def download_all(
+    client: Client, station: str, product: Product, years: range, today: date, advance: Callable[[int, int], None]
+) -> Downloads:
     """Yearly files; monthly ones for the recent years that have none yet; then realtime.
 
-    `tick(planned, done)` reports how many more requests have been planned, or finished.
+    `advance(planned, done)` reports how many more requests have been planned, or finished.
     """
-    found, name = Harvest(), station.lower()
+    downloads, name = Downloads(), station.lower()
 
-    def collect(wanted: Iterable[Wanted]) -> None:
-        _collect(client, list(wanted), found, tick)
+    def collect(wanted: Iterable[Request]) -> None:
+        _collect(client, list(wanted), downloads, advance)
 
     def yearly(year: int, split: str = "") -> str:
         return f"historical/{product.folder}/{name}{product.letter}{split}{year}.txt.gz"
@@ -67,29 +67,29 @@ def harvest(
 
     past = [year for year in years if year < today.year]
     collect(
-        Wanted(yearly(year, split), year, keep_absent_s=0 if year == today.year - 1 and not split else 30 * DAY_S)
+        Request(yearly(year, split), year, keep_absent_s=0 if year == today.year - 1 and not split else 30 * DAY_S)
         for year in past
         for split in ("", "b")
     )
-    open_years = [year for year in years if year >= today.year - 1 and yearly(year) not in found.files]
+    open_years = [year for year in years if year >= today.year - 1 and yearly(year) not in downloads.files]
     ago = {
         (year, month): (today.year - year) * 12 + today.month - month for year in open_years for month in range(1, 13)
     }
     months = [when for when, age in ago.items() if age >= 0]
-    collect(Wanted(monthly(*when), when[0], keep_absent_s=0 if ago[when] <= 3 else 7 * DAY_S) for when in months)
+    collect(Request(monthly(*when), when[0], keep_absent_s=0 if ago[when] <= 3 else 7 * DAY_S) for when in months)
     changing = [
-        Wanted(f"{product.folder}/{MONTH_NAMES[month - 1]}/{name}.txt", year, keep_s=0)
+        Request(f"{product.folder}/{MONTH_NAMES[month - 1]}/{name}.txt", year, keep_s=0)
         for year, month in months
-        if ago[year, month] <= 3 and monthly(year, month) not in found.files
+        if ago[year, month] <= 3 and monthly(year, month) not in downloads.files
     ]
     if years and (today - date(years[-1], 12, 31)).days <= REALTIME_DAYS:
-        changing.append(Wanted(f"realtime2/{station.upper()}.{product.realtime_ending}", years[-1], keep_s=0))
+        changing.append(Request(f"realtime2/{station.upper()}.{product.realtime_ending}", years[-1], keep_s=0))
     collect(changing)
-    return found
+    return downloads
 
 
-def _collect(client: Client, wanted: list[Wanted], found: Harvest, tick: Callable[[int, int], None]) -> None:
-    tick(len(wanted), 0)
+def _collect(client: Client, wanted: list[Request], downloads: Downloads, advance: Callable[[int, int], None]) -> None:
+    advance(len(wanted), 0)
     pool = ThreadPoolExecutor(CONNECTIONS)
     try:
         futures = [
@@ -101,12 +101,12 @@ def _collect(client: Client, wanted: list[Wanted], found: Harvest, tick: Callabl
             except UnreachableError:
                 raise
             except DataError as error:
-                found.failures.append((each.year, error))
+                downloads.failures.append((each.year, error))
             else:
-                found.transferred += download.transferred
+                downloads.transferred += download.transferred
                 if download.file:
-                    found.files[each.path] = download.file
-            tick(0, 1)
+                    downloads.files[each.path] = download.file
+            advance(0, 1)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
 

@@ -11,10 +11,10 @@ from wavecf.errors import DataError, Remarks
 from wavecf.fetch import archive, station_table
 from wavecf.fetch.client import Client, UnreachableError
 from wavecf.models.arrays import runs
+from wavecf.models.calendar import months_since_1970
 from wavecf.readers import files
 from wavecf.readers.values import Rank
 from wavecf.records.merge import stack
-from wavecf.records.record import months_since_1970
 from wavecf.settings.checks import period_bounds
 from wavecf.settings.network import FetchSettings
 from wavecf.settings.reading import ReadSettings
@@ -29,7 +29,7 @@ def fetch_station(
     settings: FetchSettings,
     remarks: Remarks,
     failures: list[DataError],
-    tick: Callable[[int, int], None],
+    advance: Callable[[int, int], None],
 ) -> dict[str, Any]:
     """What was done, as a row. A file that fails is added to `failures`, and the rest are stored all the same."""
     today = datetime.now(UTC).date()
@@ -38,13 +38,13 @@ def fetch_station(
     years = range(max(first, archive.FIRST_YEAR), min(last, today.year) + 1)
     place = _place(client, station, remarks)
     products = [archive.METEOROLOGY, *[archive.SPECTRA] * settings.spectra]
-    harvests = [archive.harvest(client, station, product, years, today, tick) for product in products]
-    failures += [error for found in harvests for _, error in found.failures]
-    if settings.spectra and not harvests[-1].files:
+    downloads = [archive.download_all(client, station, product, years, today, advance) for product in products]
+    failures += [error for each in downloads for _, error in each.failures]
+    if settings.spectra and not downloads[-1].files:
         remarks.warn("the server has no spectra for these years")
 
     read = []
-    for path, cached in (item for found in harvests for item in found.files.items()):
+    for path, cached in (item for each in downloads for item in each.files.items()):
         try:
             with files.naming(str(cached)), cached.open("rb") as file:
                 reading = files.read_stream(file, path, ReadSettings())
@@ -62,7 +62,7 @@ def fetch_station(
 
     change = Store(Path(settings.store)).ingest(station, read, remarks, place=place)
     held = set(np.unique(months_since_1970(change.record.seconds) // 12 + 1970))
-    in_doubt = {year for found in harvests for year, _ in found.failures}
+    in_doubt = {year for each in downloads for year, _ in each.failures}
     asked = np.array([year for year in years if settings.start or year >= min(held)])
     starts, stops = runs(~np.isin(asked, list(held | in_doubt)))
     missing = ", ".join(
@@ -71,7 +71,7 @@ def fetch_station(
     if missing:
         remarks.note(f"the server has nothing for {missing}")
     return change_row(change, read, skipped=0) | {
-        "files_downloaded": sum(found.transferred for found in harvests),
+        "files_downloaded": sum(each.transferred for each in downloads),
         "files_failed": len(failures),
         "missing_years": missing,
         "name": change.record.place.get("name", ""),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wavecf.models.arrays import Floats, Mask, ratio
+from wavecf.models.arrays import Floats, Ints, Mask, ratio
 
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 MONTH_SHARES = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / 365.25
@@ -33,3 +33,16 @@ def annual_mean(totals: Floats, hours: Floats) -> Floats:
     if not present(hours[0]).all():
         return by_time
     return np.where(hours.all(axis=1), ratio(totals, hours) @ MONTH_SHARES, by_time)
+
+
+def months_since_1970(seconds: Ints) -> Ints:
+    """For rising times. Searching the months' starts is many times quicker than converting each time."""
+    if not len(seconds):
+        return seconds
+    first, last = seconds[[0, -1]].astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
+    return np.repeat(np.arange(first, last + 1), np.diff(np.searchsorted(seconds, month_starts(first, last + 1))))
+
+
+def month_starts(first: int, last: int) -> Ints:
+    """The first second of each month from `first` to `last`, counted since 1970."""
+    return np.arange(first, last + 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)

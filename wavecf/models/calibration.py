@@ -7,7 +7,7 @@ import numpy as np
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.eps import EquivalentStorms
-from wavecf.models.equivalent_sea import Base, EquivalentSea, storm_rate_factor
+from wavecf.models.equivalent_sea import Base, EquivalentSea, base_over_persistence
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.tail import Tail
 
@@ -17,7 +17,7 @@ LAMBDAS = np.array([0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0
 
 
 @dataclass(frozen=True)
-class Recipe:
+class FitMethod:
     """A level counts as the number of storms that pass it, raised to these emphases."""
 
     tail_emphasis: float
@@ -25,11 +25,11 @@ class Recipe:
     free_lower_bound: bool
 
 
-RECIPES = {"published": Recipe(0, 0, True), "weighted": Recipe(0.5, 1, False)}
+FIT_METHODS = {"published": FitMethod(0, 0, True), "weighted": FitMethod(0.5, 1, False)}
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Observations:
     """What a record, or a resample of its years, shows at each level from h_crit up."""
 
     levels: Floats
@@ -39,9 +39,11 @@ class Evidence:
     counts: Floats
     """How many times each storm is in the sample."""
 
-    def thinned(self) -> "Evidence":
+    def thinned(self) -> "Observations":
         """Every third level, which places λ just as well."""
-        return Evidence(self.levels[::3], self.exceedance[::3], self.storms[::3], self.persistence[::3], self.counts)
+        return Observations(
+            self.levels[::3], self.exceedance[::3], self.storms[::3], self.persistence[::3], self.counts
+        )
 
 
 def reliable_height(peaks: Floats) -> float:
@@ -55,37 +57,39 @@ def fitting_levels(peaks: Floats, h_crit: float) -> Floats:
     return np.linspace(h_crit, reliable_height(peaks), 40)
 
 
-def fit_tail(evidence: Evidence, recipe: Recipe) -> Tail:
-    highest_h_l = 0.999 * float(evidence.levels[0]) if recipe.free_lower_bound else 0.0
-    return Tail.fit(evidence.levels, evidence.exceedance, evidence.storms**recipe.tail_emphasis, highest_h_l)
+def fit_tail(observations: Observations, method: FitMethod) -> Tail:
+    highest_h_l = 0.999 * float(observations.levels[0]) if method.free_lower_bound else 0.0
+    return Tail.fit(
+        observations.levels, observations.exceedance, observations.storms**method.tail_emphasis, highest_h_l
+    )
 
 
 @dataclass(frozen=True)
 class Calibration:
-    evidence: Evidence
+    observations: Observations
     tail: Tail
     storms: EquivalentStorms
-    recipe: Recipe
+    method: FitMethod
     regression: bool
 
     def sea(self, lambda_: float) -> EquivalentSea:
-        bases, counts = self.storms.bases(lambda_), self.evidence.counts
+        bases, counts = self.storms.bases(lambda_), self.observations.counts
         base = Base.regression(self.storms.peak, bases, counts) if self.regression else Base(mean(bases, counts))
         return EquivalentSea(self.tail, lambda_, base)
 
     def errors(self, lambdas: Floats) -> Floats:
         """Mean relative error of the persistence for each λ; NaN where the model lacks an answer at some level."""
-        seen = self.evidence.storms > 0
-        levels = self.evidence.levels[seen]
+        seen = self.observations.storms > 0
+        levels = self.observations.levels[seen]
         seas = [self.sea(float(lambda_)) for lambda_ in lambdas]
         if self.regression:
             modelled = np.array([sea.persistence(levels) for sea in seas])
         else:
             modelled = ratio(
-                np.array([[sea.base.hours] for sea in seas]), storm_rate_factor(self.tail, levels, lambdas)
+                np.array([[sea.base.hours] for sea in seas]), base_over_persistence(self.tail, levels, lambdas)
             )
-        weights = self.evidence.storms[seen] ** self.recipe.lambda_emphasis
-        return np.asarray(np.abs(modelled / self.evidence.persistence[seen] - 1) @ weights / weights.sum())
+        weights = self.observations.storms[seen] ** self.method.lambda_emphasis
+        return np.asarray(np.abs(modelled / self.observations.persistence[seen] - 1) @ weights / weights.sum())
 
     def best_lambda(self) -> float:
         """To a hundredth: the best of a coarse list, then of finer ones between its neighbours."""

@@ -12,7 +12,7 @@ from wavecf.models.tail import Tail
 _NODES = np.linspace(0, 1, 64)
 
 
-def storm_rate_factor(tail: Tail, h: Floats, lambdas: Floats) -> Floats:
+def base_over_persistence(tail: Tail, h: Floats, lambdas: Floats) -> Floats:
     """h^(1+α) W(h) / (Γ(1+α) P(h)), which is b̄ over the persistence: a row a λ, a column a height.
 
     W is the Weyl derivative of order α = 1/λ of f = P(x)/x. For every α < 3 it equals
@@ -89,13 +89,13 @@ class EquivalentSea:
         log_period = np.log(self.persistence(self.tail.level(rarity))) + rarity
         falling = np.flatnonzero(~(np.diff(log_period) > 0))
         rising = slice(falling[-1] + 1 if len(falling) else 0, None)
-        found = np.interp(np.log(hours), log_period[rising], rarity[rising], left=math.nan, right=math.nan)
-        return self.tail.level(found)
+        at_period = np.interp(np.log(hours), log_period[rising], rarity[rising], left=math.nan, right=math.nan)
+        return self.tail.level(at_period)
 
     def _storms_per_hour_above(self, h: Floats) -> Floats:
         """1/(R P). With Q = b̄/R for a constant base, eq. 6 by parts is 1/R(h) = Q(h)/b̄(h) + ∫ₕ^∞ Q d(1/b̄)."""
         lambdas = np.array([self.lambda_])
-        rate: Floats = storm_rate_factor(self.tail, h, lambdas)[0] / self.base.at(h)
+        rate: Floats = base_over_persistence(self.tail, h, lambdas)[0] / self.base.at(h)
         if self.base.exponent == 0:
             return rate
         start = np.clip(h, self.base.lowest, self.base.highest)
@@ -103,6 +103,6 @@ class EquivalentSea:
         nodes, weights = np.polynomial.legendre.leggauss(10)
         half = (stop - start) / 2
         a = start[:, None] + half[:, None] * (nodes + 1)
-        q = storm_rate_factor(self.tail, a.ravel(), lambdas).reshape(a.shape)
+        q = base_over_persistence(self.tail, a.ravel(), lambdas).reshape(a.shape)
         q *= np.exp(np.minimum(self.tail.rarity(h)[:, None] - self.tail.rarity(a), 0))
         return np.asarray(rate - self.base.exponent * half * ((q / (a * self.base.at(a))) @ weights))

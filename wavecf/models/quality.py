@@ -68,8 +68,8 @@ def ashore(hs: Floats, times: Timeline, wind: Floats) -> Mask:
 
 
 def _zero_runs(hs: Floats, telling_hours: Floats, enough: float) -> Mask:
-    found: Mask = hs == 0
-    first, stop = runs(found)
+    zero: Mask = hs == 0
+    first, stop = runs(zero)
     run = np.repeat(np.arange(len(first)), stop - first)
-    found[found] = (totals(run, telling_hours[found], len(first)) >= enough)[run]
-    return found
+    zero[zero] = (totals(run, telling_hours[zero], len(first)) >= enough)[run]
+    return zero

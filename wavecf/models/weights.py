@@ -1,16 +1,18 @@
 """Time weights: how many hours each sample stands for."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from wavecf.models.arrays import Floats, Ints, Mask, last_where
+from wavecf.models.arrays import Floats, Ints, Mask, last_where, totals
+from wavecf.models.calendar import months_since_1970
 
 HOUR = 3600
 USUAL_MAX_GAP_H = 3.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Timeline:
     """When the samples of one variable were taken. Seconds are whole numbers, so comparisons are exact."""
 
@@ -23,13 +25,32 @@ class Timeline:
     def end(self) -> Ints:
         return self.start + self.length
 
-    @property
+    @cached_property
     def hours(self) -> Floats:
         return self.length / HOUR
 
     @property
     def gap_before(self) -> Mask:
         return np.roll(self.gap_after, 1)
+
+    @cached_property
+    def _months_since_1970(self) -> Ints:
+        return months_since_1970(self.start)
+
+    @cached_property
+    def year(self) -> Ints:
+        """Each sample's calendar year, in UTC."""
+        return self._months_since_1970 // 12 + 1970
+
+    @cached_property
+    def month(self) -> Ints:
+        """Each sample's month, in UTC; 0 for January."""
+        return self._months_since_1970 % 12
+
+    def by_year_and_month(self, amounts: Floats) -> Floats:
+        """Sums of the samples' `amounts`, shape (years from the first to the last, 12)."""
+        cell = (self.year - self.year[0]) * 12 + self.month
+        return totals(cell, amounts, (int(cell[-1]) // 12 + 1) * 12).reshape(-1, 12)
 
     def hours_before(self, instants: Ints, where: Mask | bool = True) -> Floats:
         """Observed hours before each instant, counting only the samples `where`."""

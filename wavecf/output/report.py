@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import resources
 from typing import Any
 
@@ -10,25 +10,15 @@ import jinja2
 import pandas as pd
 
 from wavecf import __version__
-from wavecf.analyses.site import Section, Site
-from wavecf.output.columns import COLUMNS
-from wavecf.output.layout import Grid, View, arrange
-from wavecf.output.plots.canvas import svg
-from wavecf.output.plots.panels import PANELS
+from wavecf.analyses.report import Section, Site, comparison
+from wavecf.analyses.tables import for_station, joined
+from wavecf.output import layouts
+from wavecf.output.canvas import svg
+from wavecf.output.grids import Grid
+from wavecf.output.layouts.compare import COLUMNS
 from wavecf.output.text import printable
 from wavecf.settings.options import as_typed
-
-_INTRODUCTIONS = {
-    "info": ("The record", "What was measured, and when. Every figure is weighted by time, and gaps count as unknown."),
-    "power": ("Wave power", "The power that passes each metre of wave crest, and how it varies."),
-    "scatter": ("Sea states", "The heights and periods that take the time, and those that carry the energy."),
-    "fit": ("Steadiness", "How much of its rating an ideal generator would deliver, with power going as Hs²."),
-    "storms": ("Storms", "How long storms stay above a shutdown height, and the energy that passes meanwhile."),
-    "extremes": ("Extreme seas", "The Hs passed once in so many years on average, by two methods."),
-    "windows": ("Access", "How often a job at sea can start, and how long a crew waits."),
-    "yield": ("Device yield", "What the machine with the given power matrix would deliver here."),
-    "compare": ("Comparison", "The sites side by side, the most powerful first."),
-}
+from wavecf.settings.sites import ReportSettings
 
 
 @dataclass(frozen=True)
@@ -50,13 +40,29 @@ class Headline:
     words: str
 
 
+@dataclass(frozen=True)
+class SitePages:
+    """A site's part of the report, ready for the template."""
+
+    site: Site
+    headlines: list[Headline]
+    chapters: list[Chapter]
+
+
+def site_pages(site: Site, settings: ReportSettings) -> SitePages:
+    chapters = [_chapter(name, section, site.caveats) for name, section in site.sections.items()]
+    return SitePages(replace(site, sections={}), _headlines(site.figures, settings.used()), chapters)
+
+
 def render(
-    sites: Sequence[Site],
-    comparison: Section | None,
+    sites: Sequence[SitePages],
     failures: Sequence[str],
-    settings: Mapping[str, Any],
+    settings: ReportSettings,
+    reading: Mapping[str, Any],
     command: str,
 ) -> str:
+    figures = joined([for_station(pages.site.station, {"compare": pages.site.figures}) for pages in sites])
+    used = settings.used() | dict(reading)
     environment = jinja2.Environment(
         autoescape=True,
         undefined=jinja2.StrictUndefined,
@@ -66,36 +72,30 @@ def render(
     )
     template = environment.from_string(resources.files(__package__).joinpath("report.html").read_text("utf-8"))
     return template.render(
-        sites=[
-            {
-                "site": site,
-                "headlines": _headlines(site.deciding, settings),
-                "chapters": [_chapter(name, section, site.caveats) for name, section in site.sections.items()],
-            }
-            for site in sites
-        ],
-        comparison=comparison and _chapter("compare", comparison, ()),
+        sites=sites,
+        comparison=len(sites) > 1 and _chapter("compare", comparison(figures, settings), ()),
         failures=failures,
-        settings={name: as_typed(value) for name, value in settings.items() if value not in (None, ())},
+        settings={name: as_typed(value) for name, value in used.items() if value not in (None, ())},
         command=command,
         version=__version__,
     )
 
 
 def _chapter(name: str, section: Section, said: Sequence[str]) -> Chapter:
-    title, introduction = _INTRODUCTIONS[name]
+    layout = layouts.of(name)
     remarks = [text for text in (*section.remarks.warnings, *section.remarks.notes) if text not in said]
-    if section.findings is None:
-        return Chapter(title, introduction, section.refusal, [], [], remarks)
-    tables = section.findings.tables
-    panels = PANELS[name](View(tables | section.findings.curves(), section.settings))
+    if section.tables is None:
+        return Chapter(layout.title, layout.introduction, section.refusal, [], [], remarks)
+    panels = layout.figures(section.tables, section.settings)
     figures = [(panel.title, "data:image/svg+xml;base64," + base64.b64encode(svg(panel)).decode()) for panel in panels]
-    grids = [grid for grid in arrange(name, View(tables, section.settings)) if not grid.title.startswith("Time with")]
-    return Chapter(title, introduction, None, grids, figures, remarks)
+    grids = [
+        grid for grid in layout.arrange(section.tables, section.settings) if not grid.title.startswith("Time with")
+    ]
+    return Chapter(layout.title, layout.introduction, None, grids, figures, remarks)
 
 
-def _headlines(deciding: pd.DataFrame, settings: Mapping[str, Any]) -> list[Headline]:
-    row = deciding.iloc[0]
+def _headlines(figures: pd.DataFrame, settings: Mapping[str, Any]) -> list[Headline]:
+    row = figures.iloc[0]
 
     def shown(name: str, of: str | None = None) -> str:
         return COLUMNS[of or name].show(row.get(name))

@@ -9,7 +9,7 @@ from rich.cells import cell_len, set_cell_size
 from rich.console import Console
 from rich.text import Text
 
-from wavecf.output.layout import SHADES, Grid
+from wavecf.output.grids import SHADES, Grid
 from wavecf.output.text import printable
 
 PIPE_WIDTH = 80

@@ -53,8 +53,8 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
     headers = {first[0]: first[1]}
     wordy = _matches(rows, _NDBC_HEADER) | ~_matches(rows, _HAS_NUMBER, for_numbers=True)
     for index in np.flatnonzero(wordy[first[0] + 1 :])[:20_000] + first[0] + 1:
-        if found := _as_header(rows[index].as_py(), tuple(choices)):
-            headers[int(index)] = found
+        if header := _as_header(rows[index].as_py(), tuple(choices)):
+            headers[int(index)] = header
 
     titles = rows[: first[0]]
     if first[1].ndbc_text:
@@ -88,10 +88,10 @@ def split(line: str, separator: str | None) -> list[str]:
 
 def _matches(rows: pa.Array, pattern: str, *, for_numbers: bool = False) -> Mask:
     """Nearly every row starts with a digit. Those get the answer `for_numbers`, and only the rest are searched."""
-    found = np.full(len(rows), for_numbers)
+    matches = np.full(len(rows), for_numbers)
     others = np.flatnonzero(as_mask(pc.or_(pc.less(rows, _ZERO), pc.greater_equal(rows, _AFTER_NINE))))
-    found[others] = as_mask(pc.match_substring_regex(rows.take(others), pattern))
-    return found
+    matches[others] = as_mask(pc.match_substring_regex(rows.take(others), pattern))
+    return matches
 
 
 def _split_lines(content: bytes) -> tuple[pa.Array, Ints, set[int]]:
@@ -117,12 +117,12 @@ def _split_lines(content: bytes) -> tuple[pa.Array, Ints, set[int]]:
 
 def _joined_headers(content: bytes) -> list[int]:
     """Where an NDBC header starts in mid-line, because the file before it had no last line end."""
-    found = []
+    starts = []
     for match in re.finditer(rb"YY(?:YY)? +MM +DD +hh", content):
         start = match.start() - content.endswith(b"#", 0, match.start())
         if re.match(rb" *\d+ +\d", content[content.rfind(b"\n", 0, start) + 1 : start]):
-            found.append(start)
-    return found
+            starts.append(start)
+    return starts
 
 
 def _first_header(rows: pa.Array, lines: Ints, choices: Sequence[str]) -> tuple[int, Header]:

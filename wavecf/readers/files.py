@@ -95,11 +95,11 @@ def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> lis
     if text.content[:64].lstrip().startswith(b"{"):
         return [typed.json_sheet(text.content, settings.column)]
     sheets = []
-    found = blocks.find_blocks(text.content, settings.column, bad)
-    for block in found:
+    every = blocks.find_blocks(text.content, settings.column, bad)
+    for block in every:
         if not len(block.lines):
             continue
-        cells = rows.split_rows(block, bad, text.cut_short and block is found[-1])
+        cells = rows.split_rows(block, bad, text.cut_short and block is every[-1])
         if "sepfreq" in map(names.squash, block.header.names):
             sheets += spectra.pair_sheets(block, cells, bad)
         else:

@@ -13,7 +13,7 @@ from wavecf.readers.blocks import split
 from wavecf.readers.files import naming
 from wavecf.readers.sheet import shown
 from wavecf.readers.unpack import read_text
-from wavecf.settings.operation import YieldSettings
+from wavecf.settings.operation import Device
 
 LARGEST_MIB = 8
 _PERIOD_WORDS = {"te": r"te|tm-?10|energy period", "tp": r"tp|dpd|peak period", "tz": r"tz|tm?02|apd|zero"}
@@ -21,7 +21,7 @@ _HEIGHT_WORDS = r"hs|hm0|swh|height"
 _BLANK = {"", "-", "nan", "na", "n/a"}
 
 
-def load_matrix(settings: YieldSettings, remarks: Remarks) -> PowerMatrix | None:
+def load_matrix(settings: Device, remarks: Remarks) -> PowerMatrix | None:
     if settings.matrix is None:
         return None
     with naming(str(settings.matrix)), Path(settings.matrix).open("rb") as file:
@@ -87,7 +87,7 @@ def _order(axis: Floats, name: str) -> slice:
     return slice(None, None, 1 if steps[0] > 0 else -1)
 
 
-def _period_kind(corner: str, settings: YieldSettings, remarks: Remarks) -> str:
+def _period_kind(corner: str, settings: Device, remarks: Remarks) -> str:
     def find(words: str) -> re.Match[str] | None:
         return re.search(rf"(?<![a-z])(?:{words})(?![a-z])", corner)
 

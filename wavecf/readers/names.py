@@ -50,13 +50,13 @@ def squash(name: str) -> str:
 
 def chosen_columns(names: Sequence[str], choices: Sequence[str]) -> dict[str, int | None]:
     """The column of each role in `--column ROLE=NAME`; None where the header lacks that name."""
-    found: dict[str, int | None] = {}
+    chosen: dict[str, int | None] = {}
     for role, _, wanted in (choice.partition("=") for choice in choices):
         matches = [i for i, name in enumerate(names) if name == wanted.strip()] or [
             i for i, name in enumerate(names) if squash(wanted) in (squash(name), squash(_BRACKETS.sub("", name)))
         ]
-        found[role.strip().lower()] = matches[0] if matches else None
-    return found
+        chosen[role.strip().lower()] = matches[0] if matches else None
+    return chosen
 
 
 def time_columns(names: Sequence[str], choices: Sequence[str]) -> dict[str, int]:
@@ -82,8 +82,8 @@ def station_column(names: Sequence[str], choices: Sequence[str]) -> int | None:
 
 def frequency_columns(names: Sequence[str]) -> dict[int, float]:
     """The columns of a spectrum, headed by their frequencies in Hz."""
-    found = {i: float(n.replace(",", ".")) for i, n in enumerate(names) if re.fullmatch(r"[01]?[.,]\d+", n)}
-    return found if len(found) >= 5 else {}
+    bands = {i: float(n.replace(",", ".")) for i, n in enumerate(names) if re.fullmatch(r"[01]?[.,]\d+", n)}
+    return bands if len(bands) >= 5 else {}
 
 
 def is_ndbc(names: Sequence[str]) -> bool:
@@ -166,8 +166,8 @@ def _recognise(name: str, known: dict[str, tuple[Quantity, int]]) -> tuple[Quant
         return own, -1, ""
     words = re.findall(r"[^\W_]+", _BRACKETS.sub(" ", name).lower())
     for size in range(len(words), 0, -1):
-        if found := known.get("".join(words[:size])):
-            quantity, place = found
+        if alias := known.get("".join(words[:size])):
+            quantity, place = alias
             rest = words[size + (words[size : size + 1] == ["in"] and len(words) > size + 1) :]
             extras = [squash(extra) for extra in ("".join(rest), *_BRACKETS.findall(name))]
             extras = [e for e in extras if e and not e.isdecimal() and e not in quantity.aliases.split()]

@@ -84,8 +84,8 @@ def to_sheet(block: Block, cells: Cells, bad: BadRows) -> Sheet:
         fits |= (cells.width < len(names)) & (cells.width > 5) & ((len(names) - cells.width) % 3 == 0)
     if not fits.all():
         first = int(np.argmin(fits))
-        found = f"{cells.width[first]} values under a header of {len(block.header.names)}"
-        bad.add(cells.lines[~fits], f"{found} ({shown((block.header.separator or ' ').join(cells.row(first)))})")
+        widths = f"{cells.width[first]} values under a header of {len(block.header.names)}"
+        bad.add(cells.lines[~fits], f"{widths} ({shown((block.header.separator or ' ').join(cells.row(first)))})")
     cells = cells.keep(fits)
     columns = [cells.column(index) for index in range(len(names))]
     return Sheet(names, units, columns, cells.lines, block.utc_offset, block.header.ndbc_text)

@@ -135,11 +135,11 @@ def _timestamp_seconds(cells: pa.Array) -> Floats:
 
 def _from_spellings(stamps: pa.Array, sheet: Sheet, hint: str, remarks: Remarks) -> tuple[Floats, bool]:
     stamps = pc.utf8_rtrim(pc.replace_substring_regex(stamps, _COMPACT, r"\1-\2-\3 \4\5"), " ")
-    found = pc.extract_regex(stamps, _SPELT)
-    matched = as_mask(found.is_valid())
+    fields = pc.extract_regex(stamps, _SPELT)
+    matched = as_mask(fields.is_valid())
 
     def part(name: str) -> pa.Array:
-        return pc.struct_field(found, name)
+        return pc.struct_field(fields, name)
 
     def value(name: str) -> Floats:
         return np.nan_to_num(numbers(part(name))[0])

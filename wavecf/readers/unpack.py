@@ -75,15 +75,15 @@ def read_head(file: IO[bytes]) -> bytes:
 
 
 def _first_bytes(file: IO[bytes], size: int) -> bytes:
-    found = bytearray()
+    head = bytearray()
     try:
         for chunk in _chunks(file):
-            found += chunk
-            if len(found) >= size:
+            head += chunk
+            if len(head) >= size:
                 break
     except EOFError:
         pass
-    return bytes(found)
+    return bytes(head)
 
 
 def _chunks(file: IO[bytes]) -> Iterator[bytes]:

@@ -65,7 +65,7 @@ def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: 
             f"{count(conflicts, 'value')} in conflict between rows of the same time (the first in {name}, "
             f"{day(seconds[slots[0]])}); the larger was kept"
         )
-    record = Record(station, seconds, pd.DataFrame(values, copy=False), tuple(sources), remarks)
+    record = Record(station, seconds, pd.DataFrame(values, copy=False), tuple(sources))
     return Merged(record, conflicts)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 def _factors(spellings: Mapping[str, float]) -> dict[str, float]:
@@ -44,7 +44,7 @@ HECTOPASCAL = _factors({"hpa mb mbar": 1, "pa": 0.01, "kpa": 10})
 class Quantity:
     column: str
     words: str
-    units: Mapping[str, float]
+    units: Mapping[str, float] = field(hash=False)
     low: float
     high: float
     aliases: str = ""

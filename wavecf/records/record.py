@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import DataError, Remarks
-from wavecf.models.arrays import Floats, Ints, totals
+from wavecf.errors import DataError
+from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.models.calendar import months_since_1970
 from wavecf.models.weights import Timeline, timeline
 from wavecf.records.quantities import density_frequency, quantity_of
 from wavecf.settings.checks import period_bounds
@@ -21,7 +21,7 @@ class Source:
     sha256: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
     """The valid samples of one variable."""
 
@@ -33,27 +33,14 @@ class Series:
     def __len__(self) -> int:
         return len(self.values)
 
-    @cached_property
+    @property
     def hours(self) -> Floats:
         return self.times.hours
 
-    @cached_property
-    def _months_since_1970(self) -> Ints:
-        return months_since_1970(self.times.start)
-
-    @cached_property
-    def year(self) -> Ints:
-        return self._months_since_1970 // 12 + 1970
-
-    @cached_property
-    def month(self) -> Ints:
-        """0 for January."""
-        return self._months_since_1970 % 12
-
-    def by_year_and_month(self, amounts: Floats) -> Floats:
-        """Sums with a row for each year from the first to the last, and a column for each month."""
-        cell = (self.year - self.year[0]) * 12 + self.month
-        return totals(cell, amounts, (int(cell[-1]) // 12 + 1) * 12).reshape(-1, 12)
+    def part(self, chosen: Mask) -> "Series":
+        """Some of the samples, with the weights that they have in the whole."""
+        times = Timeline(self.times.start[chosen], self.times.length[chosen], self.times.gap_after[chosen])
+        return Series(self.values[chosen], times, self.rows[chosen])
 
 
 @dataclass(frozen=True)
@@ -64,7 +51,6 @@ class Record:
     values: pd.DataFrame
     """A row for each time, in the columns of `quantities`."""
     sources: tuple[Source, ...] = ()
-    remarks: Remarks = field(default_factory=Remarks)
     place: Mapping[str, str | float] = field(default_factory=dict)
     """`name`, `latitude` and `longitude`, where they are known."""
 
@@ -128,16 +114,3 @@ def utc(seconds: Ints) -> pd.DatetimeIndex:
 
 def day(second: int) -> str:
     return str(np.datetime64(int(second), "s").astype("datetime64[D]"))
-
-
-def months_since_1970(seconds: Ints) -> Ints:
-    """For rising times. Searching the months' starts is many times quicker than converting each time."""
-    if not len(seconds):
-        return seconds
-    first, last = seconds[[0, -1]].astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
-    return np.repeat(np.arange(first, last + 1), np.diff(np.searchsorted(seconds, month_starts(first, last + 1))))
-
-
-def month_starts(first: int, last: int) -> Ints:
-    """The first second of each month from `first` to `last`, counted since 1970."""
-    return np.arange(first, last + 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)

@@ -69,7 +69,7 @@ def month_numbers(value: Any) -> tuple[int, ...]:
         start, stop = one(first), one(last if dash else first)
         return tuple((start - 1 + step) % 12 + 1 for step in range((stop - start) % 12 + 1))
 
-    return tuple(sorted({month for found in several(run)(value) for month in found}))
+    return tuple(sorted({month for months in several(run)(value) for month in months}))
 
 
 def period_bounds(text: str) -> tuple[datetime, datetime]:

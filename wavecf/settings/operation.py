@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from wavecf.errors import OptionError
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import Constants, PeakRatio
 from wavecf.settings.intervals import Intervals
 from wavecf.settings.options import choice, option, switch
-from wavecf.settings.selection import Selection
+from wavecf.settings.selection import AnalysisSettings
 
 
 @dataclass(frozen=True, kw_only=True)
-class YieldSettings(Selection, PeakRatio, Constants, Intervals):
+class Device(PeakRatio, Constants, Intervals):
     matrix: str | Path | None = option(
         None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", os.fspath, "FILE"
     )
@@ -32,7 +33,32 @@ class YieldSettings(Selection, PeakRatio, Constants, Intervals):
 
 
 @dataclass(frozen=True, kw_only=True)
-class WindowSettings(Selection):
+class YieldSettings(AnalysisSettings, Device):
+    """A device's energy (MWh a year), from its power matrix.
+
+    With --shutdown, also what stopping in storms costs. Tables: yield, shutdown, periods.
+
+    Example:
+      wavecf yield 46026 --matrix device.csv --shutdown 4,5,6 --restart-hours 6
+    """
+
+    def check_call(self, table: str | None) -> None:
+        if self.matrix is None:
+            raise OptionError("yield needs --matrix FILE, the device's power matrix")
+        if table == "shutdown" and not self.shutdown:
+            raise OptionError("--table shutdown needs the heights, as in --shutdown 4,5,6")
+
+
+@dataclass(frozen=True, kw_only=True)
+class WindowSettings(AnalysisSettings):
+    """How often a job at sea can start, and the wait (h), by month.
+
+    Tables: windows, overall.
+
+    Example:
+      wavecf windows 46026 --hours 24 --max-hs 2 --max-wind 10
+    """
+
     hours: float = option(12.0, "Length of the job, h.", number(0.1, 2000), "H")
     max_hs: float = option(1.5, "Highest Hs that the job allows, m.", wave_height, "M")
     max_wind: float | None = option(None, "Highest wind that the job allows, m/s at the sensor.", number(0.1, 75), "V")

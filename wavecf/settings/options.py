@@ -77,6 +77,11 @@ class Settings:
         shared = {entry.name: getattr(other, entry.name) for entry in fields(cls) if hasattr(other, entry.name)}
         return cls(**shared | changes)
 
+    @classmethod
+    def values_in(cls, other: "Settings") -> tuple[Any, ...]:
+        """The values that `other`, which includes this kind, has for this kind's fields."""
+        return tuple(getattr(other, name) for name in cls.__dataclass_fields__)
+
     def used(self) -> dict[str, Any]:
         """Every setting, under the name of its flag."""
         return {self.flags(f.name)[0][2:].replace("-", "_"): getattr(self, f.name) for f in fields(self)}

@@ -8,7 +8,7 @@ from wavecf.settings.checks import number
 from wavecf.settings.constants import Air, Constants, PeakRatio
 from wavecf.settings.intervals import Intervals
 from wavecf.settings.options import Settings, choice, option, switch
-from wavecf.settings.selection import Selection, Variable
+from wavecf.settings.selection import AnalysisSettings, Variable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,12 +23,21 @@ class Rating(Settings):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FitSettings(Variable, Rating, Intervals):
+class FitSettings(AnalysisSettings, Variable, Rating, Intervals):
+    """Capacity factor and relative power deviation.
+
+    Fits gamma and Weibull laws. Heights are in m and speeds in m/s. The next command needs no SOURCE: it
+    takes what this one read.
+
+    Example:
+      wavecf fit 46006.txt --by season
+    """
+
     dist: Literal["both", "gamma", "weibull"] = choice("both", "Distribution to fit.", "both", "gamma", "weibull")
 
 
 @dataclass(frozen=True, kw_only=True)
-class WavePower(Selection, PeakRatio, Constants):
+class WavePower(PeakRatio, Constants):
     period: Literal["auto", "te", "dpd", "apd"] = choice(
         "auto",
         "Period behind the power: the best that each sample has, Te alone, 0.86 DPD, or APD as it stands.",
@@ -39,7 +48,15 @@ class WavePower(Selection, PeakRatio, Constants):
 
 
 @dataclass(frozen=True, kw_only=True)
-class PowerSettings(Variable, WavePower, Air, Intervals):
+class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Intervals):
+    """Power of waves (kW/m), wind or a current (W/m²).
+
+    Tables: estimates, summary, terms, variability and, for waves, periods.
+
+    Example:
+      wavecf power 46026 --depth 55 --by month
+    """
+
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.variable != "hs" and (self.depth or self.period != "auto"):
@@ -47,6 +64,14 @@ class PowerSettings(Variable, WavePower, Air, Intervals):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ScatterSettings(WavePower):
+class ScatterSettings(AnalysisSettings, WavePower):
+    """Time (h) and energy (MWh/m) in bins of Hs and Te.
+
+    Tables: scatter, periods.
+
+    Example:
+      wavecf scatter 46026 --hs-bin 1 --te-bin 2
+    """
+
     hs_bin: float = option(0.5, "Bin of Hs, m.", number(0.05, 10), "M")
     te_bin: float = option(1.0, "Bin of Te, s.", number(0.1, 10), "S")

@@ -43,7 +43,41 @@ class Selection(Span):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Variable(Selection):
+class AnalysisSettings(Selection):
+    """What every analysis takes. The docstring of each one's own class is its command's help."""
+
+    jobs: int | None = option(
+        None, "Stations worked on at once; without it, one for each core if the work is large.", whole(1, 256), "N"
+    )
+
+    def check_call(self, table: str | None) -> None:
+        """Refuse, before any reading, a call that cannot give a result; `table` is the one asked for, if any."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class InfoSettings(AnalysisSettings):
+    """What a record holds, its gaps, and its doubtful values.
+
+    Heights are in m and times in UTC. Tables: record, coverage, flags.
+
+    Example:
+      wavecf info 46006.txt --table flags
+    """
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExportSettings(AnalysisSettings):
+    """The clean series, which every command reads back.
+
+    CSV by default, with UTC times and SI units in the names (hs_m, peak_period_s). --format table gives TSV.
+
+    Example:
+      wavecf export 46026 --from 2000 --format csv | wavecf storms --lambda 0.75
+    """
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variable(Settings):
     variable: Literal["hs", "wind", "current"] = choice(
         "hs", "Wave height (m), wind speed (m/s) or current speed (m/s).", "hs", "wind", "current"
     )

@@ -9,21 +9,26 @@ from wavecf.settings.constants import Jonswap
 from wavecf.settings.intervals import Intervals
 from wavecf.settings.options import choice, option
 from wavecf.settings.resource import WavePower
-from wavecf.settings.selection import Selection
+from wavecf.settings.selection import AnalysisSettings
 
 LAMBDA_RANGE = (0.4, 4.0)
 PAPER_LAMBDA = 0.75
 
 
 @dataclass(frozen=True, kw_only=True)
-class StormModel(Selection, Jonswap, Intervals):
-    lambda_: float | Literal["auto"] = option(
-        "auto", "Storm shape λ, 0.4 to 4 (1 is a triangle), or auto.", number(*LAMBDA_RANGE, word="auto"), "X|auto"
-    )
+class StormDefinition(Jonswap, Intervals):
     h_crit: float | None = option(None, "Storm threshold, m; without it, --factor times the mean Hs.", wave_height, "M")
     factor: float = option(1.5, "Storm threshold as a multiple of the mean Hs.", number(0.5, 10))
     calm_hours: float = option(12.0, "Runs at most this many hours apart are one storm.", number(0, 1000), "H")
     min_duration: float = option(0.0, "Leave out storms shorter than this, h.", number(0, 1000), "H")
+    psi: float = option(0.73, "Narrow-bandedness ψ* of the spectrum.", number(0.1, 1), group="Constants")
+
+
+@dataclass(frozen=True, kw_only=True)
+class StormModel(StormDefinition):
+    lambda_: float | Literal["auto"] = option(
+        "auto", "Storm shape λ, 0.4 to 4 (1 is a triangle), or auto.", number(*LAMBDA_RANGE, word="auto"), "X|auto"
+    )
     method: Literal["weighted", "published"] | None = choice(
         None,
         "How the storm model is fitted; without it, weighted for persistence and published for extremes.",
@@ -32,25 +37,41 @@ class StormModel(Selection, Jonswap, Intervals):
     base_model: Literal["mean", "regression"] = choice(
         "mean", "One mean base for all storms, or a base that depends on the peak.", "mean", "regression"
     )
-    psi: float = option(0.73, "Narrow-bandedness ψ* of the spectrum.", number(0.1, 1), group="Constants")
 
 
 @dataclass(frozen=True, kw_only=True)
-class StormEnergy(WavePower, StormModel):
+class StormEnergy(WavePower, StormDefinition):
     power_law: Literal["site", "jonswap"] | None = choice(
         None, "Power from the record's periods (site, if it has any) or from Hs alone.", "site", "jonswap"
     )
 
 
 @dataclass(frozen=True, kw_only=True)
-class StormSettings(StormEnergy):
+class StormSettings(AnalysisSettings, StormEnergy, StormModel):
+    """Persistence (h) and missed energy (MWh/m) above a height.
+
+    Finds Boccotti's storms and fits the equivalent power storm model. Tables: persistence, summary, catalogue,
+    calibration.
+
+    Example:
+      wavecf storms 46006.txt --lambda 0.75 --thresholds 5,6.5
+    """
+
     thresholds: Sequence[float] | None = option(
         None, "Heights to report, m, as in 3,4.5; without it, round ones from the record.", several(wave_height), "LIST"
     )
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExtremesSettings(StormModel):
+class ExtremesSettings(AnalysisSettings, StormModel):
+    """The Hs (m) passed once in 1, 10, 50 and 100 years.
+
+    From the storm model, beside a generalised Pareto fit to the same storms. Tables: return_values, summary.
+
+    Example:
+      wavecf extremes 46026 --return-periods 25,50 --ci
+    """
+
     return_periods: Sequence[float] = option(
         (1.0, 10.0, 50.0, 100.0), "Return periods, years.", several(number(0.01, 10_000)), "LIST"
     )

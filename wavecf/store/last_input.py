@@ -8,9 +8,8 @@ import io
 import json
 import time
 import zipfile
-from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,37 +27,30 @@ class Remembered:
     copy: bytes | None
     """None for a station of the store."""
 
+    @classmethod
+    def of(cls, record: Record, *, stored: bool) -> "Remembered":
+        if stored:
+            return cls(record.station, None)
+        write_record(record, copy := io.BytesIO(), {})
+        return cls(record.station, copy.getvalue())
+
     def record(self, *, whole: bool) -> Record:
         assert self.copy is not None
         return read_record(io.BytesIO(self.copy), whole=whole)[0]
 
 
-class Memo:
-    """Collects a run's stations. Copies are made on another thread, while the analysis goes on."""
-
-    def __init__(self, pool: ThreadPoolExecutor) -> None:
-        self._pool = pool
-        self.stations: list[tuple[str, Future[bytes] | None]] = []
-
-    def add(self, station: str, record: Record | None) -> None:
-        self.stations.append((station, self._pool.submit(_as_parquet, record) if record else None))
-
-
-@contextmanager
-def remembering(root: Path, command: str, remarks: Remarks) -> Iterator[Memo]:
+def remember(root: Path, command: str, stations: Sequence[Remembered], remarks: Remarks) -> None:
     """A store that cannot be written costs a warning, never the result."""
-    with ThreadPoolExecutor(1) as pool:
-        yield (memo := Memo(pool))
-    if not memo.stations:
+    if not stations:
         return
     try:
         root.mkdir(parents=True, exist_ok=True)
         with replacing(root / FILE_NAME, durable=False) as file, zipfile.ZipFile(file, "w") as archive:
             listing = []
-            for number, (station, copy) in enumerate(memo.stations):
-                listing.append({"station": station, "member": copy and f"{number}.parquet"})
-                if copy:
-                    archive.writestr(f"{number}.parquet", copy.result())
+            for number, entry in enumerate(stations):
+                listing.append({"station": entry.station, "member": entry.copy and f"{number}.parquet"})
+                if entry.copy:
+                    archive.writestr(f"{number}.parquet", entry.copy)
             archive.writestr("input.json", json.dumps({"command": command, "stations": listing}))
     except OSError as error:
         with suppress(OSError):  # better no last input than an older one that passes for this
@@ -68,11 +60,6 @@ def remembering(root: Path, command: str, remarks: Remarks) -> Iterator[Memo]:
         for draft in root.glob(f".{FILE_NAME}.*.tmp"):
             if time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_S:
                 draft.unlink()
-
-
-def _as_parquet(record: Record) -> bytes:
-    write_record(record, copy := io.BytesIO(), {})
-    return copy.getvalue()
 
 
 def recall(root: Path) -> tuple[str, list[Remembered]] | None:

@@ -1,58 +1,69 @@
-"""Gathers a command's outcomes and writes them where, and how, the output options say."""
+"""Gathers a command's tables and writes them where, and how, the output options say."""
 
 import io
 import os
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 from typing import IO, Any
 
-import typer
+import pandas as pd
 
 from wavecf import __version__
-from wavecf.analyses.result import Findings, Tables, for_station, joined
-from wavecf.cli.binding import Output, Plotted
-from wavecf.cli.speech import Speaker
-from wavecf.errors import DataError, OptionError, Remarks
+from wavecf.analyses.tables import Tables, Wanted, for_station, joined
+from wavecf.cli.console import Console
+from wavecf.errors import DataError, Remarks
 from wavecf.output import formats
+from wavecf.output.layouts import Layout
 from wavecf.records.record import Source
+from wavecf.settings.output import Output, Plotted
 from wavecf.store.format import replacing
 
 MOST_PLOTTED = 12
 
 
-class Delivery:
-    def __init__(self, command: str, output: Output, settings: Mapping[str, Any]) -> None:
-        self.command, self.output, self.settings = command, output, settings
-        self.speaker = Speaker(output)
-        self.sources: list[dict[str, str]] = []
+class Writer:
+    def __init__(
+        self, command: str, layout: Layout, output: Output, settings: Mapping[str, Any], console: Console
+    ) -> None:
+        self.command, self.layout, self.output, self.settings, self.console = command, layout, output, settings, console
+        self._sources: list[dict[str, str]] = []
         self._parts: list[tuple[str | None, Tables]] = []
-        self._curves: list[Tables] = []
         self._plot = output.plot if isinstance(output, Plotted) else None
 
-    def add(self, findings: Findings, station: str | None = None) -> None:
-        if self.output.table and self.output.table not in findings.tables:
-            raise OptionError(f"--table must be one of {', '.join(findings.tables)}, not {self.output.table!r}")
-        self._parts.append((station, findings.tables))
-        if self._plot and len(self._curves) < MOST_PLOTTED:
-            self._curves.append(findings.curves())
+    @property
+    def wanted(self) -> Wanted:
+        """The tables that this output needs."""
+        if self._plot:
+            return Wanted(None, curves=True)
+        if self.output.table:
+            return Wanted((self.output.table,))
+        return Wanted({"table": self.layout.tables, "json": None}.get(self.output.kind, ()))
 
-    def credit(self, station: str, sources: tuple[Source, ...]) -> None:
-        self.sources += [{"station": station, **asdict(source)} for source in sources]
+    def add(self, tables: Tables, station: str | None = None) -> None:
+        if self.output.table:
+            tables.require(self.output.table)
+        self._parts.append((station, tables))
+
+    def credit(self, station: str, sources: Sequence[Source]) -> None:
+        self._sources += [{"station": station, **asdict(source)} for source in sources]
 
     def finish(self) -> None:
-        """Write the result; the exit status is 1 if anything failed."""
-        if not self._parts and not self.speaker.errors:
-            raise DataError("no record was found in the sources")
+        """Write the result, and end with the run's exit status."""
         if self._parts:
             if self._plot:
                 self._draw(self._plot)
             with opened(self.output.output) as file:
                 self._write(file)
-        if self.speaker.errors:
-            raise typer.Exit(1)
+        self.console.conclude(has_result=bool(self._parts))
+
+    def finish_with(self, name: str, rows: pd.DataFrame | list[dict[str, Any]]) -> None:
+        """`finish` with one table; an empty list is no result."""
+        if isinstance(rows, pd.DataFrame) or rows:
+            self.add(Tables({name: pd.DataFrame(rows)}))
+        self.finish()
 
     def _write(self, file: IO[bytes]) -> None:
         kind, only = self.output.kind, self.output.table
@@ -63,11 +74,11 @@ class Delivery:
         meta = {
             "version": __version__,
             "command": self.command,
-            "sources": self.sources,
+            "sources": self._sources,
             "settings": self.settings,
-            "warnings": self.speaker.said.warnings,
-            "notes": self.speaker.said.notes,
-            "errors": self.speaker.errors,
+            "warnings": self.console.remarks.warnings,
+            "notes": self.console.remarks.notes,
+            "errors": self.console.errors,
         }
         main = only or next(iter(tables))
         if kind == "json":
@@ -79,11 +90,8 @@ class Delivery:
 
     def _show(self, file: IO[bytes]) -> None:
         from wavecf.output import terminal
-        from wavecf.output.layout import View, arrange
 
-        sections = [
-            (name, arrange(self.command, View(part, self.settings), self.output.table)) for name, part in self._parts
-        ]
+        sections = [(name, self.layout.arrange(part, self.settings, self.output.table)) for name, part in self._parts]
         text = io.TextIOWrapper(file, "utf-8")
         try:
             terminal.show(sections, text, colour=file.isatty() and not os.environ.get("NO_COLOR"))
@@ -91,26 +99,24 @@ class Delivery:
             text.detach()
 
     def _draw(self, name: str) -> None:
-        from wavecf.output.layout import View
-        from wavecf.output.plots import canvas
-        from wavecf.output.plots.panels import PANELS
+        from wavecf.output import canvas
 
         remarks, groups = Remarks(), []
-        for (station, tables), curves in zip(self._parts, self._curves, strict=False):
-            if panels := PANELS[self.command](View(tables | curves, self.settings)):
+        for station, tables in self._parts[:MOST_PLOTTED]:
+            if panels := self.layout.figures(tables, self.settings):
                 groups.append((station, panels))
             else:
                 remarks.warn(f"{station or self.command}: too little data for a figure")
         if len(self._parts) > MOST_PLOTTED:
             remarks.warn(f"{name} shows only the first {MOST_PLOTTED} stations")
-        self.speaker.tell(remarks)
+        self.console.add(remarks)
         try:
             if not groups:
                 raise DataError(f"{name} was not written: there is nothing to draw")
             with opened(name) as file:
                 canvas.save(groups, name.rpartition(".")[2].lower(), file)
         except DataError as error:
-            self.speaker.fail(error)
+            self.console.fail(error)
 
 
 @contextmanager

@@ -1,23 +1,27 @@
 """Intervals from resampling whole years. Hourly samples are far from independent; years nearly are."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import Remarks
+from wavecf.errors import NoFitError, Remarks
 from wavecf.models.arrays import Floats, Ints, totals
+from wavecf.models.weights import Timeline
 from wavecf.settings.intervals import Intervals
 
+Draw = TypeVar("Draw")
+Fit = TypeVar("Fit")
 FEWEST_YEARS = 5
 _MOST_BINS = 1500
 _FAILED_SHARE = 0.1
 
 
 @dataclass(frozen=True)
-class Years:
+class Resamples:
     """Draws of a record's years. Draw 0 is the record itself, so one calculation gives a figure and its resamples."""
 
     index: Ints
@@ -29,8 +33,9 @@ class Years:
     """The share of the resamples that lies beyond each end of an interval."""
 
     @classmethod
-    def of(cls, year: Ints, hours: Floats, settings: Intervals, remarks: Remarks) -> "Years":
-        """`year` does not fall from one sample to the next."""
+    def of(cls, times: Timeline, settings: Intervals, remarks: Remarks) -> "Resamples":
+        """The record alone, unless `--ci` asks for intervals and there are years enough."""
+        year, hours = times.year, times.hours
         index: Ints = np.cumsum(np.diff(year, prepend=year[0]) > 0, dtype=np.int64)
         size = int(index[-1]) + 1
         itself = np.ones((1, size))
@@ -56,7 +61,7 @@ class Years:
         """The sum of `values` in each draw."""
         return self.counts @ totals(self.index, values, self.size)
 
-    def sums_by(self, group: Ints, values: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
+    def sums_by_group(self, group: Ints, values: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
         """Sums in each draw (a row) and group (a column). `group` and `values` are those of the samples `at`."""
         return self.counts @ totals(self.index[at] * groups + group, values, self.size * groups).reshape(self.size, -1)
 
@@ -75,19 +80,19 @@ class Years:
             edges = np.geomspace(positive[0], positive[-1], _MOST_BINS)
             pool = np.unique(np.searchsorted(edges, distinct, side="right"), return_inverse=True)[1]
             distinct, place = np.bincount(pool, exact[0] * exact[1]) / np.bincount(pool, exact[1]), pool[place]
-        return [exact, *((distinct, row) for row in self.sums_by(place, hours, len(distinct))[1:])]
+        return [exact, *((distinct, row) for row in self.sums_by_group(place, hours, len(distinct))[1:])]
 
     def columns(self, figures: Mapping[str, Floats]) -> dict[str, Floats]:
         """Each figure, given by draw (a row), as the record's value with `_low` and `_high` if they are wanted."""
-        found = {}
+        columns = {}
         for name, draws in figures.items():
             draws = draws.reshape(len(draws), -1)
-            found[name] = draws[0]
+            columns[name] = draws[0]
             if self.wanted:
-                found[f"{name}_low"], found[f"{name}_high"] = (
+                columns[f"{name}_low"], columns[f"{name}_high"] = (
                     np.array([self._bounds(d) for d in draws.T]).reshape(-1, 2).T
                 )
-        return found
+        return columns
 
     def table(self, labels: Mapping[str, object], figures: Mapping[str, Floats], **rest: object) -> pd.DataFrame:
         return pd.DataFrame({**labels, **self.columns(figures), **rest})
@@ -98,3 +103,15 @@ class Years:
             return math.nan, math.nan
         low, high = np.quantile(valid, [self.tail, 1 - self.tail])
         return float(low), float(high)
+
+
+def fit_each(fit: Callable[[Draw], Fit], draws: Iterable[Draw]) -> list[Fit | None]:
+    """`fit` of each draw; None for a resample that has none. The NoFitError of the record itself is raised."""
+    own, *resampled = draws
+    fits: list[Fit | None] = [fit(own)]
+    for draw in resampled:
+        try:
+            fits.append(fit(draw))
+        except NoFitError:
+            fits.append(None)
+    return fits

@@ -1,26 +1,18 @@
-"""The common look of the figures, and how panels become a file."""
+"""The common look of the figures, and how panels become a file. Only a plot or a report imports this."""
 
 import io
 import math
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import IO, Any
 
 import matplotlib
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from wavecf.models.calendar import MONTH_NAMES
+from wavecf.output.panels import Panel
 from wavecf.output.text import printable
 
-# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-BLUE, ORANGE, GREEN, RED, PINK, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
-INK, GREY = "#222222", "#999999"
-LINES = ((BLUE, "-"), (ORANGE, "--"), (GREEN, "-."), (PINK, ":"))
-"""Lines differ in pattern too, for printing in grey."""
 PANEL_INCHES = (5.2, 3.5)
 _STYLE: dict[Any, Any] = {
     "font.size": 10,
@@ -42,20 +34,6 @@ _STYLE: dict[Any, Any] = {
     "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
     "pdf.fonttype": 42,
 }
-
-
-@dataclass(frozen=True)
-class Panel:
-    title: str
-    x_label: str
-    y_label: str
-    draw: Callable[[Axes], object]
-
-    def onto(self, axes: Axes, prefix: str = "") -> None:
-        axes.set(title=printable(prefix + self.title), xlabel=self.x_label, ylabel=self.y_label)
-        self.draw(axes)
-        if axes.get_legend_handles_labels()[0] and not axes.get_legend():
-            axes.legend()
 
 
 def save(groups: Sequence[tuple[str | None, Sequence[Panel]]], kind: str, file: IO[bytes]) -> None:
@@ -83,21 +61,6 @@ def svg(panel: Panel) -> bytes:
         panel.onto(figure.add_subplot())
         figure.savefig(file := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None, "Type": None})
     return file.getvalue()
-
-
-def month_axis(axes: Axes) -> None:
-    axes.set_xticks(range(1, 13), [name[0] for name in MONTH_NAMES])
-    axes.set_xlim(0.4, 12.6)
-    axes.grid(visible=False, axis="x")
-
-
-def log_axis(axes: Axes, which: str, steps: tuple[float, ...] = (1.0,)) -> None:
-    """Logarithmic, with plain numbers."""
-    axes.set(**{f"{which}scale": "log"})
-    axis = axes.xaxis if which == "x" else axes.yaxis
-    axis.set_major_locator(LogLocator(subs=steps))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    axis.set_minor_formatter(NullFormatter())
 
 
 @contextmanager

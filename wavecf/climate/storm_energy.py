@@ -1,15 +1,16 @@
 """The energy of each sample, and the law k Hs^2.5 that stands for it in the storm model."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.analyses.sea_states import NoPeriodError, sea_states
-from wavecf.analyses.storm_model import StormRecord
+from wavecf.climate.sea_states import NoPeriodError, SeaStates
+from wavecf.climate.storms import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, ratio
-from wavecf.settings.storms import StormSettings
+from wavecf.settings.storms import StormEnergy
 
 
 @dataclass(frozen=True)
@@ -21,17 +22,21 @@ class Energy:
     """Of each sample, per metre of crest."""
 
 
-def sample_energy(found: StormRecord, settings: StormSettings, remarks: Remarks) -> Energy:
-    series = found.sample.series
+def sample_energy(
+    record: StormRecord, sea_states: Callable[[], SeaStates], settings: StormEnergy, remarks: Remarks
+) -> Energy:
+    series = record.sample.series
     shape = series.values**2.5 * series.hours / 1000
-    k = np.full(len(found.years.counts), eps.jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km))
+    k = np.full(
+        len(record.resamples.counts), eps.jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km)
+    )
     if settings.power_law != "jonswap":
         try:
-            states = sea_states(found.sample, settings, remarks)
+            states = sea_states()
             own = states.power_kw * series.hours / 1000
             counted = ~np.isnan(own) & (series.values > 0)
-            if len(found.storms):
-                counted &= np.isin(np.arange(len(series)), found.storms.members)
+            if len(record.storms):
+                counted &= np.isin(np.arange(len(series)), record.storms.members)
             if not counted.any():
                 raise NoPeriodError("no storm has a wave period")
         except NoPeriodError as error:
@@ -39,7 +44,7 @@ def sample_energy(found: StormRecord, settings: StormSettings, remarks: Remarks)
                 raise
             remarks.warn(f"power follows the JONSWAP law, which can be a third too low in swell: {error}")
         else:
-            k = ratio(found.years.sums(np.where(counted, own, 0)), found.years.sums(shape * counted))
+            k = ratio(record.resamples.sums(np.where(counted, own, 0)), record.resamples.sums(shape * counted))
             if (states.periods.shares(series, remarks)["period"] == "none").any():
                 remarks.note("samples with no period took their power from the fitted law k Hs^2.5")
             return Energy("site", k, np.where(np.isnan(own), k[0] * shape, own))

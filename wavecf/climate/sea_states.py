@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.screening import Sample, warn_of_coverage
+from wavecf.climate.coverage import warn_of_coverage
+from wavecf.climate.screening import Sample
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals
@@ -25,7 +26,7 @@ class NoPeriodError(DataError):
     """The record has none of the periods that were asked for."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Periods:
     """One kind of period at each sample: its own column where that has a value, else another one scaled."""
 
@@ -58,7 +59,9 @@ class SeaStates:
     """NaN where a sea has no period."""
 
 
-def periods(sample: Sample, target: Quantity, settings: PeakRatio, remarks: Remarks, only: str = "auto") -> Periods:
+def find_periods(
+    sample: Sample, target: Quantity, settings: PeakRatio, remarks: Remarks, only: str = "auto"
+) -> Periods:
     """`target` is the energy, peak or mean period. `only` is `--period`."""
     column = {name: _possible(sample, name, remarks) for name in _SHORT_NAMES}
     to_te = {ENERGY_PERIOD.column: 1.0, PEAK_PERIOD.column: settings.peak_ratio}
@@ -99,37 +102,37 @@ def periods(sample: Sample, target: Quantity, settings: PeakRatio, remarks: Rema
     return Periods(values, source, labels)
 
 
-def sea_states(sample: Sample, settings: WavePower, remarks: Remarks) -> SeaStates:
-    found = periods(sample, ENERGY_PERIOD, settings, remarks, settings.period)
-    hs, flux_period = sample.series.values, found.values
+def find_sea_states(sample: Sample, periods: Periods, settings: WavePower, remarks: Remarks) -> SeaStates:
+    """The power of each sample, from its energy period: P = c Te Hs², or with the group velocity at `--depth`."""
+    hs, flux_period = sample.series.values, periods.values
     spectral = np.zeros(len(hs), dtype=bool)
     if settings.period in ("auto", "te") and sample.record.has(SPECTRAL_HS.column):
-        spectral = ~np.isnan(sample.at(SPECTRAL_HS.column) + sample.at(ENERGY_PERIOD.column)) & (found.source == 0)
+        spectral = ~np.isnan(sample.at(SPECTRAL_HS.column) + sample.at(ENERGY_PERIOD.column)) & (periods.source == 0)
         hs = np.where(spectral, sample.at(SPECTRAL_HS.column), hs)
     if settings.depth and not settings.deep_water:
-        flux_period = waves.flux_period(found.values, settings.depth, settings.gravity)
+        flux_period = waves.flux_period(periods.values, settings.depth, settings.gravity)
         from_spectra = np.full(len(sample.record.seconds), np.nan)
         for rows, frequency, density in sample.record.spectra():
             from_spectra[rows] = waves.spectral_flux_period(frequency, density, settings.depth, settings.gravity)
         own = from_spectra[sample.series.rows]
         flux_period = np.where(spectral & ~np.isnan(own), own, flux_period)
     elif settings.depth:
-        shallow = settings.depth < waves.wavelength(found.values, None, settings.gravity) / 2
+        shallow = settings.depth < waves.wavelength(periods.values, None, settings.gravity) / 2
         if shallow.any():
             remarks.warn(
                 f"{settings.depth:g} m is under half a wavelength for {mean(shallow, sample.series.hours):.0%} "
                 "of the time, where the deep-water formula does not hold; drop --deep-water"
             )
     power = waves.power_coefficient(settings.rho, settings.gravity) * flux_period * hs**2
-    return SeaStates(found, hs, flux_period, np.where(hs == 0, 0.0, power))
+    return SeaStates(periods, hs, flux_period, np.where(hs == 0, 0.0, power))
 
 
-def with_periods(sample: Sample, found: Periods, selection: Selection, remarks: Remarks) -> tuple[Series, Mask]:
+def with_periods(sample: Sample, periods: Periods, selection: Selection, remarks: Remarks) -> tuple[Series, Mask]:
     """The heights that have a period, weighted anew, and which of the sample's those are.
 
     A calm stays if the last sea before it had a period. Otherwise years without periods would leave only their calms.
     """
-    series, known = sample.series, found.source >= 0
+    series, known = sample.series, periods.source >= 0
     telling = known | (series.values > 0)
     keep = known[np.maximum(last_where(telling), np.argmax(telling))]
     if keep.all():

@@ -1,0 +1,110 @@
+"""One station's files, pipes and stored records, and how they become its record."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import cast
+
+from wavecf.errors import DataError, NotARecordError, Remarks
+from wavecf.readers.files import Reading, read_path
+from wavecf.readers.values import Rank
+from wavecf.records import stations
+from wavecf.records.merge import merge, stack
+from wavecf.records.record import Record
+from wavecf.settings.reading import ReadSettings
+from wavecf.store import last_input
+from wavecf.store.folder import Store
+from wavecf.store.ledger import FileRows
+
+
+@dataclass(frozen=True)
+class Part:
+    """An input that has rows for a station."""
+
+    path: Path | None
+    """None for what can be read only once."""
+    default_station: str
+    in_folder: bool = False
+    reading: Reading | None = None
+    by_name: bool = False
+    """Its header had no station column, so all of it should be this station's."""
+
+
+@dataclass
+class StationInput:
+    station: str
+    settings: ReadSettings
+    parts: list[Part] = field(default_factory=list)
+    stored: list[str] = field(default_factory=list)
+    remembered: list[last_input.Remembered] = field(default_factory=list)
+
+    @property
+    def only_stored(self) -> bool:
+        same_name = [stations.key(name) for name in self.stored] == [stations.key(self.station)]
+        return same_name and not self.parts and not self.remembered
+
+    def load(self, remarks: Remarks, *, whole: bool = False) -> Record | None:
+        """The merged record; None if all the files were passed over. `whole` adds the columns that no analysis uses."""
+        if self.only_stored:
+            store = Store(Path(self.settings.store))
+            record = store.read(store.path(self.station), whole=whole)
+            self.station = record.station  # as the store spells it
+            return record
+        if [copy.station for copy in self.remembered] == [self.station]:
+            return self.remembered[0].record(whole=whole)
+        inputs = self.files(remarks)
+        if not inputs:
+            return None
+        sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))
+        rows = stack([file.rows for file in inputs])
+        del inputs
+        return merge(self.station, rows, sources, remarks).record
+
+    def files(self, remarks: Remarks) -> list[FileRows]:
+        """Each input's rows for this station, unmerged."""
+        files, problem = [], None
+        with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:  # parsing happens outside the interpreter's lock
+            for part, reading in zip(self.parts, pool.map(self._read, self.parts), strict=True):
+                if isinstance(reading, NotARecordError):
+                    remarks.warn(f"passed over {reading}")
+                    continue
+                own = [
+                    piece.rows
+                    for piece in reading.pieces
+                    if stations.key(piece.station or part.default_station) == stations.key(self.station)
+                ]
+                if part.by_name and len(own) < len(reading.pieces):
+                    raise DataError(
+                        f"{reading.source.name}: some rows name another station, though the first header has no "
+                        "station column; split the file, or give --station"
+                    )
+                if own:
+                    files.append(FileRows(reading.source, stack(own), reading.skipped, named=part.path is not None))
+                elif not reading.pieces:
+                    problem = f"{reading.source.name}: it has a header but no rows"
+                remarks.absorb(reading.remarks)
+        for name in self.stored:
+            _, ledger = Store(Path(self.settings.store)).ledger(name)
+            assert ledger.rows is not None
+            for number, rows in ledger.rows.groupby("source"):
+                files.append(FileRows(ledger.entries[cast(int, number)].source, rows.drop(columns="source")))
+        for copy in self.remembered:
+            record = copy.record(whole=True)
+            rows = record.values.assign(time=record.seconds, rank=Rank.ARCHIVE.value)
+            files.append(FileRows(record.sources[0], rows, named=False))
+        if not files and problem:
+            remarks.warnings.remove(problem)
+            raise DataError(problem)
+        return files
+
+    def _read(self, part: Part) -> Reading | NotARecordError:
+        if part.reading:
+            return part.reading
+        assert part.path is not None
+        try:
+            return read_path(part.path, self.settings)
+        except NotARecordError as error:
+            if part.in_folder:
+                return error
+            raise

@@ -1,0 +1,157 @@
+"""One station's record under one selection, and all that the analyses work out from it."""
+
+import copy
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+
+from wavecf.climate.coverage import warn_of_coarseness, warn_of_coverage, warn_of_partial_years
+from wavecf.climate.eps_model import FittedSeas, fit_seas
+from wavecf.climate.laws import fit_laws
+from wavecf.climate.resamples import Resamples
+from wavecf.climate.screening import Flags, Sample, find_flags, screened
+from wavecf.climate.sea_states import Periods, SeaStates, find_periods, find_sea_states, with_periods
+from wavecf.climate.storm_energy import Energy, sample_energy
+from wavecf.climate.storms import StormRecord
+from wavecf.climate.variables import at_hub_height, chosen_quantity
+from wavecf.errors import DataError, Remarks
+from wavecf.models.arrays import Mask
+from wavecf.models.calibration import FIT_METHODS
+from wavecf.models.distributions import Gamma, Measured, Weibull
+from wavecf.models.weights import Timeline
+from wavecf.records.quantities import ENERGY_PERIOD, HS, Quantity
+from wavecf.records.record import Record, Series
+from wavecf.settings.constants import PeakRatio
+from wavecf.settings.intervals import Intervals
+from wavecf.settings.options import Settings
+from wavecf.settings.resource import WavePower
+from wavecf.settings.selection import Selection, Variable
+from wavecf.settings.storms import StormDefinition, StormEnergy, StormModel
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def _once(method: Callable[Concatenate["Climate", Remarks, P], T]) -> Callable[Concatenate["Climate", Remarks, P], T]:
+    """Keeps a method's value or error, with its remarks, and gives every caller both.
+
+    Of settings, only the fields of the kind that the method declares tell two calls apart. So analyses with different
+    settings share all that does not depend on the difference.
+    """
+    kinds = [parameter.annotation for parameter in inspect.signature(method).parameters.values()][2:]
+
+    @wraps(method)
+    def kept(climate: "Climate", remarks: Remarks, /, *args: P.args, **keywords: P.kwargs) -> T:
+        values = (kind.values_in(a) if isinstance(a, Settings) else a for kind, a in zip(kinds, args, strict=True))
+        key = (method.__name__, *values)
+        if key not in climate._kept:
+            own = Remarks()
+            try:
+                climate._kept[key] = method(climate, own, *args, **keywords), own
+            except DataError as error:
+                climate._kept[key] = error.with_traceback(None), own
+        value, own = climate._kept[key]
+        remarks.absorb(own)
+        if isinstance(value, DataError):
+            raise copy.copy(value)
+        return cast(T, value)
+
+    return kept
+
+
+@dataclass(frozen=True, eq=False)
+class Climate:
+    """Works each thing out when first asked, and keeps it, so that two analyses cannot disagree or pay twice.
+
+    Every method adds to `remarks` what was assumed or is doubtful in its answer, whoever asked first.
+    """
+
+    record: Record
+    """Already narrowed to the selection."""
+    selection: Selection
+    _kept: dict[tuple[Any, ...], tuple[Any, Remarks]] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of(cls, record: Record, selection: Selection) -> "Climate":
+        """Raises DataError if the selection leaves no rows."""
+        return cls(record.narrowed(selection), selection)
+
+    @_once
+    def flags(self, remarks: Remarks, quantity: Quantity, /) -> Flags:
+        """A variable's samples as recorded, with their faults."""
+        return find_flags(self.record, quantity, self.selection.max_gap)
+
+    @_once
+    def screened(self, remarks: Remarks, quantity: Quantity, /) -> Sample:
+        """A variable's usable samples, with their time weights."""
+        return screened(self.record, quantity, self.flags(remarks, quantity), self.selection, remarks)
+
+    @_once
+    def sample(self, remarks: Remarks, quantity: Quantity, /) -> Sample:
+        """`screened`, with warnings where it is too short, too seasonal or too coarse to stand for the site."""
+        sample = self.screened(remarks, quantity)
+        warn_of_coverage(sample.series, self.selection, remarks)
+        warn_of_coarseness(sample.series, quantity, remarks)
+        return sample
+
+    @_once
+    def variable(self, remarks: Remarks, settings: Variable, /) -> Series:
+        """The heights (m) or speeds (m/s) that `--variable`, `--bin` and `--hub-height` ask for."""
+        series = self.sample(remarks, chosen_quantity(self.record, settings, remarks)).series
+        if settings.by == "year" and not self.selection.months:
+            warn_of_partial_years(series, remarks)
+        return at_hub_height(series, settings, remarks) if settings.variable == "wind" else series
+
+    @_once
+    def resamples(self, remarks: Remarks, times: Timeline, settings: Intervals, /) -> Resamples:
+        """The draws of the years that these samples lie in."""
+        return Resamples.of(times, settings, remarks)
+
+    @_once
+    def distributions(self, remarks: Remarks, series: Series, settings: Intervals, /) -> list[Measured]:
+        """The hours at each value of a series, for each draw."""
+        histograms = self.resamples(Remarks(), series.times, settings).histograms(series.values, series.hours)
+        return [Measured(*pair) for pair in histograms]
+
+    @_once
+    def laws(
+        self, remarks: Remarks, series: Series, family: str, settings: Intervals, /
+    ) -> list[Gamma | Weibull | None]:
+        """The gamma or Weibull law of a series, for each draw. Raises NoFitError if the record has none."""
+        return fit_laws(family, self.distributions(remarks, series, settings), int((series.values > 0).sum()))
+
+    @_once
+    def periods(self, remarks: Remarks, kind: Quantity, only: str, settings: PeakRatio, /) -> Periods:
+        """The energy, peak or mean period (s) of each wave sample. `only` is `--period`."""
+        return find_periods(self.sample(remarks, HS), kind, settings, remarks, only)
+
+    @_once
+    def with_periods(self, remarks: Remarks, periods: Periods, /) -> tuple[Series, Mask]:
+        """The heights that have a period, weighted anew, and which of the wave samples those are."""
+        return with_periods(self.sample(remarks, HS), periods, self.selection, remarks)
+
+    @_once
+    def sea_states(self, remarks: Remarks, settings: WavePower, /) -> SeaStates:
+        """The energy period (s) and power (kW/m) of each wave sample."""
+        periods = self.periods(remarks, ENERGY_PERIOD, settings.period, settings)
+        return find_sea_states(self.sample(remarks, HS), periods, settings, remarks)
+
+    @_once
+    def storms(self, remarks: Remarks, settings: StormDefinition, /) -> StormRecord:
+        """Boccotti's storms."""
+        sample = self.sample(remarks, HS)
+        return StormRecord.of(sample, self.resamples(remarks, sample.series.times, settings), settings, remarks)
+
+    @_once
+    def storm_energy(self, remarks: Remarks, settings: StormEnergy, /) -> Energy:
+        """The energy (MWh/m) of each wave sample, and the law k Hs^2.5 that stands for it in a storm model."""
+        return sample_energy(
+            self.storms(remarks, settings), partial(self.sea_states, remarks, settings), settings, remarks
+        )
+
+    @_once
+    def equivalent_seas(self, remarks: Remarks, method: str, settings: StormModel, /) -> FittedSeas:
+        """The paper's storm model, fitted by the method `published` or `weighted`, for each draw."""
+        return fit_seas(self.storms(remarks, settings), settings, FIT_METHODS[method], remarks)

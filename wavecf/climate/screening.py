@@ -1,0 +1,111 @@
+"""Flags a variable's doubtful values, and leaves out those that must not be used."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.errors import DataError, Remarks, count
+from wavecf.models import quality
+from wavecf.models.arrays import Floats, Mask
+from wavecf.models.weights import HOUR
+from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
+from wavecf.records.record import Record, Series, day
+from wavecf.settings.selection import Selection
+
+_FLAGGED = {quantity.words for quantity in (HS, WIND, CURRENT, SPEED_OF_EITHER)}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """One variable of a narrowed record, ready for analysis."""
+
+    record: Record
+    series: Series
+    flagged: Mask
+
+    def at(self, column: str) -> Floats:
+        """Another column's values at these samples."""
+        return self.record.column(column)[self.series.rows]
+
+
+@dataclass(frozen=True)
+class Flags:
+    """All the samples of a variable, and for each kind of fault a mask of those that show it."""
+
+    series: Series
+    kinds: dict[str, Mask]
+
+    @property
+    def any(self) -> Mask:
+        """The samples that have a flag."""
+        return np.asarray(np.logical_or.reduce(list(self.kinds.values())))
+
+
+def sensors(record: Record) -> list[Quantity]:
+    """The record's variables that are checked for faults: heights, winds and currents."""
+    known = (quantity_of(name) for name in record.values.columns)
+    return [quantity for quantity in known if quantity and quantity.words in _FLAGGED and record.has(quantity.column)]
+
+
+def find_flags(record: Record, quantity: Quantity, max_gap: float | None) -> Flags:
+    """A sample has one flag at most. `max_gap` is in hours."""
+    series = record.series(record.column(quantity.column), max_gap)
+    if not len(series):
+        return Flags(series, {})
+    values = series.values
+    limits = {HS.words: quality.WAVE_LIMITS, CURRENT.words: quality.CURRENT_LIMITS}.get(
+        quantity.words, quality.WIND_LIMITS
+    )
+    impossible = (values < quantity.low) | (values > quantity.high)
+    spike, stuck = quality.spikes_and_stuck(values, series.times, limits)
+    dead = np.zeros(len(values), dtype=bool)
+    if quantity is HS and (values == 0).any():
+        wind = _wind_at(record, series)
+        dead = quality.dead(values, series.times, wind)
+        stuck |= quality.ashore(values, series.times, wind) & ~dead
+    kinds = {"impossible": impossible, "dead": dead, "spike": spike & ~impossible & ~dead, "stuck": stuck & ~impossible}
+    return Flags(series, kinds)
+
+
+def screened(record: Record, quantity: Quantity, flags: Flags, selection: Selection, remarks: Remarks) -> Sample:
+    """The variable's samples, less what cannot be computed with and, under `--qc strict`, all that is flagged."""
+    series = flags.series
+    if not len(series):
+        raise DataError(f"the record has no {quantity.words} {record.span()}; it has {record.contents()}")
+    flagged = flags.any
+    dropped = flagged if selection.qc == "strict" else series.values < 0
+    if dropped.any():
+        if selection.qc == "strict":
+            remarks.note(f"--qc strict left out {_described(flags, dropped, quantity)}")
+        else:
+            remarks.warn(f"left out {count(int(dropped.sum()), 'negative value')} of {quantity.words}")
+        if dropped.all():
+            raise DataError(f"every value of {quantity.words} is flagged; `wavecf info` lists them")
+    if (kept := flagged & ~dropped).any():
+        remarks.warn(
+            f"the result includes {_described(flags, kept, quantity)}; "
+            "`wavecf info` lists them, and --qc strict leaves them out"
+        )
+    if dropped.any():
+        values = record.column(quantity.column).copy()
+        values[series.rows[dropped]] = np.nan
+        series = record.series(values, selection.max_gap)
+    return Sample(record, series, flagged[~dropped])
+
+
+def _wind_at(record: Record, series: Series) -> Floats:
+    """The latest wind at each sample, if it is under an hour old."""
+    wind = record.column(WIND.column)
+    known = np.flatnonzero(~np.isnan(wind))
+    if not len(known):
+        return wind[series.rows]
+    latest = known[np.maximum(np.searchsorted(known, series.rows, side="right") - 1, 0)]
+    return np.where(np.abs(series.times.start - record.seconds[latest]) <= HOUR, wind[latest], np.nan)
+
+
+def _described(flags: Flags, among: Mask, quantity: Quantity) -> str:
+    kinds = ", ".join(
+        f"{kind} {number:,}" for kind, mask in flags.kinds.items() if (number := int((mask & among).sum()))
+    )
+    first = day(flags.series.times.start[np.argmax(among)])
+    return f"{count(int(among.sum()), 'flagged value')} of {quantity.words} ({kinds}; the first on {first})"

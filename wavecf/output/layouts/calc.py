@@ -1,0 +1,92 @@
+"""How `calc` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from wavecf.output.columns import Column, metres
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.layouts.fit import CAPACITY_NOTES, DEPENDABILITY
+from wavecf.output.layouts.storms import MISSED_LABEL, PERSISTENCE_LABEL, THRESHOLD_LABEL
+from wavecf.output.panels import BLUE, LINES, Panel
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+from wavecf.output.layouts import fit, power, storms
+
+COLUMNS = (
+    fit.COLUMNS
+    | power.COLUMNS
+    | storms.COLUMNS
+    | {
+        "height_m": metres("Height"),
+        "period_s": Column("Period", "s", 2),
+        "energy_period_s": Column("Energy period", "s", 2),
+        "power_kw_per_m": Column("Power", "kW/m"),
+        "deep_water_power_kw_per_m": Column("Power in deep water", "kW/m"),
+        "wavelength_m": Column("Wavelength", "m", 1),
+        "depth_m": Column("Depth", "m", 1),
+        "deep_water": Column("Deep water"),
+        "deep_water_from_m": Column("Deep water from", "m", 1),
+        "below_m": Column("Below the surface", "m", 1),
+        "orbit_radius_m": Column("Orbit radius", "m"),
+        "vertical_orbit_radius_m": Column("Vertical orbit radius", "m"),
+        "speed_m_s": Column("Speed", "m/s", 2),
+        "power_w_per_m2": Column("Power", "W/m²"),
+        "power_kw": Column("Power", "kW"),
+        "betz_limit_kw": Column("Betz limit", "kW"),
+        "hs_m": metres("Hs"),
+    }
+)
+
+
+def _law_grids(view: View) -> list[Grid]:
+    ((family, table),) = view.tables.items()
+    arranged = view.down if len(table) <= 4 else lambda title, t, names, *notes: view.across(title, t, names, 1, *notes)
+    return [arranged(family.capitalize(), table, DEPENDABILITY, *CAPACITY_NOTES)]
+
+
+def _law_panels(view: View) -> list[Panel]:
+    sweep, asked = view.tables["sweep"], next(iter(view.tables.values()))
+
+    def panel(title: str, names: list[str]) -> Panel:
+        def draw(axes: Axes) -> None:
+            for name, (colour, pattern) in zip(names, LINES, strict=False):
+                axes.plot(sweep["shape"], sweep[name] * 100, color=colour, linestyle=pattern, label=COLUMNS[name].label)
+                axes.plot(asked["shape"], asked[name] * 100, "o", color=colour, markersize=4)
+            axes.set_ylim(bottom=0)
+
+        shape = f"{asked['distribution'].iloc[0].capitalize()} shape"
+        return Panel(f"{title}, power of order {view.settings['order']:g}", shape, f"{title} (%)", draw)
+
+    return [
+        panel("Deviation", ["relative_deviation", "relative_power_deviation", "relative_power_deviation_cut_in"]),
+        panel("Capacity factor", ["capacity_factor", "capacity_factor_clipped"]),
+    ]
+
+
+def _eps_panels(view: View) -> list[Panel]:
+    def panel(title: str, column: str, label: str) -> Panel:
+        def draw(axes: Axes) -> None:
+            axes.plot(view.tables["sweep"]["threshold_m"], view.tables["sweep"][column], color=BLUE)
+            axes.plot(view.tables["persistence"]["threshold_m"], view.tables["persistence"][column], "o", color=BLUE)
+            axes.set_ylim(bottom=0)
+
+        return Panel(f"{title}, λ = {view.settings['lambda']:g}", THRESHOLD_LABEL, label, draw)
+
+    return [
+        panel("Persistence per storm", "model_persistence_h", PERSISTENCE_LABEL),
+        panel("Missed energy per storm", "model_missed_energy_mwh_per_m", MISSED_LABEL),
+    ]
+
+
+_LAW = Layout(COLUMNS, _law_grids, _law_panels)
+LAYOUTS = {
+    "gamma": _LAW,
+    "weibull": _LAW,
+    "eps": Layout(COLUMNS, None, _eps_panels),
+    "wave": Layout(COLUMNS),
+    "stream": Layout(COLUMNS),
+}

@@ -1,0 +1,98 @@
+"""How `compare` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from wavecf.output.columns import Column, share
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.layouts.fit import CAPACITY_NOTES
+from wavecf.output.panels import BLUE, INK, Panel
+from wavecf.output.text import printable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+from wavecf.output.layouts import device_yield, fit, power, storms
+
+COLUMNS = (
+    fit.COLUMNS
+    | power.COLUMNS
+    | storms.COLUMNS
+    | device_yield.COLUMNS
+    | {
+        "missed_share": share("Share missed"),
+        "hs_50y_m": Column("50-year Hs", "m", 1),
+        "hs_50y_pareto_m": Column("50-year Hs, Pareto", "m", 1),
+        "device_capacity_factor": share("Device's capacity factor"),
+    }
+)
+MOST_BARS = 20
+
+
+def _grids(view: View) -> list[Grid]:
+    table = view.tables["compare"]
+    sites = table.drop_duplicates("station")
+    resource = ["observed_years", "months_covered", "mean_hs_m", "mean_kw_per_m", "annual_energy_mwh_per_m"]
+    steadiness = ["capacity_factor", "capacity_factor_clipped", "relative_power_deviation"]
+    severity = ["storms_per_year", "hs_50y_m", "hs_50y_pareto_m", "max_hs_m"]
+    grids = [
+        view.across("Resource", sites, ["station", *resource]),
+        view.across("Steadiness, as measured", sites, ["station", *steadiness], 1, *CAPACITY_NOTES),
+        view.across("Storms", sites, ["station", *severity]),
+        view.across(
+            "Shutting down",
+            table,
+            ["station", "shutdown_m", "downtime_h_per_year", "missed_share", "net_energy_mwh"],
+            2,
+        ),
+    ]
+    if "mean_power_kw" in table:
+        grids.insert(
+            3, view.across("Device", sites, ["station", "mean_power_kw", "annual_energy_mwh", "device_capacity_factor"])
+        )
+    return grids
+
+
+def _panels(view: View) -> list[Panel]:
+    table = view.tables["compare"]
+    sites = table.drop_duplicates("station")
+    first = f", first {MOST_BARS}" * (len(sites) > MOST_BARS)
+    sites = sites.head(MOST_BARS)
+    titles = {
+        "mean_kw_per_m": "Wave power",
+        "capacity_factor_clipped": "Steadiness",
+        "downtime_h_per_year": f"Time above {sites['shutdown_m'].iloc[0]:g} m",
+        "hs_50y_m": "Extreme seas",
+        "annual_energy_mwh": "The device's yield",
+    }
+    return [
+        _bars(title + first, sites, name)
+        for name, title in titles.items()
+        if name in sites and sites[name].notna().any()
+    ]
+
+
+def _bars(title: str, sites: pd.DataFrame, name: str) -> Panel:
+    def draw(axes: Axes) -> None:
+        scale = COLUMNS[name].scale
+        place = list(range(len(sites)))
+        axes.barh(place, sites[name] * scale, 0.65, color=BLUE)
+        if f"{name}_low" in sites:
+            axes.hlines(place, sites[f"{name}_low"] * scale, sites[f"{name}_high"] * scale, color=INK)
+        for row in (row for row, absent in enumerate(sites[name].isna()) if absent):
+            axes.text(0.01, row, "no figure", va="center", transform=axes.get_yaxis_transform())
+        names = [printable(name if len(name) <= 20 else name[:19] + "…") for name in sites["station"]]
+        axes.set_yticks(place, names, fontsize=9 if len(sites) <= 12 else 7)
+        axes.set(xlim=(0, None), ylim=(len(sites) - 0.4, -0.6))
+        axes.grid(visible=False, axis="y")
+        if axes.figure.get_layout_engine() is None:
+            axes.figure.subplots_adjust(left=0.05 + 0.016 * max(map(len, names)))
+
+    return Panel(title, COLUMNS[name].heading(), "", draw)
+
+
+LAYOUT = Layout(COLUMNS, _grids, _panels, "Comparison", "The sites side by side, the most powerful first.")

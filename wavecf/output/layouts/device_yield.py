@@ -1,0 +1,65 @@
+"""How `yield` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from wavecf.output.columns import COMMON, Column, metres, share
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.panels import BLUE, Panel, monthly
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+COLUMNS = COMMON | {
+    "mean_power_kw": Column("Device's mean power", "kW", 1),
+    "annual_energy_mwh": Column("Yield", "MWh/year", 1),
+    "outside_share": share("Time outside the matrix"),
+    "blank_share": share("Time in blank cells"),
+    "rated_power_kw": Column("Rating", "kW"),
+    "matrix_period": Column("Matrix's period"),
+    "shutdown_m": metres("Shutdown Hs"),
+    "shutdowns_per_year": Column("Shutdowns a year"),
+    "downtime_h_per_year": Column("Downtime", "h/year"),
+    "lost_energy_mwh_per_year": Column("Lost", "MWh/year"),
+    "lost_share": share("Share lost"),
+    "net_energy_mwh": Column("Net yield", "MWh/year", 1),
+}
+
+
+def _grids(view: View) -> list[Grid]:
+    note = "With no shutdowns. The yield weights the months by the calendar, the mean power by the time observed."
+    grids = [view.down("Yield", view.tables["yield"], (), note)]
+    if len(shutdown := view.tables["shutdown"]):
+        wait = view.settings["restart_hours"]
+        rule = f"The machine restarts after {wait:g} h at or below the height. Energy is electrical."
+        grids.append(view.across("Shutting down in storms", shutdown, (), 1, rule))
+    return grids
+
+
+def _panels(view: View) -> list[Panel]:
+    shutdown = view.tables["shutdown"]
+
+    def by_height(title: str, column: str) -> Panel:
+        def draw(axes: Axes) -> None:
+            axes.plot(shutdown["shutdown_m"], shutdown[column], "o-", color=BLUE, clip_on=False)
+            if f"{column}_low" in shutdown:
+                axes.vlines(shutdown["shutdown_m"], shutdown[f"{column}_low"], shutdown[f"{column}_high"], color=BLUE)
+            axes.set_ylim(bottom=0)
+
+        return Panel(title, COLUMNS["shutdown_m"].heading(), COLUMNS[column].heading(), draw)
+
+    panels = [monthly("The device's power by month", view, "months", "mean_power_kw")]
+    if len(shutdown) > 1:
+        panels += [
+            by_height("Energy lost to shutdowns", "lost_energy_mwh_per_year"),
+            by_height("Downtime", "downtime_h_per_year"),
+        ]
+    return panels
+
+
+LAYOUT = Layout(
+    COLUMNS, _grids, _panels, "Device yield", "What the machine with the given power matrix would deliver here."
+)

@@ -1,0 +1,5 @@
+"""`export` writes data formats only."""
+
+from wavecf.output.layouts import Layout
+
+LAYOUT = Layout({})

@@ -1,0 +1,98 @@
+"""How `power` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from wavecf.output.columns import COMMON, Column, share, whole_number
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.panels import BLUE, INK, LINES, Panel, log_axis, monthly
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+COLUMNS = COMMON | {
+    "mean_kw_per_m": Column("Mean power", "kW/m"),
+    "std_kw_per_m": Column("Standard deviation", "kW/m"),
+    "mean_w_per_m2": Column("Mean power", "W/m²"),
+    "std_w_per_m2": Column("Standard deviation", "W/m²"),
+    "mean_error": share("Error of mean"),
+    "std_error": share("Error of deviation"),
+    "annual_mean_kw_per_m": Column("Annual mean power", "kW/m"),
+    "annual_mean_w_per_m2": Column("Annual mean power", "W/m²"),
+    "annual_energy_mwh_per_m": Column("Energy a year", "MWh/m"),
+    "annual_energy_kwh_per_m2": Column("Energy a year", "kWh/m²"),
+    "betz_limit_w_per_m2": Column("Betz limit", "W/m²"),
+    "months_covered": whole_number("Months covered"),
+    "moment": Column("Moment"),
+    "term": Column("Term"),
+    "order": whole_number("Order"),
+    "share": share("Share"),
+    "coefficient_of_variation": Column("Coefficient of variation", "", 2),
+    "monthly_index": Column("Monthly index", "", 2),
+    "seasonal_index": Column("Seasonal index", "", 2),
+    "year_to_year_index": Column("Year-to-year index", "", 2),
+    "whole_years": whole_number("Years with all months"),
+}
+
+
+def _grids(view: View) -> list[Grid]:
+    summary, estimates, terms = (view.tables[name] for name in ("summary", "estimates", "terms"))
+    variability = view.down("Variability", view.tables["variability"])
+    if view.group:
+        measured = estimates[estimates["method"] == "measured"].drop(columns=["method", "mean_error", "std_error"])
+        table = measured.merge(summary.drop(columns=summary.filter(like="annual_mean").columns), on=view.group)
+        notes = "As measured; --table estimates has every method. Energy is what falls to that part of a year."
+        return [view.across("Power", table.drop(columns="months_covered"), (), 1, notes), variability]
+    weighting = "The annual figures weight the months by the calendar; those below weight them by the time observed."
+    if summary["months_covered"].iloc[0] < 12:
+        weighting = "Some months are absent: these figures cover only the others, as if they lasted all year."
+    unit = "W/m²" if "mean_w_per_m2" in estimates else "kW/m"
+    meaning = f"Values are in {unit}. A plain letter is a mean, a primed one the departure from it."
+    return [
+        view.down("Power", summary, (), weighting),
+        view.across("By method", estimates),
+        view.across(
+            "Terms of the mean", terms[terms["moment"] == "mean"], ("term", "order", "value", "share"), 1, meaning
+        ),
+        variability,
+    ]
+
+
+def _panels(view: View) -> list[Panel]:
+    months, duration, estimates = (view.tables[name] for name in ("months", "duration", "estimates"))
+    mean = months.columns[1]
+    unit = COLUMNS[mean].unit
+
+    def exceeded(axes: Axes) -> None:
+        shown = duration[duration["power"] > duration["power"].max() / 2000]
+        axes.plot(shown["time_share"] * 100, shown["power"], color=BLUE)
+        log_axis(axes, "y", (1, 3))
+        axes.set_xlim(0, 100)
+
+    def methods(axes: Axes) -> None:
+        others = estimates[estimates["method"] != "measured"]
+        place = np.arange(len(others))
+        axes.bar(place - 0.2, others["mean_error"] * 100, 0.4, color=BLUE, label="Mean")
+        axes.bar(place + 0.2, others["std_error"] * 100, 0.4, color=LINES[1][0], hatch="//", label="Standard deviation")
+        axes.axhline(0, color=INK, linewidth=0.8)
+        low, high = axes.get_ylim()
+        axes.set_ylim(low, high + 0.2 * (high - low))
+        axes.legend(ncols=2, loc="upper center")
+        axes.set_xticks(place, [name.replace("_", "\n") for name in others["method"]], fontsize=9)
+        axes.grid(visible=False, axis="x")
+
+    panels = [
+        monthly("Mean power by month", view, "months", mean),
+        Panel("Duration curve", "Share of time exceeded (%)", f"Power ({unit})", exceeded),
+    ]
+    return panels + [Panel("Each method against the measured", "", "Error (%)", methods)] * (not view.group)
+
+
+LAYOUT = Layout(
+    COLUMNS, _grids, _panels, "Wave power", "The power that passes each metre of wave crest, and how it varies."
+)

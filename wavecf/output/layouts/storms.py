@@ -1,0 +1,188 @@
+"""How `storms` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from wavecf.output.columns import COMMON, Column, metres, share, whole_number
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.panels import BLUE, GREY, INK, LINES, Panel, log_axis
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MODEL_PARAMETERS = {
+    "h_crit_m": metres("Storm threshold h_crit"),
+    "storms": whole_number("Storms"),
+    "lambda": Column("Storm shape λ", "", 2),
+    "mean_base_h": Column("Mean base", "h", 1),
+    "u": Column("Tail shape u", "", 3),
+    "w_m": Column("Tail scale w", "m", 3),
+    "h_l_m": Column("Tail lower bound h_l", "m", 3),
+    "return_period_y": Column("Return period", "years"),
+}
+COLUMNS = (
+    COMMON
+    | MODEL_PARAMETERS
+    | {
+        "incomplete_storms": whole_number("Storms at a gap"),
+        "storms_per_year": Column("Storms a year", "", 1),
+        "base_exponent": Column("Exponent of base on peak", "", 2),
+        "persistence_error": share("Persistence error"),
+        "power_law": Column("Power law"),
+        "k": Column("k in power = k Hs^2.5", "kW/m at 1 m"),
+        "threshold_m": metres("Hs above"),
+        "observed_persistence_h": Column("Observed persistence", "h", 1),
+        "model_persistence_h": Column("Model persistence", "h", 1),
+        "observed_missed_energy_mwh_per_m": Column("Observed missed", "MWh/m"),
+        "model_missed_energy_mwh_per_m": Column("Model missed", "MWh/m"),
+        "observed_storms_per_year": Column("Observed storms a year"),
+        "model_storms_per_year": Column("Model storms a year"),
+        "observed_downtime_h_per_year": Column("Observed downtime", "h/year"),
+        "model_downtime_h_per_year": Column("Model downtime", "h/year"),
+        "observed_missed_energy_mwh_per_m_per_year": Column("Observed missed", "MWh/m a year"),
+        "model_missed_energy_mwh_per_m_per_year": Column("Model missed", "MWh/m a year"),
+        "observed_missed_share": share("Observed share missed"),
+        "model_missed_share": share("Model share missed"),
+        "few_storms": Column("Under ten storms"),
+        "peak_time": Column("Peak", "UTC"),
+        "peak_hs_m": metres("Peak Hs"),
+        "duration_h": Column("Duration", "h", 0),
+        "expected_hmax_m": Column("Highest wave", "m", 1),
+        "base_h": Column("Base", "h", 0),
+        "eps_energy_mwh_per_m": Column("EPS energy", "MWh/m"),
+        "incomplete": Column("At a gap"),
+        "flagged": Column("Flagged"),
+        "energy_error": share("Storm energy error"),
+        **{f"missed_energy_error_{n}": share(f"Missed energy error at 0.{n} of peak") for n in (50, 65, 80)},
+        **{f"downtime_error_{n}": share(f"Downtime error at 0.{n} of peak") for n in (50, 65, 80)},
+    }
+)
+THRESHOLD_LABEL = "Threshold Hs (m)"
+PERSISTENCE_LABEL, MISSED_LABEL = "Persistence (h)", "Missed energy (MWh/m)"
+
+
+def _grids(view: View) -> list[Grid]:
+    summary, persistence, catalogue = (view.tables[name] for name in ("summary", "persistence", "catalogue"))
+    hidden = ["base_exponent"] * (view.settings["base_model"] == "mean")
+    grids = [view.down("Storms", summary.drop(columns=hidden))]
+    if len(persistence):
+        few = persistence["few_storms"]
+        persistence = persistence.assign(storms=persistence["storms"].astype(str) + few.map({True: "*", False: " "}))
+        notes = ["Persistence is the time that a storm spends above the height; missed is the energy in that time."]
+        notes += ["* Under ten storms: the observed figures are rough."] * bool(few.any())
+
+        def both(figure: str) -> list[str]:
+            return [f"observed_{figure}", f"model_{figure}"]
+
+        each = ["threshold_m", "storms", *both("persistence_h"), *both("missed_energy_mwh_per_m"), "return_period_y"]
+        yearly = [*both("downtime_h_per_year"), *both("missed_energy_mwh_per_m_per_year"), *both("missed_share")]
+        grids += [
+            view.across("Per storm", persistence, each, 1, *notes),
+            view.across(
+                "Per year", persistence, ["threshold_m", *yearly], 1, "The share is of all the energy in the sea."
+            ),
+        ]
+    if len(catalogue):
+        largest = catalogue.sort_values("peak_hs_m", ascending=False, kind="stable").head(10)
+        names = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "base_h", "energy_mwh_per_m", "incomplete"]
+        grids.append(view.across("Largest storms", largest, names + ["flagged"] * bool(largest["flagged"].any())))
+    return grids
+
+
+def _panels(view: View) -> list[Panel]:
+    if "recorded" not in view.tables:
+        return []
+    largest = view.tables["catalogue"].sort_values("peak_hs_m", ascending=False, kind="stable").head(4)
+    return [
+        _by_threshold(view, "Time above the threshold, per storm", "persistence_h", PERSISTENCE_LABEL),
+        _by_threshold(view, "Energy above the threshold, per storm", "missed_energy_mwh_per_m", MISSED_LABEL),
+        *(_storm(view, rank, time) for rank, time in enumerate(largest["peak_time"])),
+        _energies(view),
+        _errors(
+            view, "Error against λ", {"persistence_error": "Persistence (absolute)", "energy_error": "Storm energy"}
+        ),
+        _errors(view, "Error of single storms' missed energy", _at_shares("missed_energy_error")),
+        _errors(view, "Error of single storms' downtime", _at_shares("downtime_error")),
+    ]
+
+
+def _at_shares(stem: str) -> dict[str, str]:
+    return {f"{stem}_{share}": f"Above {share} % of the peak" for share in (50, 65, 80)}
+
+
+def _for_each_lambda(axes: Axes, table: pd.DataFrame, x: str, y: str) -> None:
+    for (lambda_, line), (colour, pattern) in zip(table.groupby("lambda", sort=False), LINES, strict=False):
+        axes.plot(
+            line[x], line[y], color=colour, linestyle=pattern, label=f"λ = {lambda_:g}" + " (used)" * (pattern == "-")
+        )
+
+
+def _storm(view: View, rank: int, time: pd.Timestamp) -> Panel:
+    recorded, equivalent = (
+        table[table["rank"] == rank] for table in (view.tables["recorded"], view.tables["equivalent"])
+    )
+
+    def draw(axes: Axes) -> None:
+        axes.plot(recorded["hours"], recorded["hs_m"], ".-", color=INK, linewidth=0.9, markersize=3, label="Recorded")
+        _for_each_lambda(axes, equivalent, "hours", "hs_m")
+        axes.axhline(view.tables["summary"]["h_crit_m"].iloc[0], color=GREY, linewidth=1, label="h_crit")
+        axes.set_ylim(0, 1.28 * recorded["hs_m"].max())
+        axes.legend(ncols=3, loc="upper center")
+
+    return Panel(f"Storm of {time:%Y-%m-%d} and its equivalents", "Time from the peak (h)", "Hs (m)", draw)
+
+
+def _by_threshold(view: View, title: str, column: str, label: str) -> Panel:
+    def draw(axes: Axes) -> None:
+        observed = view.tables["observed"]
+        axes.plot(observed["threshold_m"], observed[column], "o", color=INK, markersize=4, label="Observed", zorder=3)
+        if "model" in view.tables:
+            _for_each_lambda(axes, view.tables["model"], "threshold_m", column)
+        axes.set_ylim(0, min(axes.get_ylim()[1] * 1.05, 2.2 * observed[column].max()))
+
+    return Panel(title, THRESHOLD_LABEL, label, draw)
+
+
+def _energies(view: View) -> Panel:
+    catalogue = view.tables["catalogue"]
+
+    def draw(axes: Axes) -> None:
+        x, y = catalogue["energy_mwh_per_m"], catalogue["eps_energy_mwh_per_m"]
+        axes.plot(
+            x, y, ".", color=BLUE, markersize=5 if len(x) > 100 else 10, alpha=0.6, markeredgewidth=0, label="A storm"
+        )
+        axes.axline((0, 0), slope=1, color=INK, linewidth=1, label="Equal")
+        axes.set(xlim=(0, None), ylim=(0, None))
+        axes.legend(loc="upper left")
+
+    return Panel("Energy of each storm", "Recorded (MWh/m)", "Equivalent storm (MWh/m)", draw)
+
+
+def _errors(view: View, title: str, labels: dict[str, str]) -> Panel:
+    table = view.tables["calibration"]
+
+    def draw(axes: Axes) -> None:
+        for (column, label), (colour, pattern) in zip(labels.items(), LINES, strict=False):
+            if table[column].notna().any():
+                axes.plot(table["lambda"], table[column] * 100, color=colour, linestyle=pattern, label=label)
+        axes.axvline(view.tables["summary"]["lambda"].iloc[0], color=INK, linewidth=1, label="λ used")
+        axes.axhline(0, color=GREY, linewidth=1)
+        log_axis(axes, "x", (1, 1.5, 2, 3, 4, 5, 7))
+        low, high = axes.get_ylim()
+        axes.set(xlim=(0.4, 4), ylim=(max(low, -100), min(high, 100)))
+
+    return Panel(title, COLUMNS["lambda"].heading(), "Mean relative error (%)", draw)
+
+
+LAYOUT = Layout(
+    COLUMNS,
+    _grids,
+    _panels,
+    "Storms",
+    "How long storms stay above a shutdown height, and the energy that passes meanwhile.",
+    ("persistence", "summary", "catalogue"),
+)

@@ -1,0 +1,54 @@
+"""How `windows` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from wavecf.output.columns import COMMON, Column, share, whole_number
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.panels import LINES, Panel, month_axis, monthly
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+COLUMNS = COMMON | {
+    "starts": whole_number("Starts observed"),
+    "possible_share": share("Possible starts"),
+    "mean_wait_h": Column("Mean wait", "h", 0),
+    "median_wait_h": Column("Median wait", "h", 0),
+    "p90_wait_h": Column("90 % wait", "h", 0),
+    "cut_off_share": share("Waits cut off"),
+}
+
+
+def _grids(view: View) -> list[Grid]:
+    note = "Starts are hourly, and count only if the whole job was observed. A wait is cut off when it meets a gap."
+    grid = view.across("Weather windows", view.tables["windows"], (), 1, note)
+    grid.rows.append(["All", *view.across("", view.tables["overall"]).rows[0]])
+    return [grid]
+
+
+def _panels(view: View) -> list[Panel]:
+    table, settings = view.tables["windows"], view.settings
+
+    def waits(axes: Axes) -> None:
+        for name, (colour, pattern), marker in zip(
+            ("median_wait_h", "mean_wait_h", "p90_wait_h"), LINES, "osd", strict=False
+        ):
+            line = {"color": colour, "linestyle": pattern, "marker": marker, "markersize": 4, "clip_on": False}
+            axes.plot(table["month"], table[name], label=COLUMNS[name].label, **line)  # type: ignore[arg-type]
+        month_axis(axes)
+        axes.set_ylim(bottom=0)
+
+    job = f"{settings['hours']:g} h under {settings['max_hs']:g} m"
+    if settings["max_wind"]:
+        job += f" and {settings['max_wind']:g} m/s"
+    return [
+        monthly(f"Starts for {job}", view, "windows", "possible_share"),
+        Panel("Waiting for a window", "Month", "Wait (h)", waits),
+    ]
+
+
+LAYOUT = Layout(COLUMNS, _grids, _panels, "Access", "How often a job at sea can start, and how long a crew waits.")

@@ -1,0 +1,82 @@
+"""A panel of a figure, and the parts that several share. matplotlib is loaded only when one is drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from wavecf.models.calendar import MONTH_NAMES
+from wavecf.output.grids import View
+from wavecf.output.text import printable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
+BLUE, ORANGE, GREEN, RED, PINK, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
+INK, GREY = "#222222", "#999999"
+LINES = ((BLUE, "-"), (ORANGE, "--"), (GREEN, "-."), (PINK, ":"))
+"""Lines differ in pattern too, for printing in grey."""
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    x_label: str
+    y_label: str
+    draw: Callable[[Axes], object]
+
+    def onto(self, axes: Axes, prefix: str = "") -> None:
+        axes.set(title=printable(prefix + self.title), xlabel=self.x_label, ylabel=self.y_label)
+        self.draw(axes)
+        if axes.get_legend_handles_labels()[0] and not axes.get_legend():
+            axes.legend()
+
+
+def month_axis(axes: Axes) -> None:
+    axes.set_xticks(range(1, 13), [name[0] for name in MONTH_NAMES])
+    axes.set_xlim(0.4, 12.6)
+    axes.grid(visible=False, axis="x")
+
+
+def log_axis(axes: Axes, which: str, steps: tuple[float, ...] = (1.0,)) -> None:
+    """Logarithmic, with plain numbers."""
+    from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+    axes.set(**{f"{which}scale": "log"})
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    axis.set_major_locator(LogLocator(subs=steps))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def monthly(title: str, view: View, name: str, column: str) -> Panel:
+    table, scale = view.tables[name], view.columns[column].scale
+
+    def draw(axes: Axes) -> None:
+        axes.bar(table["month"], table[column] * scale, color=BLUE)
+        for month in table["month"][table[column].isna()]:
+            axes.text(
+                month, 0.03, "too few data", rotation=90, ha="center", color=RED, transform=axes.get_xaxis_transform()
+            )
+        month_axis(axes)
+        axes.set_ylim(bottom=0)
+
+    return Panel(title, "Month", view.columns[column].heading(), draw)
+
+
+def heat_map(
+    axes: Axes, x: np.ndarray, y: np.ndarray, values: pd.DataFrame, label: str, top: float | None = None
+) -> None:
+    from matplotlib import colormaps
+    from matplotlib.colors import ListedColormap
+
+    blues = ListedColormap(colormaps["Blues"](np.linspace(0.12, 1, 64)))  # not from white, which means no data
+    cells = np.ma.masked_invalid(values.to_numpy())
+    mesh = axes.pcolormesh(x, y, cells, cmap=blues, vmin=0, vmax=top, edgecolors="face", linewidth=0.3)
+    axes.grid(visible=False)
+    axes.figure.colorbar(mesh, ax=axes, label=label)

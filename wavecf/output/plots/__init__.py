@@ -1,1 +1,0 @@
-"""Figures. Nothing outside this folder imports matplotlib, and only a plot or a report imports this."""

@@ -1,0 +1,71 @@
+"""Where a command's result goes, and how much it says."""
+
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass
+from typing import Any, Literal
+
+from wavecf.errors import OptionError
+from wavecf.settings.options import Settings, choice, option, switch
+
+FORMATS = {".txt": "table", ".json": "json", ".csv": "csv", ".tsv": "tsv", ".parquet": "parquet"}
+
+
+def _ending(*endings: str) -> Callable[[Any], str]:
+    def check(value: Any) -> str:
+        if not str(value).lower().endswith(endings):
+            raise ValueError("a file whose name ends in " + ", ".join(endings))
+        return str(value)
+
+    return check
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verbosity(Settings):
+    quiet: bool = switch("Leave out notes and progress; warnings and errors still show.", group="Output")
+    debug: bool = switch("Show a traceback with an error.", group="Output")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Output(Verbosity):
+    format: Literal["table", "json", "csv", "tsv"] | None = choice(
+        None, "A table for people (the default), or data for scripts.", "table", "json", "csv", "tsv", group="Output"
+    )
+    table: str | None = option(None, "Give this one table, in full.", str, "NAME", group="Output")
+    output: str | None = option(
+        None,
+        "Write here, as the ending says: .csv, .tsv, .json, .parquet or .txt.",
+        str,
+        "FILE",
+        flags=("--output", "-o"),
+        group="Output",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.output not in (None, "-") and not self._by_ending() and not self.format:
+            raise OptionError(
+                f"the ending of -o {self.output} names no format; use {', '.join(FORMATS)}, or give --format"
+            )
+        if self.format and self._by_ending() not in (None, "table", self.format):
+            raise OptionError(f"--format {self.format} contradicts the ending of -o {self.output}")
+
+    @property
+    def kind(self) -> str:
+        return self.format or self._by_ending() or "table"
+
+    def _by_ending(self) -> str | None:
+        return next((kind for ending, kind in FORMATS.items() if (self.output or "").lower().endswith(ending)), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plotted(Output):
+    plot: str | None = option(
+        None, "Draw the figures: .png, .svg or .pdf.", _ending(".png", ".svg", ".pdf"), "FILE", group="Output"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page(Verbosity):
+    output: str = option(
+        MISSING, "The report's file.", _ending(".html", ".htm"), "FILE", flags=("--output", "-o"), group="Output"
+    )
