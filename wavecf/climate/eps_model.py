@@ -17,6 +17,8 @@ POOR_CALIBRATION = 0.3
 
 @dataclass(frozen=True)
 class FittedSeas:
+    """The record's λ and calibration, and the equivalent sea of each draw."""
+
     lambda_: float
     calibration: Calibration | None
     seas: list[EquivalentSea | None]
@@ -24,6 +26,7 @@ class FittedSeas:
 
 
 def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remarks: Remarks) -> FittedSeas:
+    """Fits the tail law, and λ unless it is given (Arena et al., section 2.2). With no fit, it warns."""
     given = None if settings.lambda_ == "auto" else float(settings.lambda_)
     regression = settings.base_model == "regression"
 
@@ -60,7 +63,7 @@ def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remar
 
 
 def model_summary(record: StormRecord, fitted: FittedSeas) -> dict[str, Floats]:
-    """The model's parameters, by draw."""
+    """λ, the mean base (h) and the tail law's u, w (m) and h_l (m), each of shape (draws,)."""
     parameters = np.array(
         [(sea.lambda_, sea.tail.u, sea.tail.w, sea.tail.h_l) if sea else [np.nan] * 4 for sea in fitted.seas]
     )

@@ -55,14 +55,15 @@ class Resamples:
 
     @property
     def size(self) -> int:
+        """The number of years that have samples."""
         return int(self.counts.shape[1])
 
     def sums(self, values: Floats) -> Floats:
-        """The sum of `values` in each draw."""
+        """Each draw's sum, shape (draws,), of an amount given for each sample."""
         return self.counts @ totals(self.index, values, self.size)
 
     def sums_by_group(self, group: Ints, values: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
-        """Sums in each draw (a row) and group (a column). `group` and `values` are those of the samples `at`."""
+        """Sums of `values` in each numbered `group`, shape (draws, groups). Both arrays are of the samples `at`."""
         return self.counts @ totals(self.index[at] * groups + group, values, self.size * groups).reshape(self.size, -1)
 
     def histograms(self, values: Floats, hours: Floats) -> list[tuple[Floats, Floats]]:
@@ -83,7 +84,7 @@ class Resamples:
         return [exact, *((distinct, row) for row in self.sums_by_group(place, hours, len(distinct))[1:])]
 
     def columns(self, figures: Mapping[str, Floats]) -> dict[str, Floats]:
-        """Each figure, given by draw (a row), as the record's value with `_low` and `_high` if they are wanted."""
+        """Each figure, of shape (draws, ...), as the record's own value, with `_low` and `_high` if they are wanted."""
         columns = {}
         for name, draws in figures.items():
             draws = draws.reshape(len(draws), -1)
@@ -95,6 +96,7 @@ class Resamples:
         return columns
 
     def table(self, labels: Mapping[str, object], figures: Mapping[str, Floats], **rest: object) -> pd.DataFrame:
+        """A table of `labels`, then the `columns` of `figures`, then the `rest`."""
         return pd.DataFrame({**labels, **self.columns(figures), **rest})
 
     def _bounds(self, draws: Floats) -> tuple[float, float]:

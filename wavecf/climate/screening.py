@@ -17,7 +17,7 @@ _FLAGGED = {quantity.words for quantity in (HS, WIND, CURRENT, SPEED_OF_EITHER)}
 
 @dataclass(frozen=True)
 class Sample:
-    """One variable of a narrowed record, ready for analysis."""
+    """One variable of a narrowed record, ready for analysis, with a mask of the samples that have a flag."""
 
     record: Record
     series: Series

@@ -28,7 +28,7 @@ class NoPeriodError(DataError):
 
 @dataclass(frozen=True, eq=False)
 class Periods:
-    """One kind of period at each sample: its own column where that has a value, else another one scaled."""
+    """One kind of period (s) at each wave sample: its own column where that has a value, else another one scaled."""
 
     values: Floats
     source: Ints
@@ -48,7 +48,7 @@ class Periods:
 
 @dataclass(frozen=True)
 class SeaStates:
-    """All arrays follow the sample's heights."""
+    """The height (m), period (s) and power (kW/m) of each wave sample."""
 
     periods: Periods
     hs: Floats
@@ -62,7 +62,7 @@ class SeaStates:
 def find_periods(
     sample: Sample, target: Quantity, settings: PeakRatio, remarks: Remarks, only: str = "auto"
 ) -> Periods:
-    """`target` is the energy, peak or mean period. `only` is `--period`."""
+    """The `target` period (energy, peak or mean) of each sample. `only` is `--period`."""
     column = {name: _possible(sample, name, remarks) for name in _SHORT_NAMES}
     to_te = {ENERGY_PERIOD.column: 1.0, PEAK_PERIOD.column: settings.peak_ratio}
     te = np.where(

@@ -15,6 +15,8 @@ from wavecf.settings.storms import StormEnergy
 
 @dataclass(frozen=True)
 class Energy:
+    """The energy in the waves, by the `site` or `jonswap` law."""
+
     law: str
     k: Floats
     """In kW/m per m^2.5, by draw."""
@@ -25,6 +27,7 @@ class Energy:
 def sample_energy(
     record: StormRecord, sea_states: Callable[[], SeaStates], settings: StormEnergy, remarks: Remarks
 ) -> Energy:
+    """Each sample's own energy where it has a period, with the k that gives the storms' total; else eq. 16's."""
     series = record.sample.series
     shape = series.values**2.5 * series.hours / 1000
     k = np.full(

@@ -17,6 +17,8 @@ from wavecf.settings.storms import StormDefinition
 
 @dataclass(frozen=True)
 class StormRecord:
+    """The storms above `h_crit` (m) in a sample of heights. Levels are in m, and must rise."""
+
     sample: Sample
     resamples: Resamples
     h_crit: float
@@ -25,6 +27,7 @@ class StormRecord:
 
     @classmethod
     def of(cls, sample: Sample, resamples: Resamples, settings: StormDefinition, remarks: Remarks) -> "StormRecord":
+        """Finds the storms, and warns of those that rest on a flagged value or touch a gap."""
         series = sample.series
         h_crit = settings.h_crit or settings.factor * mean(series.values, series.hours)
         storms = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
@@ -55,18 +58,19 @@ class StormRecord:
 
     @property
     def counts(self) -> Floats:
-        """How often each storm (a column) is in each draw (a row)."""
+        """How often each storm is in each draw, shape (draws, storms)."""
         return self.resamples.counts[:, self.resamples.index[self.storms.peak]]
 
     def sums_above(self, levels: Floats, values: Floats, among: Ints | slice = slice(None)) -> Floats:
-        """Sum of `values` over the samples `among` whose Hs is above each of the rising levels; a row a draw."""
+        """Sums, shape (draws, levels), of each sample's `values` where Hs is above the level, among some samples."""
         passed = np.searchsorted(levels, self.sample.series.values[among], side="left")
         sums = self.resamples.sums_by_group(passed, values[among], len(levels) + 1, among)
         return np.cumsum(sums[:, :0:-1], axis=1)[:, ::-1]
 
     def storms_above(self, levels: Floats) -> Floats:
+        """The number of storms that pass each level, shape (draws, levels)."""
         return self.sums_above(levels, np.ones(len(self.sample.series)), self.storms.peak)
 
     def per_storm(self, levels: Floats, values: Floats) -> Floats:
-        """The storms' total of `values` above each level, over the number of storms that pass it."""
+        """The storms' total of the samples' `values` above a level, per storm that passes it; (draws, levels)."""
         return ratio(self.sums_above(levels, values, self.storms.members), self.storms_above(levels))

@@ -11,12 +11,12 @@ Mask = NDArray[np.bool_]
 
 
 def mean(values: Floats | Mask, weights: Floats) -> float:
-    """Of a mask, this is the share of the weight where it holds."""
+    """The weighted mean of two arrays of one shape. Of a mask, it is the share of the weight where that holds."""
     return float((values * weights).sum() / weights.sum())
 
 
 def quantile(values: Floats, weights: Floats, shares: Floats) -> Floats:
-    """The least of the sorted `values` at or below which each share of the weight lies."""
+    """For each of `shares` (0 to 1), the least of the rising `values` at or below which it lies, by weight."""
     cumulative = np.cumsum(weights)
     return np.asarray(values[np.searchsorted(cumulative, np.maximum(shares * cumulative[-1] * (1 - 1e-12), 1e-300))])
 
@@ -28,7 +28,7 @@ def histogram(values: Floats, weights: Floats) -> tuple[Floats, Floats]:
 
 
 def totals(group: Ints, weights: Floats, size: int) -> Floats:
-    """The sum of `weights` in each of `size` numbered groups."""
+    """The sum of `weights` in each group, shape (size,). `group` numbers each weight's group from 0."""
     return np.bincount(group, weights, size).astype(np.float64, copy=False)
 
 
@@ -49,10 +49,10 @@ def ratio(top: Floats | float, bottom: Floats | float) -> Floats:
 
 
 def minimise(cost: Callable[[Floats], Floats], low: float, high: float, rounds: int = 5) -> float:
-    """Where `cost` is least: a grid over the whole range, then finer grids around the best point.
+    """Where, from `low` to `high`, `cost` is least: a grid over the range, then finer grids around the best point.
 
-    Each round gains a factor of 16. Unlike a bracketing search it copes with several minima and with NaN, and
-    `cost` sees whole arrays, which keeps hundreds of refits cheap.
+    Each round gains a factor of 16. Unlike a bracketing search it copes with several minima and with NaN, and `cost`
+    sees whole arrays, which keeps hundreds of refits cheap.
     """
     for _ in range(rounds):
         grid = np.linspace(low, high, 33)

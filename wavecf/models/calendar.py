@@ -15,12 +15,12 @@ the year, and counts as absent."""
 
 
 def present(hours: Floats) -> Mask:
-    """From the hours observed in each month (the last axis)."""
+    """Which months can stand for their part of the year, from the hours observed in each, shape (..., 12)."""
     return np.asarray(hours >= np.maximum(PRESENT_HOURS, PRESENT_SHARE * hours.max(axis=-1, keepdims=True)))
 
 
 def monthly_means(totals: Floats, hours: Floats) -> Floats:
-    """Each month's mean rate; NaN for the months that are absent."""
+    """Each month's total per hour observed, shape (..., 12); NaN for the months that are absent."""
     return np.where(present(hours), ratio(totals, hours), np.nan)
 
 
@@ -36,7 +36,10 @@ def annual_mean(totals: Floats, hours: Floats) -> Floats:
 
 
 def months_since_1970(seconds: Ints) -> Ints:
-    """For rising times. Searching the months' starts is many times quicker than converting each time."""
+    """The month of each of some rising UTC times (s since 1970), with 0 for January 1970.
+
+    Searching the months' starts is many times quicker than converting each time.
+    """
     if not len(seconds):
         return seconds
     first, last = seconds[[0, -1]].astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
@@ -44,5 +47,5 @@ def months_since_1970(seconds: Ints) -> Ints:
 
 
 def month_starts(first: int, last: int) -> Ints:
-    """The first second of each month from `first` to `last`, counted since 1970."""
+    """The first second (UTC, since 1970) of each month from `first` to `last`, numbered from January 1970."""
     return np.arange(first, last + 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)

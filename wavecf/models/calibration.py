@@ -18,7 +18,10 @@ LAMBDAS = np.array([0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0
 
 @dataclass(frozen=True)
 class FitMethod:
-    """A level counts as the number of storms that pass it, raised to these emphases."""
+    """How the levels are weighted: by the number of storms that pass each, raised to these emphases.
+
+    Without `free_lower_bound`, the tail law's h_l is 0.
+    """
 
     tail_emphasis: float
     lambda_emphasis: float
@@ -30,7 +33,11 @@ FIT_METHODS = {"published": FitMethod(0, 0, True), "weighted": FitMethod(0.5, 1,
 
 @dataclass(frozen=True)
 class Observations:
-    """What a record, or a resample of its years, shows at each level from h_crit up."""
+    """What a record, or a resample of its years, shows at each level from h_crit up.
+
+    All but `counts` have the shape of `levels` (m): the share of time above each, the number of storms that pass it,
+    and their mean hours above it.
+    """
 
     levels: Floats
     exceedance: Floats
@@ -47,17 +54,19 @@ class Observations:
 
 
 def reliable_height(peaks: Floats) -> float:
-    """The highest level that ten storms pass: just under the tenth-highest peak."""
+    """The highest level (m) that ten storms pass: just under the tenth-highest of their `peaks` (m)."""
     return float(np.sort(peaks)[-RELIABLE_STORMS]) - 1e-6
 
 
 def fitting_levels(peaks: Floats, h_crit: float) -> Floats:
+    """40 even levels (m) from `h_crit` to `reliable_height`. Raises NoFitError for too few `peaks` (m)."""
     if len(peaks) < FEWEST_STORMS:
         raise NoFitError(f"it needs {FEWEST_STORMS} storms and the record has {len(peaks)}")
     return np.linspace(h_crit, reliable_height(peaks), 40)
 
 
 def fit_tail(observations: Observations, method: FitMethod) -> Tail:
+    """The tail law nearest to the observed exceedance, with h_l below h_crit."""
     highest_h_l = 0.999 * float(observations.levels[0]) if method.free_lower_bound else 0.0
     return Tail.fit(
         observations.levels, observations.exceedance, observations.storms**method.tail_emphasis, highest_h_l
@@ -66,6 +75,8 @@ def fit_tail(observations: Observations, method: FitMethod) -> Tail:
 
 @dataclass(frozen=True)
 class Calibration:
+    """A fitted tail law with the record's storms, from which an equivalent sea follows for any λ."""
+
     observations: Observations
     tail: Tail
     storms: EquivalentStorms
@@ -73,6 +84,7 @@ class Calibration:
     regression: bool
 
     def sea(self, lambda_: float) -> EquivalentSea:
+        """The equivalent sea whose mean base is that of the storms at this λ (Arena et al., section 2.2)."""
         bases, counts = self.storms.bases(lambda_), self.observations.counts
         base = Base.regression(self.storms.peak, bases, counts) if self.regression else Base(mean(bases, counts))
         return EquivalentSea(self.tail, lambda_, base)

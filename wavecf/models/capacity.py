@@ -12,7 +12,11 @@ RATING_DEVIATIONS = 1.34
 
 
 def dependability(law: Distribution, order: float, cut_in_share: float, rated_share: float) -> dict[str, float]:
-    """The columns of `fit` for power that goes as X^order. A figure that would divide by zero is NaN."""
+    """The columns of `fit` for power that goes as X^order (gamma paper, eqs. 38 to 47; Weibull paper, 14 to 29).
+
+    The two shares are quantiles, from 0 to 1. `cut_in` and `rated` come back in the unit of X, and the rest as
+    fractions. A figure that would divide by zero is NaN.
+    """
     cut_in, rated = (float(x) for x in law.quantile(np.array([cut_in_share, rated_share])))
     if cut_in_share == 0:
         cut_in = 0.0

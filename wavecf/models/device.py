@@ -11,6 +11,8 @@ from wavecf.models.weights import HOUR, Timeline
 
 @dataclass(frozen=True)
 class PowerMatrix:
+    """A device's output by sea state, with the bins' rising centres: `heights` in m and `periods` in s."""
+
     heights: Floats
     periods: Floats
     power_kw: Floats
@@ -19,7 +21,10 @@ class PowerMatrix:
     """te, tp or tz."""
 
     def output(self, hs: Floats, period: Floats, *, interpolate: bool) -> tuple[Floats, Mask, Mask]:
-        """Power in each sea state; which lie outside the matrix; and which in a blank cell. Both give no power."""
+        """Power (kW) at each Hs (m) and period (s); which seas lie outside the matrix; and which in a blank cell.
+
+        Both of those give no power. All three have the shape of `hs`.
+        """
         row, column = _bin(self.heights, hs), _bin(self.periods, period)
         outside = (row < 0) | (column < 0)
         blank = np.isnan(self.power_kw[row, column]) & ~outside
@@ -47,9 +52,10 @@ def _between(centres: Floats, values: Floats) -> tuple[Ints, Floats]:
 
 
 def shutdowns(hs: Floats, times: Timeline, height: float, restart_hours: float) -> tuple[Ints, Floats]:
-    """The samples at which the machine stops, and the hours of each sample that it stands still.
+    """The indices of the samples at which the machine stops, and the hours of each sample that it stands still.
 
-    It stops when Hs is above `height`, and restarts once `restart_hours` of clock time have passed without that.
+    It stops when `hs` is above `height` (both m), and restarts once `restart_hours` of clock time have passed without
+    that.
     """
     above = hs > height
     latest = last_where(above)

@@ -15,7 +15,10 @@ LARGEST_SHAPE = 1000.0
 
 
 class Distribution(Protocol):
-    def quantile(self, share: Floats) -> Floats: ...
+    """The law of a height (m) or speed (m/s), X. Values and limits are in its unit."""
+
+    def quantile(self, share: Floats) -> Floats:
+        """The value below which each share (0 to 1) of the time lies."""
 
     def moment(self, order: float, above: float = 0.0) -> float:
         """E[X^order; X > above]."""
@@ -26,12 +29,14 @@ class Distribution(Protocol):
 
 @dataclass(frozen=True)
 class Gamma:
+    """The gamma law with location 0 (Savenkov's gamma paper); `scale` is in the unit of X."""
+
     shape: float
     scale: float
 
     @classmethod
     def fit(cls, values: Floats, weights: Floats) -> "Gamma":
-        """Solve ln n − ψ(n) = ln E(X) − E(ln X) for the shape n. Values are positive."""
+        """Weighted maximum likelihood on positive values: ln n − ψ(n) = ln E(X) − E(ln X) for the shape n."""
         average = mean(values, weights)
         spread = math.log(average) - mean(np.log(values), weights)
 
@@ -42,32 +47,38 @@ class Gamma:
         return cls(shape, average / shape)
 
     def quantile(self, share: Floats) -> Floats:
+        """The value below which each share (0 to 1) of the time lies."""
         return np.asarray(self.scale * scipy.special.gammaincinv(self.shape, share))
 
     def moment(self, order: float, above: float = 0.0) -> float:
-        """Savenkov's gamma paper, eq. 17, times the share of it that lies above the limit."""
+        """E[X^order; X > above]: the gamma paper's eq. 17, times the share of it that lies above the limit."""
         whole = self.scale**order * scipy.special.poch(self.shape, order)
         return float(whole * scipy.special.gammaincc(self.shape + order, above / self.scale))
 
     def moment_up_to(self, order: float, limit: float) -> float:
+        """E[X^order; X ≤ limit]."""
         return self.moment(order) * float(scipy.special.gammainc(self.shape + order, limit / self.scale))
 
     def cdf(self, x: Floats) -> Floats:
+        """The share of time at or below each value."""
         return np.asarray(scipy.special.gammainc(self.shape, x / self.scale))
 
     def log_density(self, x: Floats) -> Floats:
+        """ln of the probability density at each positive value, per unit of X."""
         z = x / self.scale
         return np.asarray((self.shape - 1) * np.log(z) - z - math.lgamma(self.shape) - math.log(self.scale))
 
 
 @dataclass(frozen=True)
 class Weibull:
+    """The Weibull law with location 0 (Savenkov's Weibull paper); `scale` is in the unit of X."""
+
     shape: float
     scale: float
 
     @classmethod
     def fit(cls, values: Floats, weights: Floats) -> "Weibull":
-        """Solve E(X^k ln X) / E(X^k) − 1/k = E(ln X) for the shape k. Values are positive."""
+        """Weighted maximum likelihood on positive values: E(X^k ln X) / E(X^k) − 1/k = E(ln X) for the shape k."""
         top = float(values[weights > 0].max())
         logs = np.minimum(np.log(values / top), 0)  # scaled so that X^k cannot overflow
         mean_log = mean(logs, weights)
@@ -81,22 +92,26 @@ class Weibull:
         return cls(shape, top * mean(np.exp(shape * logs), weights) ** (1 / shape))
 
     def quantile(self, share: Floats) -> Floats:
+        """The value below which each share (0 to 1) of the time lies."""
         return np.asarray(self.scale * (-np.log1p(-share)) ** (1 / self.shape))
 
     def moment(self, order: float, above: float = 0.0) -> float:
-        """Savenkov's Weibull paper, eq. 19."""
+        """E[X^order; X > above]: the Weibull paper's eq. 19."""
         a = 1 + order / self.shape
         share = scipy.special.gammaincc(a, (above / self.scale) ** self.shape) if above else 1
         return float(self.scale**order * math.gamma(a) * share)
 
     def moment_up_to(self, order: float, limit: float) -> float:
+        """E[X^order; X ≤ limit]."""
         share = scipy.special.gammainc(1 + order / self.shape, (limit / self.scale) ** self.shape)
         return self.moment(order) * float(share)
 
     def cdf(self, x: Floats) -> Floats:
+        """The share of time at or below each value."""
         return np.asarray(-np.expm1(-((x / self.scale) ** self.shape)))
 
     def log_density(self, x: Floats) -> Floats:
+        """ln of the probability density at each positive value, per unit of X."""
         z = x / self.scale
         return np.asarray(math.log(self.shape / self.scale) + (self.shape - 1) * np.log(z) - z**self.shape)
 
@@ -109,15 +124,19 @@ class Measured:
     weights: Floats
 
     def quantile(self, share: Floats) -> Floats:
+        """The value below which each share (0 to 1) of the time lies."""
         return quantile(self.values, self.weights, share)
 
     def moment(self, order: float, above: float = 0.0) -> float:
+        """E[X^order; X > above]; for order 0, the share of the time above."""
         return mean(self.values**order * (self.values > above), self.weights)
 
     def moment_up_to(self, order: float, limit: float) -> float:
+        """E[X^order; X ≤ limit]."""
         return mean(self.values**order * (self.values <= limit), self.weights)
 
     def without_calms(self) -> "Measured":
+        """The values above zero that have any time."""
         kept = (self.values > 0) & (self.weights > 0)
         return Measured(self.values[kept], self.weights[kept])
 

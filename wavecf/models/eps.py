@@ -25,18 +25,20 @@ _LOG_WAVE_COUNTS = np.linspace(-3, 22, 251)
 
 @dataclass(frozen=True)
 class Spectrum:
+    """The sea's spectral shape: narrow-bandedness ψ* (eq. 5), Km (eq. 14), and gravity in m/s²."""
+
     psi: float
     km: float
     gravity: float
 
     def mean_period(self, hs: Floats) -> Floats:
-        """Eq. 14, in seconds."""
+        """Tm (s) of a sea of each Hs (m): eq. 14."""
         return np.asarray(self.km * np.sqrt(hs / self.gravity))
 
 
 @dataclass(frozen=True)
 class EquivalentStorms:
-    """The expected highest wave of each recorded storm, and for any λ the base that gives the same."""
+    """Each storm's peak Hs and expected highest wave (m), and for any λ the base that gives the same."""
 
     peak: Floats
     expected_hmax: Floats
@@ -46,6 +48,7 @@ class EquivalentStorms:
 
     @classmethod
     def of(cls, storms: Storms, hs: Floats, hours: Floats, spectrum: Spectrum) -> "EquivalentStorms":
+        """From the Hs (m) and hours of all the record's samples (eq. 3)."""
         peak, kernel = hs[storms.peak], _kernel(spectrum.psi)
         position = hs[storms.members] / peak[storms.owner] * (len(_LEVELS) - 1)
         waves = hours[storms.members] * HOUR / spectrum.mean_period(peak)[storms.owner]
@@ -95,23 +98,26 @@ def _expected_highest(log_no_exceedance: Floats) -> Floats:
 
 
 def height(hours_from_peak: Floats, peak: float, base: float, lambda_: float) -> Floats:
-    """Eq. 1; NaN outside the base."""
+    """Hs (m) of the EPS with this peak (m) and base (h) at each time: eq. 1. NaN outside the base."""
     x = 2 * np.abs(hours_from_peak) / base
     return np.where(x <= 1, peak * (1 - x**lambda_), np.nan)
 
 
 def time_above(level: Floats | float, peak: Floats, base: Floats, lambda_: float) -> Floats:
-    """Eq. 2, in the unit of the base."""
+    """Hours that each EPS, of its peak (m) and base (h), spends above `level` (m): eq. 2."""
     return np.asarray(base * np.maximum(1 - level / peak, 0) ** (1 / lambda_))
 
 
 def energy_above(level: Floats | float, peak: Floats, base: Floats, lambda_: float, k: float) -> Floats:
-    """Eq. 17 in closed form, for power k Hs^2.5; in the unit of k times that of the base."""
+    """Each EPS's energy above `level` (m), for power k Hs^2.5: eq. 17 in closed form.
+
+    `peak` is in m and `base` in h, so k in kW/m per m^2.5 gives kWh/m.
+    """
     alpha = 1 / lambda_
     share = special.betainc(alpha, 3.5, np.maximum(1 - level / peak, 0))
     return np.asarray(k * peak**2.5 * base * alpha * special.beta(3.5, alpha) * share)
 
 
 def jonswap_k(rho: float, gravity: float, gamma_f: float, km: float) -> float:
-    """Eq. 16, in kW/m per m^2.5."""
+    """k in power = k Hs^2.5, in kW/m per m^2.5, from `rho` in kg/m³ and `gravity` in m/s²: eq. 16."""
     return float(rho * gravity**1.5 * gamma_f * km / (64 * math.pi) / 1000)

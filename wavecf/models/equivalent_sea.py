@@ -13,11 +13,12 @@ _NODES = np.linspace(0, 1, 64)
 
 
 def base_over_persistence(tail: Tail, h: Floats, lambdas: Floats) -> Floats:
-    """h^(1+α) W(h) / (Γ(1+α) P(h)), which is b̄ over the persistence: a row a λ, a column a height.
+    """The mean base b̄ over the persistence at each height `h` (m), shape (lambdas, heights).
 
-    W is the Weyl derivative of order α = 1/λ of f = P(x)/x. For every α < 3 it equals
-    −1/Γ(3−α) ∫₀^∞ f‴(h+s) s^(2−α) ds, so one expression serves all λ and is continuous through 1 and 1/2. The nodes
-    are double-exponential towards s = 0 and geometric beyond, and P(x)/P(h) stands for P so that nothing underflows.
+    That is h^(1+α) W(h) / (Γ(1+α) P(h)), where W is the Weyl derivative of order α = 1/λ of f = P(x)/x. For every α < 3
+    it equals −1/Γ(3−α) ∫₀^∞ f‴(h+s) s^(2−α) ds, so one expression serves all λ and is continuous through 1 and 1/2. The
+    nodes are double-exponential towards s = 0 and geometric beyond, and P(x)/P(h) stands for P so that nothing
+    underflows.
     """
     alpha = (1 / lambdas)[:, None]
     rarity = tail.rarity(h)
@@ -44,7 +45,7 @@ def base_over_persistence(tail: Tail, h: Floats, lambdas: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Base:
-    """The mean base b̄(a) = hours · (a/lowest)^exponent, held constant outside the peaks that it was fitted to."""
+    """The mean base b̄(a) = hours · (a/lowest)^exponent, constant outside the peaks (m) that it was fitted to."""
 
     hours: float
     exponent: float = 0.0
@@ -53,7 +54,10 @@ class Base:
 
     @classmethod
     def regression(cls, peaks: Floats, bases: Floats, counts: Floats) -> "Base":
-        """The power law that keeps Σ b and Σ b ln a as they are: a Poisson-type regression, by Newton's method."""
+        """The power law that keeps Σ b and Σ b ln a as they are: a Poisson-type regression, by Newton's method.
+
+        `peaks` (m), `bases` (h) and `counts` have an entry for each storm.
+        """
         lowest, highest = float(peaks.min()), float(peaks.max())
         x = np.log(peaks / lowest)
         target, exponent = mean(x, counts * bases), 0.0
@@ -64,26 +68,29 @@ class Base:
         return cls(float((counts * bases).sum() / (counts * np.exp(exponent * x)).sum()), exponent, lowest, highest)
 
     def at(self, peak: Floats) -> Floats:
+        """The mean base (h) of storms with each peak (m)."""
         return np.asarray(self.hours * (np.clip(peak, self.lowest, self.highest) / self.lowest) ** self.exponent)
 
 
 @dataclass(frozen=True)
 class EquivalentSea:
+    """A sea of equivalent power storms of one shape λ, with the time above each height that `tail` gives."""
+
     tail: Tail
     lambda_: float
     base: Base
 
     def persistence(self, h: Floats) -> Floats:
-        """Dm(h) in hours (eq. 8); NaN where the model has no answer."""
+        """Dm, the mean hours above each height (m) of a storm that passes it (eq. 8); NaN where there is no answer."""
         return ratio(1.0, self._storms_per_hour_above(h))
 
     def return_period(self, h: Floats) -> Floats:
-        """R(h) in hours."""
+        """R, the mean hours between storms that pass each height (m): eq. 6, corrected."""
         exceedance = self.tail.exceedance(h)
         return self.persistence(h) / np.where(exceedance > 1e-290, exceedance, np.nan)
 
     def return_level(self, hours: Floats, lowest: float) -> Floats:
-        """The heights whose return periods are `hours`; NaN for those that would lie below `lowest`."""
+        """The heights (m) whose return periods are `hours`; NaN for those that would lie below `lowest` (m)."""
         floor = self.tail.rarity(np.array([lowest]))[0]
         rarity = floor + 25 * np.linspace(0, 1, 100) ** 1.5
         log_period = np.log(self.persistence(self.tail.level(rarity))) + rarity

@@ -12,13 +12,18 @@ FEWEST_PEAKS = 20
 
 @dataclass(frozen=True)
 class Pareto:
+    """P(peak > h) = (1 + shape (h − threshold)/scale)^(−1/shape), with heights and `scale` in m."""
+
     threshold: float
     shape: float
     scale: float
 
     @classmethod
     def fit(cls, threshold: float, peaks: Floats, counts: Floats) -> "Pareto":
-        """Maximum likelihood. For a given θ = ξ/σ the best shape is ξ = E ln(1 + θx), so only θ is searched."""
+        """Maximum likelihood, from distinct `peaks` (m) above the threshold and how often each occurs.
+
+        For a given θ = ξ/σ the best shape is ξ = E ln(1 + θx), so only θ is searched.
+        """
         if counts.sum() < FEWEST_PEAKS:
             raise NoFitError(f"it needs {FEWEST_PEAKS} peaks above {threshold:.2f} m and has {counts.sum():.0f}")
         excess, share = peaks[counts > 0] - threshold, counts[counts > 0] / counts.sum()
@@ -41,6 +46,6 @@ class Pareto:
         return cls(threshold, shape, scale)
 
     def return_level(self, expected_peaks: Floats) -> Floats:
-        """The height passed once among so many peaks; NaN for fewer than one."""
+        """The height (m) passed once among each number of peaks; NaN for fewer than one."""
         log_count = np.log(np.where(expected_peaks >= 1, expected_peaks, np.nan))
         return np.asarray(self.threshold + self.scale * np.expm1(self.shape * log_count) / self.shape)

@@ -24,6 +24,8 @@ def _shift(power: int, by: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Moments:
+    """The means of T (s) and H (m, or m/s for a stream), and their joint central moments."""
+
     mean_t: Floats
     mean_h: Floats
     central: Floats
@@ -44,6 +46,7 @@ class Moments:
         return np.asarray(of_t[..., :, None] * of_h[..., None, :] * self.central[..., : a + 1, : b + 1])
 
     def expectation(self, a: int, b: int, up_to_order: int | None = None) -> Floats:
+        """E(Tᵃ Hᵇ), from all its terms or only those with i + j up to an order."""
         order = np.add.outer(np.arange(a + 1), np.arange(b + 1))
         return np.asarray((self.terms(a, b) * (order <= (a + b if up_to_order is None else up_to_order))).sum((-1, -2)))
 
@@ -63,6 +66,9 @@ class Moments:
 
 
 def with_deviation(mean: Floats, mean_square: Floats) -> tuple[Floats, Floats]:
-    """A truncated expansion can give a negative variance; its deviation is then NaN."""
+    """The mean and standard deviation, from the mean and the mean square.
+
+    A truncated expansion can give a negative variance; its deviation is then NaN.
+    """
     variance = mean_square - mean**2
     return mean, np.sqrt(np.where(variance > -1e-9 * mean**2, np.maximum(variance, 0), np.nan))

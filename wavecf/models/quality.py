@@ -14,6 +14,8 @@ ASHORE_AFTER_H = 120.0
 
 @dataclass(frozen=True)
 class Limits:
+    """What makes a spike or a stuck sensor. `spike_jump` and `stuck_above` are in the variable's unit, m or m/s."""
+
     spike_ratio: float
     spike_jump: float
     stuck_hours: float
@@ -36,7 +38,7 @@ def resolution(values: Floats) -> float:
 
 
 def spikes_and_stuck(values: Floats, times: Timeline, limits: Limits) -> tuple[Mask, Mask]:
-    """A spike is one reading far above, or far below, both its neighbours. A stuck sensor repeats one for a day.
+    """Two masks of the samples: one reading far above, or far below, both neighbours; and one repeated for a day.
 
     Equal values in a row count as one reading, since realtime files print each twice.
     """
@@ -58,12 +60,15 @@ def spikes_and_stuck(values: Floats, times: Timeline, limits: Limits) -> tuple[M
 
 
 def dead(hs: Floats, times: Timeline, wind: Floats) -> Mask:
-    """Runs of zero heights during which a fresh wind blew for hours. `wind` is at the same samples, NaN if unknown."""
+    """A mask of the runs of zero heights during which a fresh wind blew for hours.
+
+    `hs` (m) and `wind` (m/s, NaN if unknown) are at the same samples.
+    """
     return _zero_runs(hs, times.hours * (wind >= FRESH_WIND_M_S), DEAD_AFTER_H)
 
 
 def ashore(hs: Floats, times: Timeline, wind: Floats) -> Mask:
-    """Runs of zero heights during which the wind too read exactly zero for days: no buoy afloat does that."""
+    """A mask of the runs of zero `hs` during which `wind` too read exactly zero for days: no buoy afloat does that."""
     return _zero_runs(hs, times.hours * (wind == 0), ASHORE_AFTER_H)
 
 

@@ -27,11 +27,12 @@ class Storms:
         return len(self.first)
 
     def total(self, per_member: Floats) -> Floats:
+        """Each storm's sum, shape (storms,), of an amount given for each of `members`."""
         return totals(self.owner, per_member, len(self))
 
 
 def episodes(above: Mask, times: Timeline, calm_hours: float) -> tuple[Ints, Ints]:
-    """First and last sample of each spell `above`; spells at most `calm_hours` of clock time apart are one."""
+    """Indices of the first and last sample of each spell `above`; spells at most `calm_hours` apart are one."""
     high = np.flatnonzero(above)
     if not len(high):
         return high, high
@@ -40,6 +41,9 @@ def episodes(above: Mask, times: Timeline, calm_hours: float) -> tuple[Ints, Int
 
 
 def find_storms(hs: Floats, times: Timeline, h_crit: float, calm_hours: float, min_duration_h: float) -> Storms:
+    """The runs of `hs` above `h_crit` (both m) that last `min_duration_h`, by Boccotti's rule (Arena et al., section
+    2).
+    """
     first, last = episodes(hs > h_crit, times, calm_hours)
     long_enough = times.end[last] - times.start[first] >= round(min_duration_h * HOUR)
     first, last = first[long_enough], last[long_enough]

@@ -17,13 +17,15 @@ _EXCESS_WEIGHT = _EXCESS * (1 + np.exp(-_T)) * (_T[1] - _T[0]) * np.exp(-_EXCESS
 
 @dataclass(frozen=True)
 class Tail:
+    """The share of time that Hs is above h: shape `u`, scale `w` (m) and lower bound `h_l` (m)."""
+
     u: float
     w: float
     h_l: float
 
     @classmethod
     def fit(cls, levels: Floats, exceedance: Floats, weights: Floats, highest_h_l: float) -> "Tail":
-        """Weighted least squares in h, with 0 ≤ h_l ≤ `highest_h_l`.
+        """Weighted least squares in h, with 0 ≤ h_l ≤ `highest_h_l`, to the share of time above each level (m).
 
         h = h_l + w (−ln P)^(1/u) is a straight line for each u, so only u is searched.
         """
@@ -50,15 +52,17 @@ class Tail:
         return cls(math.exp(log_u), float(w[0]), float(h_l[0]))
 
     def rarity(self, h: Floats) -> Floats:
-        """−ln P(h); NaN at or below h_l, where the law says nothing."""
+        """−ln P at each height (m); NaN at or below h_l, where the law says nothing."""
         return np.asarray((np.where(h > self.h_l, h - self.h_l, np.nan) / self.w) ** self.u)
 
     def level(self, rarity: Floats) -> Floats:
+        """The height (m) at which −ln P is `rarity`."""
         return np.asarray(self.h_l + self.w * rarity ** (1 / self.u))
 
     def exceedance(self, h: Floats) -> Floats:
+        """P, the share of time above each height (m)."""
         return np.exp(-self.rarity(h))
 
     def mean_above(self, h: Floats, order: float) -> Floats:
-        """E[Hs^order | Hs > h]. Above h the rarity is exponential, which gives the integral its e^(−t)."""
+        """E[Hs^order | Hs > h] at each h (m). Above h the rarity is exponential: hence the integral's e^(−t)."""
         return np.asarray(self.level(self.rarity(h)[:, None] + _EXCESS) ** order @ _EXCESS_WEIGHT)

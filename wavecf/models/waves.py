@@ -1,4 +1,8 @@
-"""Linear wave theory, wave spectra, and the power in waves and streams. Wave power is in kW/m."""
+"""Linear wave theory, wave spectra, and the power in waves and streams.
+
+Periods are in s, lengths in m, gravity in m/s², densities in kg/m³ and wave power in kW/m; a depth of None is deep
+water. A spectrum has `frequency` (Hz, shape (bands,)) and `density` (m²/Hz, shape (spectra, bands)).
+"""
 
 import math
 
@@ -15,7 +19,7 @@ def power_coefficient(rho: float, gravity: float) -> float:
 
 
 def stream_power(speed: Floats, density: float) -> Floats:
-    """½ ρ v³ in W/m²."""
+    """½ ρ v³ in W/m², for speeds in m/s."""
     return 0.5 * density * speed**3
 
 
@@ -33,10 +37,12 @@ def wavenumber(period: Floats, depth: float | None, gravity: float) -> Floats:
 
 
 def wavelength(period: Floats, depth: float | None, gravity: float) -> Floats:
+    """2π/k, in m."""
     return 2 * math.pi / wavenumber(period, depth, gravity)
 
 
 def group_velocity(period: Floats, depth: float | None, gravity: float) -> Floats:
+    """The speed (m/s) at which the energy of waves of each period travels: ½ c (1 + 2kd / sinh 2kd)."""
     half_phase_speed = wavelength(period, depth, gravity) / period / 2
     if depth is None:
         return half_phase_speed
@@ -50,7 +56,7 @@ def flux_period(period: Floats, depth: float | None, gravity: float) -> Floats:
 
 
 def orbit_radii(amplitude: float, k: float, below: float, depth: float | None) -> tuple[float, float]:
-    """Horizontal and vertical radius of a particle's orbit; both are a e^(−k·below) in deep water."""
+    """Horizontal and vertical radius (m) of a particle's orbit, for `k` in 1/m; both a e^(−k·below) in deep water."""
     circle = amplitude * math.exp(-k * below)
     if depth is None:
         return circle, circle
@@ -59,12 +65,12 @@ def orbit_radii(amplitude: float, k: float, below: float, depth: float | None) -
 
 
 def band_variances(frequency: Floats, density: Floats) -> Floats:
-    """S Δf, a row a spectrum. Each band reaches halfway to its neighbours."""
+    """S Δf in m², shape (spectra, bands). Each band reaches halfway to its neighbours."""
     return np.asarray(density * np.gradient(frequency))
 
 
 def spectral_parameters(frequency: Floats, density: Floats) -> dict[str, Floats]:
-    """Hm0, Te, Tm01, Tm02 and Tp from the moments mₙ = Σ fⁿ S Δf. A flat calm has no periods."""
+    """Each spectrum's Hm0 (m), and Te, Tm01, Tm02 and Tp (s), from mₙ = Σ fⁿ S Δf. A flat calm has no periods."""
     variance = band_variances(frequency, density)
     m_1, m0, m1, m2 = ((variance * frequency**n).sum(axis=1) for n in (-1, 0, 1, 2))
     return {
@@ -77,6 +83,6 @@ def spectral_parameters(frequency: Floats, density: Floats) -> dict[str, Floats]
 
 
 def spectral_flux_period(frequency: Floats, density: Floats, depth: float, gravity: float) -> Floats:
-    """The T for which c T Hm0² equals ρ g ∫ cg S df."""
+    """For each spectrum, the T (s) for which c T Hm0² equals ρ g ∫ cg S df."""
     variance = band_variances(frequency, density)
     return ratio((variance * flux_period(1 / frequency, depth, gravity)).sum(axis=1), variance.sum(axis=1))

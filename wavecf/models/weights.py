@@ -14,7 +14,10 @@ USUAL_MAX_GAP_H = 3.0
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """When the samples of one variable were taken. Seconds are whole numbers, so comparisons are exact."""
+    """When the samples of one variable were taken (s since 1970, UTC, rising), and the seconds that each stands for.
+
+    Seconds are whole numbers, so comparisons are exact. Every array has an entry for each sample.
+    """
 
     start: Ints
     length: Ints
@@ -23,14 +26,17 @@ class Timeline:
 
     @property
     def end(self) -> Ints:
+        """When each sample's time ends, in s since 1970."""
         return self.start + self.length
 
     @cached_property
     def hours(self) -> Floats:
+        """Each sample's time weight, in h."""
         return self.length / HOUR
 
     @property
     def gap_before(self) -> Mask:
+        """True where unobserved time precedes, which includes the first sample."""
         return np.roll(self.gap_after, 1)
 
     @cached_property
@@ -53,7 +59,7 @@ class Timeline:
         return totals(cell, amounts, (int(cell[-1]) // 12 + 1) * 12).reshape(-1, 12)
 
     def hours_before(self, instants: Ints, where: Mask | bool = True) -> Floats:
-        """Observed hours before each instant, counting only the samples `where`."""
+        """Observed hours before each instant (s since 1970), counting only the samples `where`."""
         length = self.length * where
         holder = np.maximum(np.searchsorted(self.start, instants, side="right") - 1, 0)
         inside = np.clip(instants - self.start[holder], 0, length[holder])

@@ -13,7 +13,7 @@ UNSEEN_FOR_A_MEAN = 0.05
 
 @dataclass(frozen=True)
 class Starts:
-    """Hourly starts whose whole job was observed."""
+    """Hourly starts whose whole job was observed: when (s since 1970), whether work could begin, and the wait."""
 
     second: Ints
     possible: Mask
@@ -44,10 +44,10 @@ def find_starts(limits: Sequence[tuple[Timeline, Mask]], job_hours: float) -> St
 
 
 def waiting_time(wait_h: Floats, cut_off: Mask) -> tuple[float, float, float]:
-    """Mean, median and 90 % point, by Kaplan and Meier's estimate; NaN for what the gaps hide.
+    """Mean, median and 90 % point (h) of waits in whole hours, by Kaplan and Meier; NaN for what the gaps hide.
 
-    Gaps cut off long waits more often than short ones, so leaving those out would flatter the site. A wait cut off at
-    n hours is known to have failed at starts 0 to n − 1.
+    Gaps cut off long waits more often than short ones, so leaving those out would flatter the site. A wait cut off at n
+    hours is known to have failed at starts 0 to n − 1.
     """
     if not len(wait_h):
         return np.nan, np.nan, np.nan
