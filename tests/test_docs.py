@@ -4,7 +4,6 @@
 of `…` stands for any lines. A page's blocks run in order, in one folder, against a server on loopback.
 """
 
-import inspect
 import os
 import re
 import shlex
@@ -15,8 +14,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.cli.test_commands import ANALYSES, COMMANDS
 from tests.helpers import ROOT, ndbc, put, sea
-from tests.test_cli import ANALYSES, COMMANDS
 from wavecf import api
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -76,9 +75,5 @@ def test_the_manual_names_every_table_column_and_function(cli):
         if table != "meta"
         for name in (table, *next(iter(rows), ()))
     }
-    names |= {
-        name
-        for name, value in vars(api).items()
-        if inspect.isfunction(value) and not name.startswith("_") and value.__module__ == api.__name__
-    }
+    names |= set(api.__all__)
     assert [name for name in sorted(names) if f"`{name}`" not in MANUAL] == []

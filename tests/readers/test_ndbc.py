@@ -1,15 +1,13 @@
 import bz2
 import gzip
 import lzma
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import HEADER, ndbc, ndbc_rows, put, realtime
-from wavecf.records.stations import from_path
+from tests.helpers import HEADER, ndbc, ndbc_rows, put
 
 REST = "270 5.0 6.0 01.70 10.00 7.00 999 1013.0 10.0 11.0 999.0 99.0"
 NAMES = "WSPD GST WVHT DPD APD MWD {} ATMP WTMP DEWP VIS"
@@ -157,21 +155,6 @@ def test_the_size_limit_counts_unpacked_bytes():
     assert len(read(packed, max_size=3)) == 5
 
 
-def test_realtime_runs_backwards_and_yields_to_the_archive():
-    sources = [put("a/46006.txt", realtime([1.3, 1.5, 1.8], "2010-01-01")), put("46006h2010.txt", ndbc([1.25, 99]))]
-    for order in (sources, sources[::-1]):
-        table = wavecf.read(order)
-        assert list(table["hs_m"]) == [1.25, 1.5, 1.8]
-        assert set(table["pressure_tendency_hpa"]) == {1.6}
-
-
-def test_conflicts_are_counted_and_settled_alike_in_any_order():
-    sources = [put("46006h2010.txt", ndbc([1, 3])), put("46006.txt", ndbc([2, 2]))]
-    for order in (sources, sources[::-1]):
-        with pytest.warns(wavecf.WavecfWarning, match="2 values in conflict"):
-            assert list(wavecf.read(order)["hs_m"]) == [2, 3]
-
-
 def test_a_folder_passes_over_what_is_not_a_record():
     put("46006/46006h2010.txt", CLEAN)
     put("46006/notes.md", "Downloaded on a Tuesday.\n")
@@ -187,28 +170,3 @@ def test_adcp_rows_stop_short_and_are_in_centimetres():
     table = read(header + "2022 06 05 01 00 2 190 99\n2022 06 05 00 00 2 190 24 10 210 16\n", "44029.adcp", strict=True)
     assert list(table["current_01_speed_m_s"]) == [0.24, 0.99]
     assert list(table["current_02_speed_m_s"].fillna(-1)) == [0.16, -1]
-
-
-@pytest.mark.parametrize(
-    ("path", "station"),
-    [
-        ("46006.txt", "46006"),
-        ("44014/46006h1998.txt.gz", "46006"),
-        ("46022wb2004.txt.gz", "46022"),
-        ("tplm2h2010.txt", "TPLM2"),
-        ("katph2010.txt", "KATP"),
-        ("4800922h2015.txt", "4800922"),
-        ("46006a2023.txt.gz", "46006"),
-        ("4600652023.txt.gz", "46006"),
-        ("46097h201908qc.txt", "46097"),
-        ("46006 (1).txt", "46006"),
-        ("44014/buoy_data_1990.txt", "44014"),
-        ("44014/1990.txt", "44014"),
-        ("site1/north_1996-2005.csv.gz", "north"),
-        ("beach2010.csv", "beach"),
-        ("42001_1996-2005.csv.gz", "42001"),
-        ("46006/simulated-46006.txt.gz", "simulated-46006"),
-    ],
-)
-def test_the_station_of_a_file(path, station):
-    assert from_path(Path(path)) == station

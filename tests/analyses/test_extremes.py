@@ -1,0 +1,33 @@
+import pytest
+from pyextremes import EVA
+
+import wavecf
+from tests.helpers import row, said, sea
+
+
+def test_the_pareto_fit_agrees_with_pyextremes():
+    record = sea(20, step_h=1)
+    result = wavecf.extremes(record)
+    peer = EVA(record["hs_m"].tz_localize(None))
+    # It measures from sample to sample, which is one step more than from the end of one run to the next.
+    peer.get_extremes("POT", threshold=result["summary"]["h_crit_m"][0], r="13h")
+    peer.fit_model(distribution="genpareto")
+    assert result["summary"]["storms"][0] == len(peer.extremes)
+    expected = peer.get_return_value([1, 10, 50, 100], return_period_size="365.25D")[0]
+    assert list(result["return_values"].query("method == 'pareto'")["hs_m"]) == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_return_value_has_that_return_period_in_storms():
+    record = sea(10)
+    height = row(wavecf.extremes(record)["return_values"], method="eps", return_period_y=50)["hs_m"]
+    table = wavecf.storms(record, method="published", thresholds=[height])["persistence"]
+    assert table["return_period_y"][0] == pytest.approx(50, rel=2e-3)
+
+
+def test_extremes_warn_and_decline():
+    record = sea(10)
+    record.iloc[5000:5007, 0] = [7, 11, 16, 20, 16, 11, 7]
+    result = wavecf.extremes(record)
+    assert said(result, "already holds a higher sea (20 m")
+    assert said(result, "50, 100 years are extrapolated far")
+    assert wavecf.extremes(sea(0.1))["return_values"]["hs_m"].isna().all()

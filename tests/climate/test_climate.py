@@ -1,0 +1,66 @@
+from collections import Counter
+
+import pytest
+
+import wavecf
+from tests.helpers import MATRIX, frame, sea
+from wavecf.analyses import storms as storms_analysis
+from wavecf.batch.messages import Messages
+from wavecf.batch.sources import Plan
+from wavecf.climate import climate, storms
+from wavecf.climate.climate import Climate
+from wavecf.errors import Remarks
+from wavecf.settings.reading import ReadSettings
+from wavecf.settings.resource import PowerSettings
+from wavecf.settings.selection import Selection
+from wavecf.settings.storms import ExtremesSettings, StormSettings
+
+
+@pytest.fixture
+def calls(monkeypatch):
+    """Counts the calls of the costly steps."""
+    counted = Counter()
+
+    def count(module, name):
+        step = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *args: counted.update([name]) or step(*args))
+
+    for name in ("find_flags", "screened", "find_periods", "find_sea_states"):
+        count(climate, name)
+    count(storms, "find_storms")
+    count(storms_analysis, "_calibration")
+    count(storms_analysis, "_catalogue")
+    return counted
+
+
+@pytest.mark.parametrize("words", [["compare"], ["report", "-o", "site.html"]], ids=lambda words: words[0])
+def test_the_record_is_prepared_once_for_all_analyses(cli, calls, words):
+    assert cli(*words, "--matrix", MATRIX, stdin=sea(1).to_csv()).status == 0
+    assert [calls[name] for name in ("find_flags", "screened", "find_periods", "find_sea_states", "find_storms")] == [
+        1
+    ] * 5
+
+
+@pytest.mark.parametrize(
+    ("words", "made"),
+    [("--format csv", [0, 0]), ("", [1, 0]), ("--table calibration", [0, 1]), ("--format json", [1, 1])],
+)
+def test_only_the_tables_asked_for_are_worked_out(cli, calls, words, made):
+    cli("storms", *words.split(), stdin=sea(1).to_csv())
+    assert [calls["_catalogue"], calls["_calibration"]] == made
+
+
+def prepared(frame):
+    (station,) = Plan(ReadSettings(), Messages()).add_data(frame).stations
+    return Climate.of(station.load(Remarks()), Selection())
+
+
+def test_a_kept_answer_brings_its_remarks_and_its_error_to_every_caller():
+    site, first, second = prepared(frame([1, 2, 1])), Remarks(), Remarks()
+    assert site.storms(first, StormSettings(thresholds=[3])) is site.storms(second, ExtremesSettings())
+    assert first == second
+    assert "the record is short" in first.warnings[0]
+    assert site.storms(first, StormSettings(h_crit=1.2)).h_crit == 1.2
+    for _ in range(2):
+        with pytest.raises(wavecf.DataError, match="no wave period"):
+            site.sea_states(Remarks(), PowerSettings())

@@ -1,0 +1,39 @@
+import pytest
+from scipy import stats
+
+import wavecf
+from tests.helpers import MATRIX, C, said, sea
+
+
+@pytest.mark.parametrize(
+    ("analysis", "column", "options"),
+    [
+        (wavecf.fit, "capacity_factor", {}),
+        (wavecf.power, "mean_kw_per_m", {}),
+        (wavecf.storms, "model_persistence_h", {"thresholds": [5]}),
+        (wavecf.extremes, "hs_m", {}),
+        (wavecf.device_yield, "annual_energy_mwh", {"matrix": MATRIX}),
+    ],
+)
+def test_intervals_are_seeded_leave_the_figure_alone_and_need_five_years(analysis, column, options):
+    def main(record, **more):
+        return next(iter(analysis(record, resamples=60, **options, **more).values()))
+
+    record = sea(8)
+    table = main(record, ci=True)
+    assert list(table[column]) == pytest.approx(list(main(record)[column]))
+    assert (table[f"{column}_low"] < table[column]).all()
+    assert (table[f"{column}_high"] > table[column]).all()
+    assert table.equals(main(record, ci=True))
+    assert not table.equals(main(record, ci=True, seed=1))
+    few = analysis(sea(3), ci=True, **options)
+    assert next(iter(few.values()))[f"{column}_low"].isna().all()
+    assert said(few, "no intervals")
+
+
+def test_the_interval_of_a_mean_is_students_over_the_years():
+    record = sea(20).loc[:"1999"]
+    yearly = (C * record["energy_period_s"] * record["hs_m"] ** 2).groupby(record.index.year).mean()
+    found = wavecf.power(record, ci=True, resamples=4000)["estimates"].iloc[0]
+    low, high = stats.t.interval(0.9, len(yearly) - 1, yearly.mean(), stats.sem(yearly))
+    assert found["mean_kw_per_m_high"] - found["mean_kw_per_m_low"] == pytest.approx(high - low, rel=0.06)
