@@ -7,9 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
+from wavecf.batch.messages import Messages
 from wavecf.batch.sources import Plan
+from wavecf.climate.climate import Climate
 from wavecf.climate.eps_model import fit_seas
-from wavecf.climate.screening import screened
 from wavecf.climate.storms import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import calibration
@@ -34,7 +35,7 @@ class Trial:
 
         def half(rows: np.ndarray, settings: StormSettings) -> StormRecord:
             part = replace(record, seconds=record.seconds[rows], values=record.values[rows])
-            return StormRecord.of(screened(part, settings, Remarks()), settings, Remarks())
+            return Climate.of(part, settings).storms(Remarks(), settings)
 
         seen = half(training, StormSettings())
         return cls(seen, half(~training, StormSettings(h_crit=seen.h_crit)))
@@ -66,7 +67,7 @@ def joint(method: FitMethod) -> Prediction:
     """λ and b̄ calibrated together: for each λ, the b̄ that best matches the observed persistence."""
 
     def predict(half: StormRecord, levels: np.ndarray) -> np.ndarray:
-        observations = half.observations()[0]
+        observations = fit_seas(half, StormSettings(), method, Remarks()).calibration.observations
         tail, weights = calibration.fit_tail(observations, method), observations.storms**method.lambda_emphasis
         tried = []
         for lambda_ in np.geomspace(0.4, 4, 100):
@@ -99,9 +100,11 @@ ATTEMPTS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder of real records")
-    plan = Plan(ReadSettings()).add_sources([str(parser.parse_args().data / name) for name in RECORDS])
-    if plan.failures:
-        parser.exit(1, f"{plan.failures[0]}\n")
+    plan = Plan(ReadSettings(), messages := Messages()).add_sources(
+        [str(parser.parse_args().data / name) for name in RECORDS]
+    )
+    if messages.failures:
+        parser.exit(1, f"{messages.failures[0][1]}\n")
     records = [station.load(Remarks()) for station in plan.stations]
     forward, backward, shuffled = [], [], []
     random = np.random.default_rng(1)
@@ -112,7 +115,7 @@ def main() -> None:
         backward.append(Trial.of(record, record.seconds >= middle))
         year, years = (
             record.seconds.astype("datetime64[s]").astype("datetime64[Y]").astype(int) + 1970,
-            np.unique(waves.year),
+            np.unique(waves.times.year),
         )
         shuffled += [Trial.of(record, np.isin(year, random.permutation(years)[: len(years) // 2])) for _ in range(8)]
 
