@@ -25,10 +25,17 @@ def test_worked_cases(times, max_gap, expected):
     assert hours(times, max_gap) == expected
 
 
-@given(st.lists(st.sampled_from([600, 1800, 3600, 10800, 10801, 900_000]), min_size=1, max_size=40))
+@given(st.lists(st.sampled_from([600, 1800, 3600, 10800, 10801, 14400, 21600, 900_000]), min_size=1, max_size=40))
 def test_samples_never_overlap_and_only_gaps_are_unobserved(steps):
     line = timeline(np.cumsum([0, *steps]))
     assert (line.length > 0).all()
     assert list(line.end[:-1] < line.start[1:]) == list(line.gap_after[:-1])
     assert (line.end[:-1] <= line.start[1:]).all()
     assert line.hours_before(line.end[-1:])[0] == pytest.approx(line.hours.sum())
+
+
+def test_the_ordinary_step_is_that_of_the_samples_around():
+    six_hourly, hourly = 6 * np.arange(100), 600 + np.arange(1000)
+    assert hours([*six_hourly, *hourly]) == [6] * 100 + [1] * 1000
+    assert hours([*hourly[:500], *hourly[505:]]) == [1] * 995
+    assert sum(hours(six_hourly + np.arange(100) % 2 / 60)) == pytest.approx(600, abs=0.1)

@@ -11,14 +11,19 @@ from wavecf.records.record import Series
 from wavecf.settings.selection import Selection
 
 SHORT_HOURS = 0.9 * 8766
+MUCH_COARSE = 0.05
 THIN_MONTH = 0.5
 """A month with less than this share of its due time is thinly covered."""
 
 
 def warn_of_coarseness(series: Series, quantity: Quantity, remarks: Remarks) -> None:
     """Of long steps in time, and of values rounded to large steps."""
-    if (step := float(np.median(series.hours))) > USUAL_MAX_GAP_H:
-        remarks.warn(f"samples are {step:g} h apart, too far to follow storms and peaks")
+    coarse = series.hours > 1.05 * USUAL_MAX_GAP_H
+    if (share := mean(coarse, series.hours)) > MUCH_COARSE:
+        when = f" for {share:.0%} of the time" * (share < 0.995)
+        remarks.warn(
+            f"samples are {np.median(series.hours[coarse]):g} h apart{when}, too far to follow storms and peaks"
+        )
     step = quality.resolution(series.values)
     if len(series) >= 100 and step > 0.2 * mean(series.values, series.hours) > 0:
         remarks.warn(f"{quantity.words} is rounded to steps of {step:g}, coarse enough to distort fits and thresholds")

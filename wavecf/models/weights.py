@@ -10,6 +10,9 @@ from wavecf.models.calendar import months_since_1970
 
 HOUR = 3600
 USUAL_MAX_GAP_H = 3.0
+_NEIGHBOURS = 25
+_JITTER = 0.05
+"""A logger's clock may stretch a regular step by this share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,15 +72,23 @@ class Timeline:
 def timeline(seconds: Ints, max_gap_h: float | None = None) -> Timeline:
     """Each sample stands for the step to the next; before a gap, for the last ordinary step.
 
-    Samples before the first ordinary step take that one. With no ordinary step at all they take an hour, or
-    `max_gap_h` if that is shorter.
+    A gap is a step longer than `max_gap_h` or, without that, than both 3 h and the usual step around it. Samples before
+    the first ordinary step take that one. With no ordinary step at all they take an hour, or `max_gap_h` if shorter.
     """
     steps = np.diff(seconds)
-    if max_gap_h is None:
-        limit = max(USUAL_MAX_GAP_H * HOUR, float(np.median(steps)) if len(steps) else 0.0)
-    else:
-        limit = round(max_gap_h * HOUR)
+    limit = round((USUAL_MAX_GAP_H if max_gap_h is None else max_gap_h) * HOUR)
     ordinary = np.append(steps <= limit, False)[: len(seconds)]
+    if max_gap_h is None and len(long := np.flatnonzero(steps > limit)):
+        ordinary[long] = steps[long] <= (1 + _JITTER) * _usual_steps(steps, long)
     if not ordinary.any():
-        return Timeline(seconds, np.full(len(seconds), int(min(HOUR, limit))), ~ordinary)
-    return Timeline(seconds, steps[np.maximum(last_where(ordinary), np.argmax(ordinary))], ~ordinary)
+        return Timeline(seconds, np.full(len(seconds), min(HOUR, limit)), ~ordinary)
+    length = steps[np.maximum(last_where(ordinary), np.argmax(ordinary))]
+    length[:-1] = np.minimum(length[:-1], steps)  # where the step changes, a gap can be shorter than the last step
+    return Timeline(seconds, length, np.append(length[:-1] < steps, True))
+
+
+def _usual_steps(steps: Ints, at: Ints) -> Ints:
+    """The median of the steps around each of those `at`; the lower one, where there are two."""
+    size = min(_NEIGHBOURS, len(steps))
+    around = np.lib.stride_tricks.sliding_window_view(steps, size)[np.clip(at - size // 2, 0, len(steps) - size)]
+    return np.partition(around, (size - 1) // 2, axis=1)[:, (size - 1) // 2]

@@ -32,7 +32,7 @@ class Selection(Span):
     )
     max_gap: float | None = option(
         None,
-        "A longer step, in hours, is a gap. Without it: 3 h, or the median step if that is longer.",
+        "A longer step, in hours, is a gap. Without it: 3 h, or the usual step around it if that is longer.",
         number(0.001, 1e5),
         "H",
         group="Selection",
