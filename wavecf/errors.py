@@ -42,6 +42,10 @@ class Remarks:
         if text not in self.warnings:
             self.warnings.append(text)
 
+    def as_notes(self) -> "Remarks":
+        """For a figure that only stands beside the one that is decided on."""
+        return Remarks([*self.notes, *self.warnings])
+
     def absorb(self, other: "Remarks", prefix: str = "") -> None:
         for text in other.notes:
             self.note(prefix + text)

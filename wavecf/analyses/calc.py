@@ -8,6 +8,7 @@ import pandas as pd
 
 from wavecf.analyses.storm_figures import MODEL_COLUMNS, modelled, warn_of_no_answer
 from wavecf.analyses.tables import Frames, Tables, one_row
+from wavecf.climate.storm_models import PaperModel
 from wavecf.errors import Remarks
 from wavecf.models import waves
 from wavecf.models.arrays import Floats
@@ -49,12 +50,12 @@ def eps(settings: EpsCalc, remarks: Remarks) -> Tables:
     k = jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km)
 
     def table(levels: Floats) -> pd.DataFrame:
-        columns = zip(MODEL_COLUMNS, modelled(sea, levels, k, settings.year_hours), strict=True)
+        columns = zip(MODEL_COLUMNS, modelled(PaperModel(sea, settings.year_hours), levels, k), strict=True)
         return pd.DataFrame({"threshold_m": levels, **dict(columns)})
 
     levels = np.array(settings.thresholds)
     persistence = table(levels)
-    warn_of_no_answer(levels, persistence["model_persistence_h"].to_numpy(), remarks)
+    warn_of_no_answer(levels, persistence["model_persistence_h"].to_numpy(), remarks, paper=True)
     return Tables(
         {"persistence": persistence}, lambda: {"sweep": table(np.linspace(0.8 * levels[0], 1.2 * levels[-1], 120))}
     )

@@ -1,86 +1,101 @@
-"""`compare`: the figures that decide between sites, taken from the other analyses' own tables."""
+"""`compare`: the figures that decide between sites, by the same steps as the other analyses."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.device_yield import device_yield
-from wavecf.analyses.extremes import extremes
-from wavecf.analyses.fit import fit
-from wavecf.analyses.power import power
-from wavecf.analyses.storms import storms
+from wavecf.analyses.device_yield import downtime, losses, production
+from wavecf.analyses.extremes import checked_models, leading
+from wavecf.analyses.fit import measured_figures
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.return_values import return_values
 from wavecf.errors import DataError, Remarks
+from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.device import PowerMatrix
-from wavecf.settings.options import Settings
-from wavecf.settings.resource import FitSettings, PowerSettings
+from wavecf.records.quantities import HS
+from wavecf.records.record import Series
 from wavecf.settings.sites import CompareSettings, SiteSettings
-from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 DESIGN_PERIOD_Y = 50.0
-
-_ORIGINS = {
-    # column: analysis, table, which rows, column there
-    "observed_years": ("storms", "summary", None, "observed_years"),
-    "mean_hs_m": ("storms", "summary", None, "mean_hs_m"),
-    "mean_kw_per_m": ("power", "estimates", "measured", "mean_kw_per_m"),
-    "annual_energy_mwh_per_m": ("power", "summary", None, "annual_energy_mwh_per_m"),
-    "months_covered": ("power", "summary", None, "months_covered"),
-    "capacity_factor": ("fit", "fit", "measured", "capacity_factor"),
-    "capacity_factor_clipped": ("fit", "fit", "measured", "capacity_factor_clipped"),
-    "relative_power_deviation": ("fit", "fit", "measured", "relative_power_deviation"),
-    "storms_per_year": ("storms", "summary", None, "storms_per_year"),
-    "downtime_h_per_year": ("storms", "persistence", "shutdown", "observed_downtime_h_per_year"),
-    "missed_share": ("storms", "persistence", "shutdown", "observed_missed_share"),
-    "hs_50y_m": ("extremes", "return_values", "eps", "hs_m"),
-    "hs_50y_pareto_m": ("extremes", "return_values", "pareto", "hs_m"),
-    "max_hs_m": ("extremes", "summary", None, "max_hs_m"),
-    "mean_power_kw": ("yield", "yield", None, "mean_power_kw"),
-    "annual_energy_mwh": ("yield", "yield", None, "annual_energy_mwh"),
-    "device_capacity_factor": ("yield", "yield", None, "capacity_factor"),
-    "net_energy_mwh": ("yield", "shutdown", "shutdown", "net_energy_mwh"),
-}
+_NO_INTERVAL = ("observed_years", "mean_hs_m", "months_covered", "max_hs_m")
+Figures = dict[str, Floats | float]
+"""Columns, each with one value or with one for each shutdown height."""
 
 
 def compare(climate: Climate, settings: SiteSettings, remarks: Remarks, *, matrix: PowerMatrix | None) -> Tables:
-    """A figure that the record cannot support is left empty, with a warning; without waves there is no row."""
-    steps: dict[str, tuple[Callable[..., Tables], Settings]] = {
-        "power": (power, PowerSettings.like(settings)),
-        "storms": (storms, StormSettings.like(settings, thresholds=settings.shutdown)),
-        "extremes": (extremes, ExtremesSettings.like(settings, return_periods=DESIGN_PERIOD_Y)),
-        **({"yield": (partial(device_yield, matrix=matrix), settings)} if matrix else {}),
+    return Tables({"compare": as_rows(site_figures(climate, settings, remarks, matrix), settings)})
+
+
+def site_figures(climate: Climate, settings: SiteSettings, remarks: Remarks, matrix: PowerMatrix | None) -> Figures:
+    """A figure that the record cannot support is left out, with a warning; without waves there are none at all."""
+    series = climate.sample(remarks, HS).series
+    figures: Figures = {
+        "observed_years": series.hours.sum() / settings.year_hours,
+        "mean_hs_m": mean(series.values, series.hours),
+        "max_hs_m": series.values.max(),
+        **_steadiness(climate, series, settings, remarks),
     }
-    done = {"fit": fit(climate, FitSettings.like(settings), remarks)}
-    for name, (analysis, own) in steps.items():
+    steps: dict[str, Callable[[Climate, SiteSettings, Remarks], Figures]] = {"power": _power, "storms": _storms}
+    if matrix:
+        steps["yield"] = partial(_device, matrix)
+    for name, step in steps.items():
         try:
-            done[name] = analysis(climate, own, remarks)
+            figures |= step(climate, settings, remarks)
         except DataError as error:
             remarks.warn(f"no {name}: {error}")
-    return Tables({"compare": comparison_rows(done, settings)})
+    return figures
 
 
-def comparison_rows(done: Mapping[str, Tables], settings: SiteSettings) -> pd.DataFrame:
-    """A row for each shutdown height."""
-    rows = pd.DataFrame({"shutdown_m": list(settings.shutdown)})
-    for name in settings.figures:
-        analysis, table_name, which, column = _ORIGINS[name]
-        if analysis not in done:
-            rows[name] = np.nan
-            continue
-        table = done[analysis][table_name]
-        if which == "shutdown":
-            table = table[table.iloc[:, 0].isin(settings.shutdown)]
-        elif which:
-            table = table[table.iloc[:, 0] == which]
-        if table_name == "return_values":
-            table = table[table["return_period_y"] == DESIGN_PERIOD_Y]
-        for end in ("", "_low", "_high"):
-            if column + end in table:
-                rows[name + end] = np.broadcast_to(table[column + end].to_numpy(), len(rows))
-    return rows
+def as_rows(figures: Figures, settings: SiteSettings) -> pd.DataFrame:
+    """A row for each shutdown height, with every column whether or not there is a figure for it."""
+    ends = ("", "_low", "_high") if settings.ci else ("",)
+    names = [name + end for name in settings.figures for end in (("",) if name in _NO_INTERVAL else ends)]
+    rows = len(settings.shutdown)
+    columns = {name: np.broadcast_to(figures.get(name, np.nan), rows) for name in names}
+    return pd.DataFrame({"shutdown_m": settings.shutdown, **columns})
+
+
+def _steadiness(climate: Climate, series: Series, settings: SiteSettings, remarks: Remarks) -> Figures:
+    figures = measured_figures(climate.distributions(remarks, series, settings), 2, settings, remarks)
+    wanted = ("capacity_factor", "capacity_factor_clipped", "relative_power_deviation")
+    return {**climate.resamples(remarks, series.times, settings).columns({name: figures[name] for name in wanted})}
+
+
+def _power(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figures:
+    states = climate.sea_states(remarks, settings)
+    states.periods.shares(climate.sample(remarks, HS).series, remarks)
+    series, keep = climate.with_periods(remarks, states.periods)
+    weights = climate.year_weights(remarks, series.times, settings)
+    power = weights.mean(states.power_kw[keep])
+    figures = {"mean_kw_per_m": power, "annual_energy_mwh_per_m": power * weights.hours / 1000}
+    return {**weights.resamples.columns(figures), "months_covered": weights.months_covered}
+
+
+def _storms(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figures:
+    record, energy = climate.storms(remarks, settings), climate.storm_energy(remarks, settings).mwh
+    heights, period, lead = np.array(settings.shutdown), np.array([DESIGN_PERIOD_Y]), leading(settings)
+    models = checked_models(climate, [lead, "pareto"], period, record.h_crit, settings, remarks)
+    down = downtime(climate, heights, settings, remarks)["downtime_h_per_year"]
+    still = (climate.shutdown(remarks, height, settings.restart_hours)[1] for height in heights)
+    missed = np.column_stack([record.weights.per_year(share * energy) for share in still])
+    figures = {
+        "storms_per_year": record.rates.sum(axis=1),
+        "downtime_h_per_year": down,
+        "missed_share": np.where(np.isnan(down), np.nan, ratio(missed, record.weights.per_year(energy)[:, None])),
+        "hs_50y_m": return_values(record, models[lead], period),
+        "hs_50y_pareto_m": return_values(record, models["pareto"], period),
+    }
+    return {**record.resamples.columns(figures)}
+
+
+def _device(matrix: PowerMatrix, climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figures:
+    made = production(climate, matrix, settings, remarks)
+    figures = {name.replace("capacity", "device_capacity"): draws for name, draws in made.figures.items()}
+    figures["net_energy_mwh"] = losses(climate, made, np.array(settings.shutdown), settings, remarks)["net_energy_mwh"]
+    return {**made.weights.resamples.columns(figures)}
 
 
 def combined(stations: Frames, settings: CompareSettings) -> Tables:

@@ -1,74 +1,54 @@
-"""`extremes`: return values of Hs from the storm model, beside a Pareto fit to the same storms' peaks."""
+"""`extremes`: return values of Hs from the storms' peaks, beside the paper's model and a Pareto fit."""
 
-from functools import partial
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.eps_model import FittedSeas, model_summary
-from wavecf.climate.resamples import fit_each
-from wavecf.climate.storms import StormRecord
-from wavecf.errors import DataError, NoFitError, Remarks
+from wavecf.climate.eps_model import model_summary
+from wavecf.climate.return_values import return_values, warn_of_higher_sea, warn_of_no_value, warn_of_reach
+from wavecf.climate.storm_models import ReturnModel
+from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import Floats
-from wavecf.models.pareto import Pareto
-from wavecf.records.record import day
-from wavecf.settings.storms import ExtremesSettings
+from wavecf.settings.storms import ExtremesSettings, StormModel
 
-METHODS = ("eps", "pareto")
+NAMES = {"eps": "the paper's model", "pareto": "the Pareto fit", "peaks": "the peaks model"}
 DISAGREEMENT = 0.15
-FAR_BEYOND = 3
-"""A return period of more than this many record lengths is far beyond the record."""
 
 
 def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> Tables:
-    record = climate.storms(remarks, settings)
+    record, periods = climate.storms(remarks, settings), np.array(settings.return_periods)
     threshold = settings.pareto_threshold or record.h_crit
     if threshold < record.h_crit:
         raise DataError(
             f"--pareto-threshold {threshold:g} m is below h_crit = {record.h_crit:.2f} m, where no peaks are"
         )
-    method = settings.method or "published"
-    fitted = climate.equivalent_seas(remarks, method, settings)
-    observed_years = record.resamples.sums(record.sample.series.hours) / settings.year_hours
-    paretos = _fit_paretos(record, threshold, remarks)
-    rates = record.storms_above(np.array([threshold]))[:, 0] / observed_years
-
-    def return_values(periods: Floats, draws: int) -> Floats:
-        """A row a draw; the storm model's columns, then Pareto's."""
-        values = np.full((draws, 2, len(periods)), np.nan)
-        for row, sea, pareto, rate in zip(values, fitted.seas, paretos, rates, strict=False):
-            if sea:
-                row[0] = sea.return_level(periods * settings.year_hours, record.h_crit)
-            if pareto:
-                row[1] = pareto.return_level(periods * rate)
-        return values.reshape(draws, -1)
-
-    periods = np.array(settings.return_periods)
-    heights = return_values(periods, len(rates))
-    labels = {"method": np.repeat(METHODS, len(periods)), "return_period_y": np.tile(periods, 2)}
-    _warn(record, fitted, periods, heights[0].reshape(2, -1), observed_years[0], remarks)
+    models = checked_models(climate, list(NAMES), periods, threshold, settings, remarks)
+    heights = np.hstack([return_values(record, each, periods) for each in models.values()])
+    labels = {"method": np.repeat(list(NAMES), len(periods)), "return_period_y": np.tile(periods, len(NAMES))}
 
     def summary() -> pd.DataFrame:
+        paretos = [model and model.law for model in climate.pareto_models(Remarks(), threshold, settings)]
         return record.resamples.table(
             {"h_crit_m": record.h_crit, "storms": len(record.storms)},
             {
-                **model_summary(record, fitted),
+                **model_summary(record, climate.equivalent_seas(Remarks(), settings.paper_method, settings)),
                 "pareto_shape": np.array([pareto.shape if pareto else np.nan for pareto in paretos]),
                 "pareto_scale_m": np.array([pareto.scale if pareto else np.nan for pareto in paretos]),
             },
             pareto_threshold_m=threshold,
-            method=method,
+            method=settings.model,
             max_hs_m=record.sample.series.values.max(),
-            observed_years=observed_years[0],
+            observed_years=record.sample.series.hours.sum() / settings.year_hours,
         )
 
     def curves() -> Frames:
-        fine = np.geomspace(min(periods[0], 0.2), max(periods[-1], 1.5 * observed_years[0]), 60)
-        peaks = np.sort(record.peaks)[::-1]
-        seen = pd.DataFrame({"return_period_y": observed_years[0] / np.arange(1, len(peaks) + 1), "hs_m": peaks})
-        lines = dict(zip(METHODS, return_values(fine, 1).reshape(2, -1), strict=True))
+        fine = np.geomspace(min(periods[0], 0.2), max(periods[-1], 1.5 * record.weights.years), 60)
+        order = np.argsort(-record.peaks, kind="stable")
+        seen = pd.DataFrame({"return_period_y": 1 / np.cumsum(record.rates[0, order]), "hs_m": record.peaks[order]})
+        lines = {name: return_values(record, each[:1], fine)[0] for name, each in models.items()}
         return {
             "lines": pd.DataFrame({"return_period_y": fine, **lines}),
             "peaks": seen[seen["return_period_y"] >= fine[0]],
@@ -77,43 +57,35 @@ def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> 
     return Tables({"return_values": record.resamples.table(labels, {"hs_m": heights}), "summary": summary}, curves)
 
 
-def _fit_paretos(record: StormRecord, threshold: float, remarks: Remarks) -> list[Pareto | None]:
-    over = record.peaks > threshold
-    peaks, place = np.unique(record.peaks[over], return_inverse=True)
-    counts = record.resamples.sums_by_group(place, np.ones(len(place)), len(peaks), record.storms.peak[over])
-    try:
-        return fit_each(partial(Pareto.fit, threshold, peaks), counts)
-    except NoFitError as error:
-        remarks.warn(f"no Pareto fit: {error}")
-        return [None] * len(counts)
+def leading(settings: StormModel) -> str:
+    """The kind of row that is the answer; the others stand beside it."""
+    return "peaks" if settings.model == "peaks" else "eps"
 
 
-def _warn(
-    record: StormRecord, fitted: FittedSeas, periods: Floats, heights: Floats, years: float, remarks: Remarks
-) -> None:
-    def listed(chosen: Floats) -> str:
-        return ", ".join(f"{period:g}" for period in chosen) + " years"
-
-    silent = np.isnan(heights) & np.isfinite(heights).any(axis=1, keepdims=True)
-    silent[0] |= bool(fitted.calibration) & np.isnan(heights[0])
-    if silent.any():
-        remarks.warn(
-            f"no value at {listed(periods[silent.any(axis=0)])}: it would lie outside the range of the storms' model"
+def checked_models(
+    climate: Climate, names: list[str], periods: Floats, threshold: float, settings: StormModel, remarks: Remarks
+) -> dict[str, Sequence[ReturnModel | None]]:
+    """Each kind of model, by draw. A failure of the leading one is a warning, and of the others a note."""
+    record, lead = climate.storms(remarks, settings), leading(settings)
+    models: dict[str, Sequence[ReturnModel | None]] = {}
+    for name in names:
+        own = Remarks()
+        if name == "pareto":
+            models[name] = climate.pareto_models(own, threshold, settings)
+        else:
+            models[name] = climate.storm_models(own, settings.paper_method if name == "eps" else name, settings)
+        if model := models[name][0]:
+            warn_of_no_value(record, model, NAMES[name], periods, own)
+            warn_of_higher_sea(record, model, NAMES[name], periods, remarks)
+        remarks.absorb(own if name == lead else own.as_notes())
+    if any(each[0] for each in models.values()):
+        warn_of_reach(record, periods, remarks)
+    ours, pareto = (return_values(record, models[name][:1], periods)[0] for name in (lead, "pareto"))
+    if (apart := np.abs(ours - pareto) > DISAGREEMENT * (ours + pareto) / 2).any():
+        last = np.flatnonzero(apart)[-1]
+        say = remarks.warn if pareto[last] > ours[last] else remarks.note  # a lower one takes nothing from safety
+        say(
+            f"{NAMES[lead]} and the Pareto fit disagree by over {DISAGREEMENT:.0%} ({ours[last]:.1f} m against "
+            f"{pareto[last]:.1f} m at {periods[last]:g} years); the tail is poorly known"
         )
-    if (apart := np.abs(heights[0] - heights[1]) > DISAGREEMENT * heights.mean(axis=0)).any():
-        eps, pareto = heights[:, apart][:, -1]
-        remarks.warn(
-            f"the two methods disagree by over {DISAGREEMENT:.0%} at {listed(periods[apart])} "
-            f"({eps:.1f} m against {pareto:.1f} m at the last); the tail is poorly known"
-        )
-    series = record.sample.series
-    top = int(np.argmax(series.values))
-    if (passed := (periods >= years) & (heights < series.values[top]).any(axis=0)).any():
-        remarks.warn(
-            f"the record already holds a higher sea ({series.values[top]:g} m on {day(series.times.start[top])}) "
-            f"than a value for {listed(periods[passed])}; do not design to that value"
-        )
-    if (far := (periods > FAR_BEYOND * years) & np.isfinite(heights).any(axis=0)).any():
-        remarks.warn(
-            f"the values for {listed(periods[far])} are extrapolated far beyond the {years:.1f} years observed"
-        )
+    return models

@@ -1,6 +1,7 @@
 """`fit`: gamma and Weibull laws beside the measured one, with their deviations and capacity factors."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -10,11 +11,11 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.resamples import Resamples
 from wavecf.climate.variables import groups, label_prefix
 from wavecf.errors import NoFitError, Remarks
-from wavecf.models.arrays import mean
+from wavecf.models.arrays import Floats, mean
 from wavecf.models.capacity import dependability
-from wavecf.models.distributions import FAMILIES, Gamma, Weibull
+from wavecf.models.distributions import FAMILIES, Measured
 from wavecf.records.record import Series
-from wavecf.settings.resource import FitSettings
+from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1
 _FIGURES = (
@@ -41,6 +42,17 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     return Tables({"fit": table}, lambda: _curves(climate, series, settings))
 
 
+def measured_figures(draws: Sequence[Measured], order: int, settings: Rating, remarks: Remarks) -> dict[str, Floats]:
+    """The figures of the `measured` row, by draw."""
+    rows = [dependability(draw, order, settings.cut_in, settings.rated) for draw in draws]
+    figures = {name: np.array([row[name] for row in rows]) for name in rows[0]}
+    if rows[0]["rated"] <= rows[0]["cut_in"]:  # nothing is both above the cut-in and at the rating: these would read 0
+        for name in ("capacity_factor", "capacity_factor_clipped", "relative_power_deviation_cut_in"):
+            figures[name][:] = np.nan
+        remarks.warn(f"no measured capacity factor: the cut-in and the rating are the same value, {rows[0]['rated']:g}")
+    return figures
+
+
 def _families(settings: FitSettings) -> list[str]:
     return list(FAMILIES) if settings.dist == "both" else [settings.dist]
 
@@ -49,32 +61,28 @@ def _fit_group(
     climate: Climate, series: Series, resamples: Resamples, settings: FitSettings, remarks: Remarks
 ) -> pd.DataFrame:
     values, hours = series.values, series.hours
-    order = 2 if settings.variable == "hs" else 3
+    order = settings.order
     names = [*_families(settings), "measured"]
     draws = climate.distributions(remarks, series, settings)
     figures = {name: np.full((len(draws), len(names)), np.nan) for name in _FIGURES}
     ks, aic = np.full(len(names), np.nan), np.full(len(names), np.nan)
-    for row, name in enumerate(names):
+    for row, name in enumerate(names[:-1]):
         try:
-            laws = draws if name == "measured" else climate.laws(remarks, series, name, settings)
+            laws = climate.laws(remarks, series, name, settings)
         except NoFitError as error:
             remarks.warn(f"no {name} fit: {error}")
             continue
         for number, law in enumerate(laws):
-            own = dependability(law, order, settings.cut_in, settings.rated) if law else {}
-            if isinstance(law, Gamma | Weibull):
-                own |= {"shape": law.shape, "scale": law.scale}
-                if number == 0:
-                    rough = draws[0].without_calms()
-                    ks[row], aic[row] = rough.ks_distance(law), rough.aic(law, int((values > 0).sum()))
+            if law is None:
+                continue
+            own = {"shape": law.shape, "scale": law.scale, **dependability(law, order, settings.cut_in, settings.rated)}
             for column, value in own.items():
                 figures[column][number, row] = value
-
-    cut_in, rated = figures["cut_in"][0, -1], figures["rated"][0, -1]
-    if rated <= cut_in:  # nothing is both above the cut-in and at the rating, so these would read 0 %
-        for column in ("capacity_factor", "capacity_factor_clipped", "relative_power_deviation_cut_in"):
-            figures[column][:, -1] = np.nan
-        remarks.warn(f"no measured capacity factor: the cut-in and the rating are the same value, {rated:g}")
+            if number == 0:
+                rough = draws[0].without_calms()
+                ks[row], aic[row] = rough.ks_distance(law), rough.aic(law, int((values > 0).sum()))
+    for column, by_draw in measured_figures(draws, order, settings, remarks).items():
+        figures[column][:, -1] = by_draw
     if not math.isnan(best := np.fmin.reduce(ks)) and best > POOR_KS:
         remarks.warn(f"no fitted law follows the data closely (KS {best:.2f}); trust the measured row")
     table = resamples.table({"distribution": names}, figures, ks=ks, aic=aic)

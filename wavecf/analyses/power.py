@@ -12,6 +12,7 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.resamples import Resamples
 from wavecf.climate.sea_states import filled_for_calms
 from wavecf.climate.variables import groups, label_prefix
+from wavecf.climate.year_weights import YearWeights
 from wavecf.errors import DataError, NoFitError, Remarks
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals
@@ -52,11 +53,11 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
     )
     parts = []
     for label, group in groups(resource.series, settings.by):
-        resamples, own = climate.resamples(remarks, group.times, settings), Remarks()
+        weights, own = climate.year_weights(remarks, group.times, settings, label), Remarks()
         part = resource.part(group)
-        estimates, moments = _estimates(climate, part, resamples, settings, own)
+        estimates, moments = _estimates(climate, part, weights.resamples, settings, own)
         remarks.absorb(own, label_prefix(label))
-        summary, terms = partial(_summary, part, resamples, settings), partial(_terms, part, moments)
+        summary, terms = partial(_summary, part, weights), partial(_terms, part, moments)
         parts.append((label, Tables({"estimates": estimates, "summary": summary, "terms": terms})))
 
     def of_all_groups(name: str) -> pd.DataFrame:
@@ -64,7 +65,10 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
         return pd.concat(labelled, ignore_index=True)
 
     tables = {name: partial(of_all_groups, name) for name in parts[0][1]}
-    return Tables({**tables, "variability": _variability(resource, remarks), **periods}, lambda: _curves(resource))
+    return Tables(
+        {**tables, "variability": lambda: _variability(resource, remarks), **periods},
+        lambda: _curves(resource, climate.year_weights(Remarks(), resource.series.times, settings)),
+    )
 
 
 def _waves(climate: Climate, settings: PowerSettings, remarks: Remarks) -> tuple[_Resource, Frames]:
@@ -155,27 +159,17 @@ def _terms(resource: _Resource, moments: Moments) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["moment", "term", "order", "value", "share"])
 
 
-def _summary(resource: _Resource, resamples: Resamples, settings: PowerSettings) -> pd.DataFrame:
+def _summary(resource: _Resource, weights: YearWeights) -> pd.DataFrame:
     """A month's or a season's energy is what falls to it in a year."""
-    month, hours = resource.series.times.month, resource.series.hours
-    observed, energy = (
-        resamples.sums_by_group(month, hours, 12),
-        resamples.sums_by_group(month, hours * resource.power, 12),
-    )
-    span = settings.year_hours
-    if settings.by == "month":
-        span *= calendar.MONTH_SHARES[month[0]]
-    elif settings.by == "season":
-        span *= calendar.MONTH_SHARES[calendar.SEASON_OF_MONTH[month[0]] == calendar.SEASON_OF_MONTH].sum()
-    annual = calendar.annual_mean(energy, observed)
+    annual = weights.mean(resource.power)
     figures = {f"annual_mean_{resource.unit}": annual}
     if resource.a:
-        figures["annual_energy_mwh_per_m"] = annual * span / 1000
+        figures["annual_energy_mwh_per_m"] = annual * weights.hours / 1000
     else:
-        figures["annual_energy_kwh_per_m2"] = annual * span / 1000
+        figures["annual_energy_kwh_per_m2"] = annual * weights.hours / 1000
         figures["betz_limit_w_per_m2"] = annual * waves.BETZ_LIMIT
-    return resamples.table(
-        {}, figures, observed_hours=hours.sum(), months_covered=int(calendar.present(observed[0]).sum())
+    return weights.resamples.table(
+        {}, figures, observed_hours=weights.times.hours.sum(), months_covered=weights.months_covered
     )
 
 
@@ -200,7 +194,7 @@ def _variability(resource: _Resource, remarks: Remarks) -> pd.DataFrame:
         remarks.note("no monthly or seasonal index: they need all twelve months")
     whole = calendar.present(hours).all(axis=1)
     if whole.sum() >= 3:
-        yearly = calendar.annual_mean(energy[whole], hours[whole])
+        yearly = (energy[whole] / hours[whole]) @ calendar.MONTH_SHARES
         yearly_index = yearly.std(ddof=1) / yearly.mean()
     else:
         remarks.note("no year-to-year index: it needs three years with all twelve months")
@@ -213,10 +207,10 @@ def _variability(resource: _Resource, remarks: Remarks) -> pd.DataFrame:
     )
 
 
-def _curves(resource: _Resource) -> Frames:
+def _curves(resource: _Resource, weights: YearWeights) -> Frames:
     energy, hours = (part.sum(axis=0) for part in _by_month(resource))
     exceeded = np.concatenate([np.geomspace(0.001, 0.02, 20), np.linspace(0.025, 0.995, 195)])
-    level = quantile(*histogram(resource.power, resource.series.hours), 1 - exceeded)
+    level = quantile(*histogram(resource.power, weights.sample_hours), 1 - exceeded)
     monthly = calendar.monthly_means(energy, hours)
     return {
         "months": pd.DataFrame({"month": np.arange(1, 13), f"mean_{resource.unit}": monthly}),

@@ -8,7 +8,7 @@ import pandas as pd
 
 from wavecf.analyses import compare
 from wavecf.analyses.entry import Analysis
-from wavecf.analyses.tables import Frames, Tables
+from wavecf.analyses.tables import Frames, Tables, Wanted
 from wavecf.climate.climate import Climate
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.device import PowerMatrix
@@ -46,15 +46,15 @@ def report(
     matrix: PowerMatrix | None,
 ) -> Site:
     """`analyses` are those that have a section, in the report's order."""
-    record, sections, done = climate.record, {}, {}
+    record, sections = climate.record, {}
     for analysis in analyses:
         own, said = analysis.settings.like(settings), Remarks()
         try:
             tables = analysis(climate, own, said, matrix=matrix, also=settings.shutdown)
             if analysis.name == "extremes" and tables["return_values"]["hs_m"].isna().all():
                 storms = count(len(climate.storms(said, settings).storms), "storm")
-                raise DataError(f"neither method can be fitted to the record's {storms}")
-            sections[analysis.name], done[analysis.command] = Section(tables, own.used(), said), tables
+                raise DataError(f"no return value can be given from the record's {storms}")
+            sections[analysis.name] = Section(tables.computed(Wanted(curves=True)), own.used(), said)
         except DataError as error:
             sections[analysis.name] = Section(None, own.used(), said, str(error))
 
@@ -63,12 +63,16 @@ def report(
     for name, section in sections.items():
         if name != "windows":  # the opening figures say nothing of access
             remarks.absorb(Remarks(warnings=section.remarks.warnings))
-    summary = done["info"]["record"].iloc[0] if "info" in done else None
     description = f"The record runs {record.span()}"
-    if summary is not None:
+    if info := sections["info"].tables:
+        summary = info["record"].iloc[0]
         days = summary["observed_hours"] / 24
         description += f", with wave heights for {summary['coverage']:.0%} of that time ({days:,.0f} days)"
-    figures = compare.comparison_rows(done, settings)
+    try:
+        opening = compare.site_figures(climate, settings, Remarks(), matrix)  # the sections have said what it would
+    except DataError:
+        opening = {}
+    figures = compare.as_rows(opening, settings)
     return Site(
         record.station, record.place, description + ".", record.sources, sections, figures, list(remarks.warnings)
     )

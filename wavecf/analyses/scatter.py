@@ -8,6 +8,7 @@ from wavecf.climate.climate import Climate
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import ratio
 from wavecf.records.quantities import HS
+from wavecf.settings.intervals import Yearly
 from wavecf.settings.resource import ScatterSettings
 
 
@@ -21,24 +22,26 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
     if any(label.endswith("DPD") for label in states.periods.labels):
         remarks.note("NDBC's peak periods come in steps of up to several seconds, so some Te bins can be thin or empty")
     series, keep = climate.with_periods(remarks, states.periods)
+    weights = climate.year_weights(remarks, series.times, Yearly.like(settings))
     samples = {
         "row": np.floor(np.round(states.hs[keep] / settings.hs_bin, 9)),
         "column": np.floor(np.round(states.periods.values[keep] / settings.te_bin, 9)),
         "hours": series.hours,
         "energy": series.hours * states.power_kw[keep] / 1000,
+        "yearly_hours": weights.sample_hours,
+        "yearly_energy": weights.sample_hours * states.power_kw[keep] / 1000,
     }
     bins = pd.DataFrame(samples).groupby(["row", "column"], dropna=False, as_index=False).sum()
-    years = series.hours.sum() / settings.year_hours
     table = {
         "hs_from_m": (bins["row"] * settings.hs_bin).round(9),
         "hs_to_m": ((bins["row"] + 1) * settings.hs_bin).round(9),
         "te_from_s": (bins["column"] * settings.te_bin).round(9),
         "te_to_s": ((bins["column"] + 1) * settings.te_bin).round(9),
         "hours": bins["hours"],
-        "hours_per_year": bins["hours"] / years,
-        "time_share": bins["hours"] / series.hours.sum(),
+        "hours_per_year": bins["yearly_hours"],
+        "time_share": bins["yearly_hours"] / weights.hours,
         "energy_mwh_per_m": bins["energy"],
-        "energy_mwh_per_m_per_year": bins["energy"] / years,
-        "energy_share": ratio(bins["energy"].to_numpy(), bins["energy"].sum()),
+        "energy_mwh_per_m_per_year": bins["yearly_energy"],
+        "energy_share": ratio(bins["yearly_energy"].to_numpy(), bins["yearly_energy"].sum()),
     }
     return Tables({"scatter": pd.DataFrame(table), "periods": shares})

@@ -1,5 +1,7 @@
 """What the plots of `storms` show beyond its tables."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -7,13 +9,17 @@ from wavecf.analyses.storm_figures import modelled
 from wavecf.analyses.tables import Frames
 from wavecf.climate.eps_model import FittedSeas
 from wavecf.climate.storm_energy import Energy
+from wavecf.climate.storm_models import DurationModel, PaperModel
 from wavecf.climate.storms import StormRecord
 from wavecf.models import eps
 from wavecf.models.calibration import reliable_height
+from wavecf.models.peaks import PeakModel
 from wavecf.models.weights import HOUR
 
 
-def storm_curves(record: StormRecord, fitted: FittedSeas, energy: Energy) -> Frames:
+def storm_curves(
+    record: StormRecord, fitted: FittedSeas, models: Sequence[DurationModel | None], energy: Energy
+) -> Frames:
     if not len(record.storms):
         return {}
     series, storm = record.sample.series, record.storms
@@ -37,7 +43,7 @@ def storm_curves(record: StormRecord, fitted: FittedSeas, energy: Energy) -> Fra
             height = eps.height(hours, record.peaks[index], base, lambda_)
             equivalent.append(pd.DataFrame({"rank": rank, "lambda": lambda_, "hours": hours, "hs_m": height}))
 
-    top = reliable_height(record.peaks) if fitted.calibration else record.peaks.max() - 1e-6
+    top = reliable_height(record.peaks) if models[0] else record.peaks.max() - 1e-6
     levels = np.linspace(record.h_crit, top, 16)
     observed = {
         "threshold_m": levels,
@@ -45,11 +51,16 @@ def storm_curves(record: StormRecord, fitted: FittedSeas, energy: Energy) -> Fra
         "missed_energy_mwh_per_m": record.per_storm(levels, energy.mwh)[0],
     }
     curves = {"recorded": pd.concat(recorded), "equivalent": pd.concat(equivalent), "observed": pd.DataFrame(observed)}
-    if fitted.calibration:
+    if isinstance(models[0], PeakModel):
+        levels = np.linspace(record.h_crit, top, 30)
+        by_draw = np.array([modelled(model, levels, k)[:2] for model, k in zip(models, energy.k, strict=True)])
+        figures = {"persistence_h": by_draw[:, 0], "missed_energy_mwh_per_m": by_draw[:, 1]}
+        curves["peaks"] = record.resamples.table({"threshold_m": levels}, figures)
+    elif fitted.calibration:
         levels = np.linspace(record.h_crit, top, 60)
         lines = []
         for lambda_ in lambdas:
-            persistence, missed, *_ = modelled(fitted.calibration.sea(lambda_), levels, energy.k[0], 1.0)
+            persistence, missed, *_ = modelled(PaperModel(fitted.calibration.sea(lambda_), 1.0), levels, energy.k[0])
             line = {
                 "lambda": lambda_,
                 "threshold_m": levels,
@@ -58,4 +69,11 @@ def storm_curves(record: StormRecord, fitted: FittedSeas, energy: Energy) -> Fra
             }
             lines.append(pd.DataFrame(line))
         curves["model"] = pd.concat(lines)
+    if models[0]:
+        levels = np.linspace(record.h_crit, 1.1 * record.peaks.max(), 60)
+        rates = np.array([model.storms_per_year(levels) if model else np.nan * levels for model in models])
+        seen = record.storms_per_year(levels)[0]
+        curves["rates"] = record.resamples.table(
+            {"threshold_m": levels}, {"model": rates}, observed=np.where(seen, seen, np.nan)
+        )
     return curves

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from wavecf.climate.storm_models import DurationModel
 from wavecf.errors import Remarks
 from wavecf.models.arrays import Floats
-from wavecf.models.equivalent_sea import EquivalentSea
 
 MODEL_COLUMNS = (
     *("model_persistence_h", "model_missed_energy_mwh_per_m", "return_period_y", "model_storms_per_year"),
@@ -12,21 +12,19 @@ MODEL_COLUMNS = (
 )
 
 
-def modelled(sea: EquivalentSea, levels: Floats, k: float, year_hours: float) -> Floats:
-    """A row for each of `MODEL_COLUMNS`. Where the model has no return period, it gives none of them."""
-    return_period = sea.return_period(levels)
-    persistence = return_period * sea.tail.exceedance(levels)
-    missed = persistence * k * sea.tail.mean_above(levels, 2.5) / 1000
-    yearly = year_hours / return_period
-    return np.array([persistence, missed, return_period / year_hours, yearly, yearly * persistence, yearly * missed])
+def modelled(model: DurationModel | None, levels: Floats, k: float) -> Floats:
+    """A row for each of `MODEL_COLUMNS`, for power k Hs^2.5 in kW/m. Where there is no return period, there is none."""
+    if model is None:
+        return np.full((len(MODEL_COLUMNS), len(levels)), np.nan)
+    yearly = model.storms_per_year(levels)
+    persistence, missed = np.where(np.isnan(yearly), np.nan, model.per_storm(levels)) * [[1], [k / 1000]]
+    return np.array([persistence, missed, 1 / yearly, yearly, yearly * persistence, yearly * missed])
 
 
-def warn_of_no_answer(levels: Floats, persistence: Floats, remarks: Remarks) -> None:
+def warn_of_no_answer(levels: Floats, persistence: Floats, remarks: Remarks, *, paper: bool) -> None:
     if (silent := np.isnan(persistence)).any():
-        remarks.warn(
-            f"the model has no answer at {in_metres(levels[silent])}: that is at or below h_l, or too far up the "
-            "tail, or where this λ would need a negative number of storms"
-        )
+        why = ", or at or below h_l, or where this λ would need a negative number of storms" * paper
+        remarks.warn(f"the model has no answer at {in_metres(levels[silent])}: that is too far up the tail{why}")
 
 
 def in_metres(levels: Floats) -> str:

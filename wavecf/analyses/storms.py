@@ -11,12 +11,15 @@ from wavecf.analyses.storm_figures import MODEL_COLUMNS, in_metres, modelled, wa
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.eps_model import FittedSeas, model_summary
+from wavecf.climate.screening import warn_of_flags_above
 from wavecf.climate.storm_energy import Energy
+from wavecf.climate.storm_models import DurationModel
 from wavecf.climate.storms import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.calibration import LAMBDAS, reliable_height
+from wavecf.models.peaks import PeakModel
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.weights import HOUR
 from wavecf.records.record import utc
@@ -29,44 +32,47 @@ PEAK_SHARES = (50, 65, 80)
 def storms(climate: Climate, settings: StormSettings, remarks: Remarks, *, also: Sequence[float] = ()) -> Tables:
     """`also` adds heights to those given or chosen."""
     record = climate.storms(remarks, settings)
-    method = settings.method or "weighted"
-    fitted = climate.equivalent_seas(remarks, method, settings)
+    models = climate.storm_models(remarks, settings.model, settings)
     energy = climate.storm_energy(remarks, settings)
     levels = np.unique(np.array([*(settings.thresholds or _round_thresholds(record)), *also], dtype=np.float64))
-    persistence = _persistence(record, fitted, energy, levels, settings)
-    _warn_of_thresholds(record, fitted, persistence, remarks)
+    persistence = _persistence(record, models, energy, levels)
+    _warn_of_thresholds(record, models[0], persistence, settings, remarks)
+    warn_of_flags_above(record.sample, levels, remarks)
+
+    def paper() -> FittedSeas:
+        """Under `peaks`, the paper's model gives no figure to decide on, so its faults are only noted."""
+        fitted = climate.equivalent_seas(own := Remarks(), settings.paper_method, settings)
+        remarks.absorb(own.as_notes() if settings.model == "peaks" else own)
+        return fitted
 
     tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
         "persistence": persistence,
-        "summary": lambda: _summary(record, fitted, energy, method, settings),
-        "catalogue": lambda: _catalogue(record, fitted.lambda_, energy),
-        "calibration": lambda: _calibration(record, fitted, energy),
+        "summary": lambda: _summary(record, paper(), models[0], energy, settings),
+        "catalogue": lambda: _catalogue(record, paper().lambda_, energy),
+        "calibration": lambda: _calibration(record, paper(), energy),
     }
-    return Tables(tables, lambda: storm_curves(record, fitted, energy))
+    return Tables(tables, lambda: storm_curves(record, paper(), models, energy))
 
 
 def _summary(
-    record: StormRecord, fitted: FittedSeas, energy: Energy, method: str, settings: StormSettings
+    record: StormRecord, fitted: FittedSeas, model: DurationModel | None, energy: Energy, settings: StormSettings
 ) -> pd.DataFrame:
-    series, resamples, sea = record.sample.series, record.resamples, fitted.seas[0]
-    observed_years = resamples.sums(series.hours) / settings.year_hours
-    return resamples.table(
+    series, sea = record.sample.series, fitted.seas[0]
+    return record.resamples.table(
         {
             "h_crit_m": record.h_crit,
             "storms": len(record.storms),
             "incomplete_storms": int(record.storms.incomplete.sum()),
         },
-        {
-            "storms_per_year": record.storms_above(np.array([record.h_crit]))[:, 0] / observed_years,
-            **model_summary(record, fitted),
-        },
+        {"storms_per_year": record.rates.sum(axis=1), **model_summary(record, fitted)},
         base_exponent=sea.base.exponent if sea else np.nan,
         persistence_error=fitted.calibration.errors(np.array([fitted.lambda_])) if fitted.calibration else np.nan,
-        method=method,
+        method=settings.model,
         power_law=energy.law,
         k=energy.k[0],
         mean_hs_m=mean(series.values, series.hours),
-        observed_years=observed_years[0],
+        observed_years=series.hours.sum() / settings.year_hours,
+        **dict(zip(("c0", "c1", "c2"), model.c if isinstance(model, PeakModel) else [np.nan] * 3, strict=True)),
     )
 
 
@@ -82,19 +88,14 @@ def _round_thresholds(record: StormRecord) -> list[float]:
 
 
 def _persistence(
-    record: StormRecord, fitted: FittedSeas, energy: Energy, levels: Floats, settings: StormSettings
+    record: StormRecord, models: Sequence[DurationModel | None], energy: Energy, levels: Floats
 ) -> pd.DataFrame:
     hours, resamples = record.sample.series.hours, record.resamples
-    observed_years = resamples.sums(hours)[:, None] / settings.year_hours
-    resource = resamples.sums(energy.mwh)[:, None] / observed_years
+    resource = record.weights.per_year(energy.mwh)[:, None]
     number = record.storms_above(levels)
     in_storms = np.where(levels >= record.h_crit, 1, np.nan)  # below h_crit, time above a level is not all in storms
-    missed = record.sums_above(levels, energy.mwh) / observed_years
-    nothing = np.full((len(MODEL_COLUMNS), len(levels)), np.nan)
-    by_draw = [
-        modelled(sea, levels, k, settings.year_hours) if sea else nothing
-        for sea, k in zip(fitted.seas, energy.k, strict=True)
-    ]
+    missed = record.per_year(levels, energy.mwh)
+    by_draw = [modelled(model, levels, k) for model, k in zip(models, energy.k, strict=True)]
     model = dict(zip(MODEL_COLUMNS, np.swapaxes(by_draw, 0, 1) * in_storms, strict=True))
     figures = {
         "observed_persistence_h": record.per_storm(levels, hours) * in_storms,
@@ -102,8 +103,8 @@ def _persistence(
         "observed_missed_energy_mwh_per_m": record.per_storm(levels, energy.mwh) * in_storms,
         "model_missed_energy_mwh_per_m": model.pop("model_missed_energy_mwh_per_m"),
         "return_period_y": model.pop("return_period_y"),
-        "observed_storms_per_year": number / observed_years * in_storms,
-        "observed_downtime_h_per_year": record.sums_above(levels, hours) / observed_years,
+        "observed_storms_per_year": record.storms_per_year(levels) * in_storms,
+        "observed_downtime_h_per_year": record.per_year(levels, hours),
         "observed_missed_energy_mwh_per_m_per_year": missed,
         "observed_missed_share": ratio(missed, resource),
         **model,
@@ -117,25 +118,24 @@ def _persistence(
     return table
 
 
-def _warn_of_thresholds(record: StormRecord, fitted: FittedSeas, table: pd.DataFrame, remarks: Remarks) -> None:
-    levels = table["threshold_m"].to_numpy()
+def _warn_of_thresholds(
+    record: StormRecord, model: DurationModel | None, table: pd.DataFrame, settings: StormSettings, remarks: Remarks
+) -> None:
+    levels, paper = table["threshold_m"].to_numpy(), settings.model != "peaks"
     if (low := levels < record.h_crit).any():
         remarks.warn(
             f"no storm figures at {in_metres(levels[low])}, below h_crit = {record.h_crit:.2f} m; see --h-crit"
         )
-    if not fitted.calibration:
+    if model is None:
         return
-    warn_of_no_answer(levels[~low], table["model_persistence_h"].to_numpy()[~low], remarks)
-    if (beyond := levels > fitted.calibration.observations.levels[-1]).any():
+    warn_of_no_answer(levels[~low], table["model_persistence_h"].to_numpy()[~low], remarks, paper=paper)
+    if (beyond := levels > reliable_height(record.peaks)).any():
         remarks.note(f"the model is extrapolated from {levels[beyond][0]:g} m up, where fewer than ten storms pass")
-    seen, expected = (
-        table["storms"],
-        table["model_storms_per_year"] * (table["storms"] / table["observed_storms_per_year"]),
-    )
-    if (missed := ((seen >= 3) & (seen > 2 * expected + 2)).to_numpy()).any():
+    seen, expected = table["storms"].to_numpy(), table["model_storms_per_year"].to_numpy() * record.weights.years
+    if (missed := (seen >= 3) & (seen > 2 * expected + 2)).any():
         remarks.warn(
             f"the record has over twice the storms that the model expects at {in_metres(levels[missed])}; "
-            "trust the observed figures there; --method published and `wavecf extremes` follow rare seas better"
+            "trust the observed figures there" + "; --method peaks follows rare seas better" * paper
         )
 
 

@@ -2,29 +2,36 @@
 
 import copy
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+
+import numpy as np
 
 from wavecf.climate.coverage import warn_of_coarseness, warn_of_coverage, warn_of_partial_years
 from wavecf.climate.eps_model import FittedSeas, fit_seas
 from wavecf.climate.laws import fit_laws
 from wavecf.climate.resamples import Resamples
-from wavecf.climate.screening import Flags, Sample, find_flags, screened
+from wavecf.climate.screening import Flags, Sample, find_flags, screened, warn_of_flags_by
 from wavecf.climate.sea_states import Periods, SeaStates, find_periods, find_sea_states, with_periods
 from wavecf.climate.storm_energy import Energy, sample_energy
+from wavecf.climate.storm_models import DurationModel, PaperModel, ParetoModel, fit_pareto_models, fit_peak_models
 from wavecf.climate.storms import StormRecord
-from wavecf.climate.variables import at_hub_height, chosen_quantity
-from wavecf.errors import DataError, Remarks
-from wavecf.models.arrays import Mask
+from wavecf.climate.variables import Label, at_hub_height, chosen_quantity, months_of
+from wavecf.climate.year_weights import YearWeights
+from wavecf.errors import DataError, NoFitError, Remarks
+from wavecf.models import calendar
+from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.models.calibration import FIT_METHODS
+from wavecf.models.device import shutdowns
 from wavecf.models.distributions import Gamma, Measured, Weibull
+from wavecf.models.peaks import PeakModel
 from wavecf.models.weights import Timeline
 from wavecf.records.quantities import ENERGY_PERIOD, HS, Quantity
 from wavecf.records.record import Record, Series
 from wavecf.settings.constants import PeakRatio
-from wavecf.settings.intervals import Intervals
+from wavecf.settings.intervals import Intervals, Yearly
 from wavecf.settings.options import Settings
 from wavecf.settings.resource import WavePower
 from wavecf.settings.selection import Selection, Variable
@@ -65,7 +72,8 @@ def _once(method: Callable[Concatenate["Climate", Remarks, P], T]) -> Callable[C
 class Climate:
     """Works each thing out when first asked, and keeps it, so that two analyses cannot disagree or pay twice.
 
-    Every method adds to `remarks` what was assumed or is doubtful in its answer, whoever asked first.
+    Every method adds to `remarks` what was assumed or is doubtful in its answer, whoever asked first. A model of the
+    storms brings only its own remarks; those on the storms come with `storms`.
     """
 
     record: Record
@@ -99,7 +107,10 @@ class Climate:
     @_once
     def variable(self, remarks: Remarks, settings: Variable, /) -> Series:
         """The heights (m) or speeds (m/s) that `--variable`, `--bin` and `--hub-height` ask for."""
-        series = self.sample(remarks, chosen_quantity(self.record, settings, remarks)).series
+        sample = self.sample(remarks, chosen_quantity(self.record, settings, remarks))
+        series = sample.series
+        if settings.by:
+            warn_of_flags_by(sample, settings.by, settings.order, remarks)
         if settings.by == "year" and not self.selection.months:
             warn_of_partial_years(series, remarks)
         return at_hub_height(series, settings, remarks) if settings.variable == "wind" else series
@@ -108,6 +119,19 @@ class Climate:
     def resamples(self, remarks: Remarks, times: Timeline, settings: Intervals, /) -> Resamples:
         """The draws of the years that these samples lie in."""
         return Resamples.of(times, settings, remarks)
+
+    def year_weights(
+        self, remarks: Remarks, times: Timeline, settings: Yearly, label: Label | None = None
+    ) -> YearWeights:
+        """The calendar weights of these samples, which are the selection's or those of one group of `--by`."""
+        months = calendar.month_mask(self.selection.months) & months_of(label or {})
+        return self._year_weights(remarks, times, tuple(months), settings)
+
+    @_once
+    def _year_weights(
+        self, remarks: Remarks, times: Timeline, months: tuple[bool, ...], settings: Yearly, /
+    ) -> YearWeights:
+        return YearWeights.of(self.resamples(remarks, times, settings), times, np.array(months), settings.year_hours)
 
     @_once
     def distributions(self, remarks: Remarks, series: Series, settings: Intervals, /) -> list[Measured]:
@@ -142,7 +166,7 @@ class Climate:
     def storms(self, remarks: Remarks, settings: StormDefinition, /) -> StormRecord:
         """Boccotti's storms."""
         sample = self.sample(remarks, HS)
-        return StormRecord.of(sample, self.resamples(remarks, sample.series.times, settings), settings, remarks)
+        return StormRecord.of(sample, self.year_weights(remarks, sample.series.times, settings), settings, remarks)
 
     @_once
     def storm_energy(self, remarks: Remarks, settings: StormEnergy, /) -> Energy:
@@ -154,4 +178,41 @@ class Climate:
     @_once
     def equivalent_seas(self, remarks: Remarks, method: str, settings: StormModel, /) -> FittedSeas:
         """The paper's storm model, fitted by the method `published` or `weighted`, for each draw."""
-        return fit_seas(self.storms(remarks, settings), settings, FIT_METHODS[method], remarks)
+        return fit_seas(self.storms(Remarks(), settings), settings, FIT_METHODS[method], remarks)
+
+    @_once
+    def peak_models(self, remarks: Remarks, settings: StormDefinition, /) -> list[PeakModel | None]:
+        """The `peaks` model of each draw; None where there is none."""
+        record = self.storms(Remarks(), settings)
+        try:
+            return fit_peak_models(record)
+        except NoFitError as error:
+            remarks.warn(f"the storms cannot be modelled, so there are only observed figures: {error}")
+            return [None] * len(record.counts)
+
+    def storm_models(self, remarks: Remarks, method: str, settings: StormModel) -> Sequence[DurationModel | None]:
+        """The storm model of each draw by `peaks`, `published` or `weighted`; None where there is none."""
+        if method == "peaks":
+            return self.peak_models(remarks, settings)
+        record = self.storms(Remarks(), settings)
+        seas = self.equivalent_seas(remarks, method, settings).seas
+        return [PaperModel(sea, record.weights.hours, record.h_crit) if sea else None for sea in seas]
+
+    @_once
+    def pareto_models(
+        self, remarks: Remarks, threshold: float, settings: StormDefinition, /
+    ) -> list[ParetoModel | None]:
+        """The Pareto law of the peaks above `threshold` (m), for each draw; None where there is none."""
+        record = self.storms(Remarks(), settings)
+        try:
+            return fit_pareto_models(record, threshold)
+        except NoFitError as error:
+            remarks.warn(f"no Pareto fit: {error}")
+            return [None] * len(record.counts)
+
+    @_once
+    def shutdown(self, remarks: Remarks, height: float, restart_hours: float, /) -> tuple[Ints, Floats]:
+        """The wave samples at which a machine stops above `height` (m), and the share of each that it stands still."""
+        series = self.sample(remarks, HS).series
+        stops, still = shutdowns(series.values, series.times, height, restart_hours)
+        return stops, still / series.hours

@@ -33,13 +33,13 @@ def warn_of_coverage(series: Series, selection: Selection, remarks: Remarks) -> 
     """Of a short record, and of selected months that are absent or thinly observed."""
     observed = float(series.hours.sum())
     by_month = totals(series.times.month, series.hours, 12)
-    asked = np.isin(np.arange(1, 13), selection.months or range(1, 13))
+    asked = calendar.month_mask(selection.months)
     if len(series) == 1:
         remarks.warn("a single sample has no step; it was taken to stand for an hour")
     if observed < SHORT_HOURS * calendar.MONTH_SHARES[asked].sum():
         remarks.warn(f"the record is short: {observed / 24:,.1f} days observed, too little for a site's climate")
     if not asked.all():
-        remarks.note("with --months, figures per year are for a whole year of such months")
+        remarks.note("with --months, figures per year are what falls in those months of a year")
     absent = asked & ~calendar.present(by_month)
     if absent.any() and calendar.present(by_month).any():
         remarks.warn(
@@ -54,7 +54,8 @@ def warn_of_coverage(series: Series, selection: Selection, remarks: Remarks) -> 
     thin = asked & ~absent & (by_month < THIN_MONTH * due)
     if thin.any() and observed >= SHORT_HOURS:
         remarks.warn(
-            f"the record is thin in {month_list(thin)}, so figures over all its time lean to the other seasons"
+            f"the record is thin in {month_list(thin)}, so figures over all its time lean to the other seasons, "
+            "and yearly ones rest on little there"
         )
 
 

@@ -41,7 +41,7 @@ def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remar
         lambda_ = given or whole.best_lambda()
     except NoFitError as error:
         fallback = "" if given else f"; λ is taken as {PAPER_LAMBDA}"
-        remarks.warn(f"no storm model, so only observed figures: {error}{fallback}")
+        remarks.warn(f"the paper's model cannot be fitted: {error}{fallback}")
         return FittedSeas(given or PAPER_LAMBDA, None, [None] * len(record.resamples.counts))
 
     if (misfit := whole.errors(np.array([lambda_]))[0]) > POOR_CALIBRATION:
@@ -82,6 +82,6 @@ def model_summary(record: StormRecord, fitted: FittedSeas) -> dict[str, Floats]:
 def _observations(record: StormRecord) -> list[Observations]:
     """For each draw. The threshold, the storms and the levels stay those of the whole record."""
     levels, hours = calibration.fitting_levels(record.peaks, record.h_crit), record.sample.series.hours
-    exceedance = record.sums_above(levels, hours) / record.resamples.sums(hours)[:, None]
+    exceedance = record.per_year(levels, hours) / record.weights.hours
     rows = zip(exceedance, record.storms_above(levels), record.per_storm(levels, hours), record.counts, strict=True)
     return [Observations(levels, *row) for row in rows]

@@ -1,17 +1,22 @@
 """Flags a variable's doubtful values, and leaves out those that must not be used."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from wavecf.climate.variables import groups
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models import quality
-from wavecf.models.arrays import Floats, Mask
+from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.weights import HOUR
 from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
 from wavecf.records.record import Record, Series, day
 from wavecf.settings.selection import Selection
 
+MOVES = 0.01
+"""Flagged values that move a figure by more than this draw a warning; others, a note."""
+_REMEDY = "`wavecf info` lists them, and --qc strict leaves them out"
 _FLAGGED = {quantity.words for quantity in (HS, WIND, CURRENT, SPEED_OF_EITHER)}
 
 
@@ -68,29 +73,77 @@ def find_flags(record: Record, quantity: Quantity, max_gap: float | None) -> Fla
 
 
 def screened(record: Record, quantity: Quantity, flags: Flags, selection: Selection, remarks: Remarks) -> Sample:
-    """The variable's samples, less what cannot be computed with and, under `--qc strict`, all that is flagged."""
+    """The variable's samples, less the impossible ones and, under `--qc strict`, all that is flagged."""
     series = flags.series
     if not len(series):
         raise DataError(f"the record has no {quantity.words} {record.span()}; it has {record.contents()}")
-    flagged = flags.any
-    dropped = flagged if selection.qc == "strict" else series.values < 0
-    if dropped.any():
-        if selection.qc == "strict":
-            remarks.note(f"--qc strict left out {_described(flags, dropped, quantity)}")
-        else:
-            remarks.warn(f"left out {count(int(dropped.sum()), 'negative value')} of {quantity.words}")
-        if dropped.all():
-            raise DataError(f"every value of {quantity.words} is flagged; `wavecf info` lists them")
-    if (kept := flagged & ~dropped).any():
-        remarks.warn(
-            f"the result includes {_described(flags, kept, quantity)}; "
-            "`wavecf info` lists them, and --qc strict leaves them out"
-        )
+    flagged, impossible = flags.any, flags.kinds["impossible"]
+    dropped = flagged if selection.qc == "strict" else impossible
+    if selection.qc == "strict" and dropped.any():
+        remarks.note(f"--qc strict left out {_described(flags, dropped, quantity)}")
+    elif dropped.any():
+        for kind, chosen in (("negative", series.values < 0), ("impossible", series.values > quantity.high)):
+            if chosen.any():
+                example = f"such as {series.values[chosen][0]:g} on {day(series.times.start[chosen][0])}"
+                remarks.warn(f"left out {count(int(chosen.sum()), f'{kind} value')} of {quantity.words}, {example}")
+    if dropped.all():
+        raise DataError(f"every value of {quantity.words} is flagged; `wavecf info` lists them")
     if dropped.any():
         values = record.column(quantity.column).copy()
         values[series.rows[dropped]] = np.nan
         series = record.series(values, selection.max_gap)
+    if (kept := flagged & ~dropped).any():
+        effect = flags_effect(series, flagged[~dropped], 2 if quantity is HS else 3)
+        say, weight = (remarks.warn, f", which move {effect} by over 1 %") if effect else (remarks.note, "")
+        say(f"the result includes {_described(flags, kept, quantity)}{weight}; {_REMEDY}")
     return Sample(record, series, flagged[~dropped])
+
+
+def flags_effect(series: Series, flagged: Mask, order: int) -> str | None:
+    """In words, the first figure that leaving out the flagged samples would move by 1 %.
+
+    Power goes as X^order; with an order of 0, only the time counts.
+    """
+    if flagged.all() or mean(flagged, series.hours) > MOVES:
+        return "the time observed"
+    if not order:
+        return None
+    power, hours, others = series.values**order, series.hours, ~flagged * series.hours
+
+    def figures(weights: Floats) -> dict[str, float]:
+        average, square = mean(power, weights), mean(power * power, weights)
+        return {
+            "the mean power": average,
+            "the power's deviation": math.sqrt(max(square - average**2, 0)),
+            "the highest value": series.values[weights > 0].max(),
+        }
+
+    with_them, without = figures(hours), figures(others)
+    return next((name for name in without if abs(with_them[name] - without[name]) > MOVES * without[name]), None)
+
+
+def warn_of_flags_above(sample: Sample, levels: Floats, remarks: Remarks) -> None:
+    """Of the lowest of some rising heights (m) above which flagged values make over 1 % of the time."""
+    series = sample.series
+    for level in levels[levels < series.values[sample.flagged].max(initial=0)]:
+        above = series.values > level
+        if (share := mean(sample.flagged[above], series.hours[above])) > MOVES:
+            remarks.warn(f"flagged values make {share:.1%} of the time above {level:g} m; {_REMEDY}")
+            return
+
+
+def warn_of_flags_by(sample: Sample, by: str, order: int, remarks: Remarks) -> None:
+    """Of the months, seasons or years whose own figures the flagged values move. Power goes as X^order."""
+    if not sample.flagged.any():
+        return
+    rows = sample.series.rows[sample.flagged]
+    moved = [
+        str(label[by])
+        for label, group in groups(sample.series, by)
+        if flags_effect(group, np.isin(group.rows, rows), order)
+    ]
+    if moved:
+        remarks.warn(f"flagged values move the figures of {by} {', '.join(moved)} by over 1 %; {_REMEDY}")
 
 
 def _wind_at(record: Record, series: Series) -> Floats:

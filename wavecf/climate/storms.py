@@ -1,16 +1,18 @@
 """A record's storms, and what they add up to above a level, for the record and for each resample of its years."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from wavecf.climate.resamples import Resamples
-from wavecf.climate.screening import Sample
+from wavecf.climate.screening import MOVES, Sample
+from wavecf.climate.year_weights import YearWeights
 from wavecf.errors import Remarks, count
-from wavecf.models.arrays import Floats, Ints, mean, ratio
+from wavecf.models.arrays import Floats, Ints, mean, ratio, totals
 from wavecf.models.eps import EquivalentStorms, Spectrum
-from wavecf.models.storms import Storms, find_storms
+from wavecf.models.storms import RELIABLE_STORMS, Storms, find_storms
 from wavecf.records.record import day
 from wavecf.settings.storms import StormDefinition
 
@@ -20,14 +22,17 @@ class StormRecord:
     """The storms above `h_crit` (m) in a sample of heights. Levels are in m, and must rise."""
 
     sample: Sample
-    resamples: Resamples
+    weights: YearWeights
     h_crit: float
     storms: Storms
     spectrum: Spectrum
 
     @classmethod
-    def of(cls, sample: Sample, resamples: Resamples, settings: StormDefinition, remarks: Remarks) -> "StormRecord":
-        """Finds the storms, and warns of those that rest on a flagged value or touch a gap."""
+    def of(cls, sample: Sample, weights: YearWeights, settings: StormDefinition, remarks: Remarks) -> "StormRecord":
+        """Finds the storms, and speaks of those that rest on a flagged value or touch a gap.
+
+        A large storm is one of the ten highest, or as high as comes once a year.
+        """
         series = sample.series
         h_crit = settings.h_crit or settings.factor * mean(series.values, series.hours)
         storms = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
@@ -36,7 +41,9 @@ class StormRecord:
             remarks.warn(f"no storms above h_crit = {h_crit:.2f} m: {why}")
         if len(doubtful := storms.peak[sample.flagged[storms.peak]]):
             worst = doubtful[np.argmax(series.values[doubtful])]
-            remarks.warn(
+            large = np.sort(series.values[storms.peak])[-max(RELIABLE_STORMS, round(weights.years)) :][0]
+            matters = series.values[worst] >= large or len(doubtful) > MOVES * len(storms)
+            (remarks.warn if matters else remarks.note)(
                 f"a flagged value is the peak of {count(len(doubtful), 'storm')} (the highest is "
                 f"{series.values[worst]:g} m on {day(series.times.start[worst])}); --qc strict leaves it out"
             )
@@ -44,7 +51,12 @@ class StormRecord:
             remarks.warn(
                 f"{storms.incomplete.mean():.0%} of the storms hold or touch a gap, which makes them look short"
             )
-        return cls(sample, resamples, h_crit, storms, Spectrum(settings.psi, settings.km, settings.gravity))
+        return cls(sample, weights, h_crit, storms, Spectrum(settings.psi, settings.km, settings.gravity))
+
+    @property
+    def resamples(self) -> Resamples:
+        """The draws of the record's years."""
+        return self.weights.resamples
 
     @cached_property
     def peaks(self) -> Floats:
@@ -61,16 +73,37 @@ class StormRecord:
         """How often each storm is in each draw, shape (draws, storms)."""
         return self.resamples.counts[:, self.resamples.index[self.storms.peak]]
 
-    def sums_above(self, levels: Floats, values: Floats, among: Ints | slice = slice(None)) -> Floats:
-        """Sums, shape (draws, levels), of each sample's `values` where Hs is above the level, among some samples."""
-        passed = np.searchsorted(levels, self.sample.series.values[among], side="left")
-        sums = self.resamples.sums_by_group(passed, values[among], len(levels) + 1, among)
-        return np.cumsum(sums[:, :0:-1], axis=1)[:, ::-1]
+    @cached_property
+    def rates(self) -> Floats:
+        """How often a year each storm takes place, by its peak's month; shape (draws, storms)."""
+        return self.weights.of_events(self.storms.peak)
 
     def storms_above(self, levels: Floats) -> Floats:
         """The number of storms that pass each level, shape (draws, levels)."""
-        return self.sums_above(levels, np.ones(len(self.sample.series)), self.storms.peak)
+        return self._above(self.resamples.sums_by_group, levels, np.ones(len(self.storms)), self.storms.peak)
 
-    def per_storm(self, levels: Floats, values: Floats) -> Floats:
-        """The storms' total of the samples' `values` above a level, per storm that passes it; (draws, levels)."""
-        return ratio(self.sums_above(levels, values, self.storms.members), self.storms_above(levels))
+    def storms_per_year(self, levels: Floats) -> Floats:
+        """The storms that pass each level in a year, shape (draws, levels)."""
+        return self._above(self.weights.per_year_by_group, levels, np.ones(len(self.storms)), self.storms.peak)
+
+    def per_storm(self, levels: Floats, amounts: Floats) -> Floats:
+        """The storms' total of the samples' `amounts` above a level, per storm that passes it; (draws, levels)."""
+        members = self.storms.members
+        return ratio(
+            self._above(self.resamples.sums_by_group, levels, amounts[members], members), self.storms_above(levels)
+        )
+
+    def per_year(self, levels: Floats, amounts: Floats) -> Floats:
+        """A year's total of the samples' `amounts` while Hs is above each level, shape (draws, levels)."""
+        return self._above(self.weights.per_year_by_group, levels, amounts, slice(None))
+
+    def hours_above(self, levels: Floats) -> Floats:
+        """Each storm's hours above each level, shape (storms, levels)."""
+        storms, series, size = self.storms, self.sample.series, len(levels) + 1
+        passed = np.searchsorted(levels, series.values[storms.members], side="left")
+        hours = totals(storms.owner * size + passed, series.hours[storms.members], len(storms) * size)
+        return np.cumsum(hours.reshape(-1, size)[:, :0:-1], axis=1)[:, ::-1]
+
+    def _above(self, summed: Callable[..., Floats], levels: Floats, amounts: Floats, at: Ints | slice) -> Floats:
+        passed = np.searchsorted(levels, self.sample.series.values[at], side="left")
+        return np.cumsum(summed(passed, amounts, len(levels) + 1, at)[:, :0:-1], axis=1)[:, ::-1]

@@ -8,6 +8,7 @@ import numpy as np
 
 from wavecf.errors import DataError, Remarks
 from wavecf.models import calendar
+from wavecf.models.arrays import Mask
 from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, current_bin
 from wavecf.records.record import Record, Series
 from wavecf.settings.selection import Variable
@@ -67,6 +68,13 @@ def groups(series: Series, by: str | None) -> Iterator[tuple[Label, Series]]:
     number = {"month": month + 1, "season": calendar.SEASON_OF_MONTH[month], "year": series.times.year}[by]
     for value in np.unique(number):
         yield {by: calendar.SEASON_NAMES[value] if by == "season" else int(value)}, series.part(number == value)
+
+
+def months_of(label: Label) -> Mask:
+    """The months that a group can have samples in, shape (12,)."""
+    if "season" in label:
+        return np.asarray(calendar.SEASON_NAMES.index(str(label["season"])) == calendar.SEASON_OF_MONTH)
+    return calendar.month_mask([int(label["month"])] if "month" in label else None)
 
 
 def label_prefix(label: Label) -> str:

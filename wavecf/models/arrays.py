@@ -10,6 +10,12 @@ Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
 
+_T = np.linspace(-4, 4, 65)
+EXPONENTIAL_NODES = np.exp(_T - np.exp(-_T))
+EXPONENTIAL_WEIGHTS = EXPONENTIAL_NODES * (1 + np.exp(-_T)) * (_T[1] - _T[0]) * np.exp(-EXPONENTIAL_NODES)
+"""Nodes and weights of the double-exponential rule for ∫₀^∞ g(t) e^(−t) dt."""
+
+
 def mean(values: Floats | Mask, weights: Floats) -> float:
     """The weighted mean of two arrays of one shape. Of a mask, it is the share of the weight where that holds."""
     return float((values * weights).sum() / weights.sum())

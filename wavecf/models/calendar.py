@@ -1,5 +1,7 @@
 """Months, seasons, and means that give each month its share of the year."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, ratio
@@ -24,15 +26,22 @@ def monthly_means(totals: Floats, hours: Floats) -> Floats:
     return np.where(present(hours), ratio(totals, hours), np.nan)
 
 
-def annual_mean(totals: Floats, hours: Floats) -> Floats:
-    """Mean rate from sums by month, a column each: by the calendar if all twelve are present, else by time.
+def month_factors(hours: Floats, wanted: Mask) -> Floats:
+    """The share of a year that one observed hour of each month stands for, from the `hours`; both (draws, 12).
 
-    The first row decides, so that a record's resamples are weighted as the record is.
+    If all the `wanted` months (shape (12,)) are present, each gets its share of the calendar. Otherwise every hour
+    counts alike, and together they stand for all the wanted months. The first row decides, so that a record's resamples
+    are weighted as the record is.
     """
-    by_time = ratio(totals.sum(axis=1), hours.sum(axis=1))
-    if not present(hours[0]).all():
+    by_time = np.broadcast_to(ratio(MONTH_SHARES[wanted].sum(), hours.sum(axis=1, keepdims=True)), hours.shape)
+    if not present(hours[0])[wanted].all():
         return by_time
-    return np.where(hours.all(axis=1), ratio(totals, hours) @ MONTH_SHARES, by_time)
+    return np.where(hours[:, wanted].all(axis=1, keepdims=True), np.nan_to_num(ratio(MONTH_SHARES, hours)), by_time)
+
+
+def month_mask(numbers: Sequence[int] | None) -> Mask:
+    """Shape (12,), from months numbered 1 to 12; all of them for None."""
+    return np.isin(np.arange(1, 13), numbers or range(1, 13))
 
 
 def months_since_1970(seconds: Ints) -> Ints:

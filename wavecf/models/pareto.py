@@ -24,7 +24,7 @@ class Pareto:
 
         For a given θ = ξ/σ the best shape is ξ = E ln(1 + θx), so only θ is searched.
         """
-        if counts.sum() < FEWEST_PEAKS:
+        if round(counts.sum()) < FEWEST_PEAKS:
             raise NoFitError(f"it needs {FEWEST_PEAKS} peaks above {threshold:.2f} m and has {counts.sum():.0f}")
         excess, share = peaks[counts > 0] - threshold, counts[counts > 0] / counts.sum()
         largest = excess.max()
@@ -44,6 +44,11 @@ class Pareto:
         if abs(best) == 8 or not abs(shape) < 0.95:
             raise NoFitError("the likelihood of the storms' peaks has no maximum")
         return cls(threshold, shape, scale)
+
+    def share_above(self, h: Floats) -> Floats:
+        """The share of the peaks that pass each height (m) above the threshold; 0 beyond the law's end."""
+        base = 1 + self.shape * (h - self.threshold) / self.scale
+        return np.where(base > 0, np.maximum(base, 1e-12) ** (-1 / self.shape), 0)
 
     def return_level(self, expected_peaks: Floats) -> Floats:
         """The height (m) passed once among each number of peaks; NaN for fewer than one."""

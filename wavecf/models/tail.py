@@ -6,13 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.errors import NoFitError
-from wavecf.models.arrays import Floats, minimise
+from wavecf.models.arrays import EXPONENTIAL_NODES, EXPONENTIAL_WEIGHTS, Floats, minimise
 
 SHAPE_RANGE = (0.25, 8.0)
-_T = np.linspace(-4, 4, 65)
-_EXCESS = np.exp(_T - np.exp(-_T))
-_EXCESS_WEIGHT = _EXCESS * (1 + np.exp(-_T)) * (_T[1] - _T[0]) * np.exp(-_EXCESS)
-"""Nodes and weights of the double-exponential rule for ∫₀^∞ g(t) e^(−t) dt."""
 
 
 @dataclass(frozen=True)
@@ -65,4 +61,4 @@ class Tail:
 
     def mean_above(self, h: Floats, order: float) -> Floats:
         """E[Hs^order | Hs > h] at each h (m). Above h the rarity is exponential: hence the integral's e^(−t)."""
-        return np.asarray(self.level(self.rarity(h)[:, None] + _EXCESS) ** order @ _EXCESS_WEIGHT)
+        return np.asarray(self.level(self.rarity(h)[:, None] + EXPONENTIAL_NODES) ** order @ EXPONENTIAL_WEIGHTS)

@@ -43,7 +43,7 @@ def find_starts(limits: Sequence[tuple[Timeline, Mask]], job_hours: float) -> St
     return Starts(begin[known], possible[known], wait[known], cut_off[known])
 
 
-def waiting_time(wait_h: Floats, cut_off: Mask) -> tuple[float, float, float]:
+def waiting_time(wait_h: Floats, cut_off: Mask, weights: Floats | float = 1.0) -> tuple[float, float, float]:
     """Mean, median and 90 % point (h) of waits in whole hours, by Kaplan and Meier; NaN for what the gaps hide.
 
     Gaps cut off long waits more often than short ones, so leaving those out would flatter the site. A wait cut off at n
@@ -52,8 +52,8 @@ def waiting_time(wait_h: Floats, cut_off: Mask) -> tuple[float, float, float]:
     if not len(wait_h):
         return np.nan, np.nan, np.nan
     last_tried = (wait_h - cut_off).astype(np.int64)
-    at_risk = np.cumsum(np.bincount(last_tried)[::-1])[::-1]
-    still_waiting = np.cumprod(1 - np.bincount(last_tried, ~cut_off) / at_risk)
+    at_risk = np.cumsum(np.bincount(last_tried, weights * np.ones(len(wait_h)))[::-1])[::-1]
+    still_waiting = np.cumprod(1 - np.bincount(last_tried, weights * ~cut_off) / at_risk)
     median, ninety = (
         float(np.argmax(reached)) if (reached := still_waiting <= 1 - share + 1e-12).any() else np.nan
         for share in (0.5, 0.9)

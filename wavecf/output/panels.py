@@ -54,6 +54,20 @@ def log_axis(axes: Axes, which: str, steps: tuple[float, ...] = (1.0,)) -> None:
     axis.set_minor_formatter(NullFormatter())
 
 
+def line_with_band(axes: Axes, table: pd.DataFrame, x: str, y: str, label: str, view: View) -> None:
+    axes.plot(table[x], table[y], color=BLUE, label=label)
+    band(axes, table, x, y, view)
+
+
+def band(axes: Axes, table: pd.DataFrame, x: str, y: str, view: View) -> None:
+    """The interval of column `y`, if it has one."""
+    if f"{y}_low" in table and table[f"{y}_low"].notna().any():
+        label = f"Its {view.settings['confidence'] * 100:g} % interval"
+        axes.fill_between(
+            table[x], table[f"{y}_low"], table[f"{y}_high"], color=BLUE, alpha=0.18, linewidth=0, label=label
+        )
+
+
 def monthly(title: str, view: View, name: str, column: str) -> Panel:
     table, scale = view.tables[name], view.columns[column].scale
 

@@ -100,14 +100,15 @@ def _headlines(figures: pd.DataFrame, settings: Mapping[str, Any]) -> list[Headl
     def shown(name: str, of: str | None = None) -> str:
         return COLUMNS[of or name].show(row.get(name))
 
+    span = "In the selected months of a year" if settings["months"] else "Over a year"
     height = f"{row['shutdown_m']:g} m"
+    restart = f", restarting {settings['restart_hours']:g} h after" * bool(settings["restart_hours"])
     words = {
-        "mean_kw_per_m": f"Mean wave power. Over a year, {shown('annual_energy_mwh_per_m')} MWh pass each metre of "
-        "crest.",
+        "mean_kw_per_m": f"Mean wave power. {span}, {shown('annual_energy_mwh_per_m')} MWh pass each metre of crest.",
         "capacity_factor_clipped": "Capacity factor of an ideal generator that runs at its rating for "
         f"{(1 - settings['rated']) * 100:g} % of the time.",
         "relative_power_deviation": "Swing of the power about its mean. Lower is steadier.",
-        "downtime_h_per_year": f"Time with Hs above {height}. Shutting down then misses {shown('missed_share')} % of "
+        "downtime_h_per_year": f"Time shut down above {height}{restart}. That misses {shown('missed_share')} % of "
         "the sea's energy.",
         "hs_50y_m": "Hs passed once in 50 years, by the storm model. The Pareto fit gives "
         f"{shown('hs_50y_pareto_m')} m; the highest recorded is {shown('max_hs_m')} m.",

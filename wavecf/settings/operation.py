@@ -8,14 +8,14 @@ from typing import Literal
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import number, several, wave_height
-from wavecf.settings.constants import Constants, PeakRatio
-from wavecf.settings.intervals import Intervals
+from wavecf.settings.constants import PeakRatio
+from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import choice, option, switch
 from wavecf.settings.selection import AnalysisSettings
 
 
 @dataclass(frozen=True, kw_only=True)
-class Device(PeakRatio, Constants, Intervals):
+class Device(PeakRatio, Yearly):
     matrix: str | Path | None = option(
         None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", os.fspath, "FILE"
     )

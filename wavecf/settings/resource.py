@@ -6,7 +6,7 @@ from typing import Literal
 from wavecf.errors import OptionError
 from wavecf.settings.checks import number
 from wavecf.settings.constants import Air, Constants, PeakRatio
-from wavecf.settings.intervals import Intervals
+from wavecf.settings.intervals import Intervals, Yearly
 from wavecf.settings.options import Settings, choice, option, switch
 from wavecf.settings.selection import AnalysisSettings, Variable
 
@@ -48,7 +48,7 @@ class WavePower(PeakRatio, Constants):
 
 
 @dataclass(frozen=True, kw_only=True)
-class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Intervals):
+class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Yearly):
     """Power of waves (kW/m), wind or a current (W/m²).
 
     Tables: estimates, summary, terms, variability and, for waves, periods.

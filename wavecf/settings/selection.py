@@ -95,3 +95,8 @@ class Variable(Settings):
             raise OptionError("--anemometer-height and --hub-height belong to --variable wind")
         if self.bin and self.variable != "current":
             raise OptionError("--bin belongs to --variable current")
+
+    @property
+    def order(self) -> int:
+        """Power goes as the variable to this."""
+        return 2 if self.variable == "hs" else 3

@@ -6,7 +6,7 @@ from typing import Literal
 
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import Jonswap
-from wavecf.settings.intervals import Intervals
+from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import choice, option
 from wavecf.settings.resource import WavePower
 from wavecf.settings.selection import AnalysisSettings
@@ -16,7 +16,7 @@ PAPER_LAMBDA = 0.75
 
 
 @dataclass(frozen=True, kw_only=True)
-class StormDefinition(Jonswap, Intervals):
+class StormDefinition(Jonswap, Yearly):
     h_crit: float | None = option(None, "Storm threshold, m; without it, --factor times the mean Hs.", wave_height, "M")
     factor: float = option(1.5, "Storm threshold as a multiple of the mean Hs.", number(0.5, 10))
     calm_hours: float = option(12.0, "Runs at most this many hours apart are one storm.", number(0, 1000), "H")
@@ -27,16 +27,30 @@ class StormDefinition(Jonswap, Intervals):
 @dataclass(frozen=True, kw_only=True)
 class StormModel(StormDefinition):
     lambda_: float | Literal["auto"] = option(
-        "auto", "Storm shape λ, 0.4 to 4 (1 is a triangle), or auto.", number(*LAMBDA_RANGE, word="auto"), "X|auto"
+        "auto",
+        "Storm shape λ of the paper's model, 0.4 to 4 (1 is a triangle), or auto.",
+        number(*LAMBDA_RANGE, word="auto"),
+        "X|auto",
     )
-    method: Literal["weighted", "published"] | None = choice(
+    method: Literal["peaks", "published", "weighted"] | None = choice(
         None,
-        "How the storm model is fitted; without it, weighted for persistence and published for extremes.",
-        *("weighted", "published"),
+        "The storm model: peaks, or the paper's as published or weighted. Without it: peaks, but published if "
+        "--lambda is a number.",
+        *("peaks", "published", "weighted"),
     )
     base_model: Literal["mean", "regression"] = choice(
-        "mean", "One mean base for all storms, or a base that depends on the peak.", "mean", "regression"
+        "mean", "In the paper's model: one mean base, or a base that depends on the peak.", "mean", "regression"
     )
+
+    @property
+    def model(self) -> str:
+        """The method in use."""
+        return self.method or ("peaks" if self.lambda_ == "auto" else "published")
+
+    @property
+    def paper_method(self) -> str:
+        """How the paper's model is fitted, also where it only stands beside `peaks`."""
+        return "weighted" if self.method == "weighted" else "published"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,8 +64,8 @@ class StormEnergy(WavePower, StormDefinition):
 class StormSettings(AnalysisSettings, StormEnergy, StormModel):
     """Persistence (h) and missed energy (MWh/m) above a height.
 
-    Finds Boccotti's storms and fits the equivalent power storm model. Tables: persistence, summary, catalogue,
-    calibration.
+    Finds Boccotti's storms and models their peaks and durations; with a number for --lambda, by the paper's
+    equivalent power storm. Tables: persistence, summary, catalogue, calibration.
 
     Example:
       wavecf storms 46006.txt --lambda 0.75 --thresholds 5,6.5
@@ -66,7 +80,7 @@ class StormSettings(AnalysisSettings, StormEnergy, StormModel):
 class ExtremesSettings(AnalysisSettings, StormModel):
     """The Hs (m) passed once in 1, 10, 50 and 100 years.
 
-    From the storm model, beside a generalised Pareto fit to the same storms. Tables: return_values, summary.
+    From the storms' peaks, beside the paper's model and a Pareto fit. Tables: return_values, summary.
 
     Example:
       wavecf extremes 46026 --return-periods 25,50 --ci

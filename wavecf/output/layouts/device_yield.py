@@ -18,6 +18,7 @@ COLUMNS = COMMON | {
     "annual_energy_mwh": Column("Yield", "MWh/year", 1),
     "outside_share": share("Time outside the matrix"),
     "blank_share": share("Time in blank cells"),
+    "hidden_energy_share": share("Sea's energy outside or blank"),
     "rated_power_kw": Column("Rating", "kW"),
     "matrix_period": Column("Matrix's period"),
     "shutdown_m": metres("Shutdown Hs"),
@@ -30,7 +31,7 @@ COLUMNS = COMMON | {
 
 
 def _grids(view: View) -> list[Grid]:
-    note = "With no shutdowns. The yield weights the months by the calendar, the mean power by the time observed."
+    note = "With no shutdowns. Seas outside the matrix, or in a blank cell, give no power."
     grids = [view.down("Yield", view.tables["yield"], (), note)]
     if len(shutdown := view.tables["shutdown"]):
         wait = view.settings["restart_hours"]

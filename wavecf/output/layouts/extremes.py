@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from wavecf.output.columns import COMMON, Column, metres
 from wavecf.output.grids import Grid, View
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.storms import MODEL_PARAMETERS
-from wavecf.output.panels import INK, LINES, Panel, log_axis
+from wavecf.output.layouts.storms import MODEL_PARAMETERS, model_name
+from wavecf.output.panels import BLUE, INK, LINES, Panel, band, log_axis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,18 +26,21 @@ COLUMNS = (
 )
 
 
+def _names(view: View) -> dict[str, str]:
+    """Each kind of row, the leading one first."""
+    names = {"peaks": "Peaks model", "eps": "Paper's model", "pareto": "Pareto"}
+    return names if view.tables["summary"]["method"].iloc[0] == "peaks" else {"eps": names["eps"], **names}
+
+
 def _grids(view: View) -> list[Grid]:
-    table = view.tables["return_values"]
-    eps, pareto = (view.across("", table[table["method"] == name], ["hs_m"]) for name in ("eps", "pareto"))
+    table, summary, names = view.tables["return_values"], view.tables["summary"], _names(view)
+    each = [view.across("", table[table["method"] == name], ["hs_m"]) for name in names]
     periods = table["return_period_y"].drop_duplicates()
-    rows = [
-        [f"{period:g}", *ours, *theirs] for period, ours, theirs in zip(periods, eps.rows, pareto.rows, strict=True)
-    ]
-    headings = [COLUMNS["return_period_y"].heading(), "Storm model Hs (m)", "Pareto Hs (m)"]
-    return [
-        Grid("Return values", headings, rows, notes=eps.notes or pareto.notes),
-        view.down("Fits", view.tables["summary"]),
-    ]
+    rows = [[f"{period:g}", *(grid.rows[number][0] for grid in each)] for number, period in enumerate(periods)]
+    headings = [COLUMNS["return_period_y"].heading(), *(f"{name} Hs (m)" for name in names.values())]
+    notes = ["The first column of heights is the answer; the others are fitted to the same storms, as a check."]
+    notes += dict.fromkeys(note for grid in each for note in grid.notes)
+    return [Grid(f"Return values, by {model_name(summary)}", headings, rows, notes=notes), view.down("Fits", summary)]
 
 
 def _panels(view: View) -> list[Panel]:
@@ -47,16 +50,11 @@ def _panels(view: View) -> list[Panel]:
 
     def draw(axes: Axes) -> None:
         axes.plot(peaks["return_period_y"], peaks["hs_m"], "o", color=INK, markersize=3, label="Storm peaks")
-        for (method, label), (colour, pattern) in zip(
-            {"eps": "Storm model", "pareto": "Pareto"}.items(), LINES, strict=False
-        ):
-            own = values[values["method"] == method]
-            if own["hs_m"].notna().any():
+        for (method, label), (colour, pattern) in zip(_names(view).items(), LINES, strict=False):
+            if lines[method].notna().any():
                 axes.plot(lines["return_period_y"], lines[method], color=colour, linestyle=pattern, label=label)
-            if "hs_m_low" in own and own["hs_m_low"].notna().any():
-                band = f"Its {view.settings['confidence'] * 100:g} % interval"
-                bounds = own["hs_m_low"], own["hs_m_high"]
-                axes.fill_between(own["return_period_y"], *bounds, color=colour, alpha=0.18, linewidth=0, label=band)
+            if colour == BLUE:
+                band(axes, values[values["method"] == method], "return_period_y", "hs_m", view)
         log_axis(axes, "x")
         axes.legend(loc="upper left")
 
@@ -64,5 +62,9 @@ def _panels(view: View) -> list[Panel]:
 
 
 LAYOUT = Layout(
-    COLUMNS, _grids, _panels, "Extreme seas", "The Hs passed once in so many years on average, by two methods."
+    COLUMNS,
+    _grids,
+    _panels,
+    "Extreme seas",
+    "The Hs passed once in so many years on average, with two other fits as a check.",
 )

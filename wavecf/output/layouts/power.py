@@ -51,6 +51,8 @@ def _grids(view: View) -> list[Grid]:
     weighting = "The annual figures weight the months by the calendar; those below weight them by the time observed."
     if summary["months_covered"].iloc[0] < 12:
         weighting = "Some months are absent: these figures cover only the others, as if they lasted all year."
+    if view.settings["months"]:
+        weighting = "The annual figures are of the selected months, each weighted by the calendar if all are present."
     unit = "W/m²" if "mean_w_per_m2" in estimates else "kW/m"
     meaning = f"Values are in {unit}. A plain letter is a mean, a primed one the departure from it."
     return [

@@ -9,7 +9,7 @@ import pandas as pd
 from wavecf.output.columns import COMMON, Column, metres, share, whole_number
 from wavecf.output.grids import Grid, View
 from wavecf.output.layouts import Layout
-from wavecf.output.panels import BLUE, GREY, INK, LINES, Panel, log_axis
+from wavecf.output.panels import BLUE, GREY, INK, LINES, Panel, line_with_band, log_axis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,6 +31,9 @@ COLUMNS = (
         "incomplete_storms": whole_number("Storms at a gap"),
         "storms_per_year": Column("Storms a year", "", 1),
         "base_exponent": Column("Exponent of base on peak", "", 2),
+        "c0": Column("Time above a height: c0", "", 2),
+        "c1": Column("Its exponent of the peak, c1", "", 2),
+        "c2": Column("Its exponent of 1 − h/peak, c2", "", 2),
         "persistence_error": share("Persistence error"),
         "power_law": Column("Power law"),
         "k": Column("k in power = k Hs^2.5", "kW/m at 1 m"),
@@ -65,10 +68,23 @@ THRESHOLD_LABEL = "Threshold Hs (m)"
 PERSISTENCE_LABEL, MISSED_LABEL = "Persistence (h)", "Missed energy (MWh/m)"
 
 
+_SUMMARY = (
+    *("h_crit_m", "storms", "incomplete_storms", "storms_per_year", "mean_hs_m", "observed_years", "power_law", "k"),
+)
+_PAPER: tuple[str, ...] = ("lambda", "mean_base_h", "u", "w_m", "h_l_m", "persistence_error")
+
+
+def model_name(summary: pd.DataFrame) -> str:
+    method = summary["method"].iloc[0]
+    return "the peaks model" if method == "peaks" else f"the paper's model ({method})"
+
+
 def _grids(view: View) -> list[Grid]:
     summary, persistence, catalogue = (view.tables[name] for name in ("summary", "persistence", "catalogue"))
-    hidden = ["base_exponent"] * (view.settings["base_model"] == "mean")
-    grids = [view.down("Storms", summary.drop(columns=hidden))]
+    method = summary["method"].iloc[0]
+    own, paper = _SUMMARY + ("c0", "c1", "c2") * (method == "peaks"), _PAPER
+    paper += ("base_exponent",) * (view.settings["base_model"] != "mean")
+    grids = [view.down(f"Storms, with {model_name(summary)}", summary, own if method == "peaks" else own + paper)]
     if len(persistence):
         few = persistence["few_storms"]
         persistence = persistence.assign(storms=persistence["storms"].astype(str) + few.map({True: "*", False: " "}))
@@ -90,6 +106,9 @@ def _grids(view: View) -> list[Grid]:
         largest = catalogue.sort_values("peak_hs_m", ascending=False, kind="stable").head(10)
         names = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "base_h", "energy_mwh_per_m", "incomplete"]
         grids.append(view.across("Largest storms", largest, names + ["flagged"] * bool(largest["flagged"].any())))
+    if method == "peaks" and summary["u"].notna().any():
+        note = "These give the storms' bases above; --method published takes the model's columns from them too."
+        grids.append(view.down("The paper's model", summary, paper, note))
     return grids
 
 
@@ -100,6 +119,7 @@ def _panels(view: View) -> list[Panel]:
     return [
         _by_threshold(view, "Time above the threshold, per storm", "persistence_h", PERSISTENCE_LABEL),
         _by_threshold(view, "Energy above the threshold, per storm", "missed_energy_mwh_per_m", MISSED_LABEL),
+        *([_rates(view)] if "rates" in view.tables else []),
         *(_storm(view, rank, time) for rank, time in enumerate(largest["peak_time"])),
         _energies(view),
         _errors(
@@ -140,11 +160,25 @@ def _by_threshold(view: View, title: str, column: str, label: str) -> Panel:
     def draw(axes: Axes) -> None:
         observed = view.tables["observed"]
         axes.plot(observed["threshold_m"], observed[column], "o", color=INK, markersize=4, label="Observed", zorder=3)
-        if "model" in view.tables:
+        if "peaks" in view.tables:
+            line_with_band(axes, view.tables["peaks"], "threshold_m", column, "Peaks model", view)
+        elif "model" in view.tables:
             _for_each_lambda(axes, view.tables["model"], "threshold_m", column)
         axes.set_ylim(0, min(axes.get_ylim()[1] * 1.05, 2.2 * observed[column].max()))
 
     return Panel(title, THRESHOLD_LABEL, label, draw)
+
+
+def _rates(view: View) -> Panel:
+    rates = view.tables["rates"]
+
+    def draw(axes: Axes) -> None:
+        axes.plot(rates["threshold_m"], rates["observed"], "o", color=INK, markersize=3, label="Observed", zorder=3)
+        line_with_band(axes, rates, "threshold_m", "model", "Model", view)
+        log_axis(axes, "y")
+        axes.set_ylim(bottom=rates["observed"].min() / 10)
+
+    return Panel("Storms that pass the threshold", THRESHOLD_LABEL, "Storms a year", draw)
 
 
 def _energies(view: View) -> Panel:

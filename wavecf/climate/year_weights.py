@@ -1,0 +1,67 @@
+"""The calendar weights behind every figure per year, every share of a year and every return period."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.climate.resamples import Resamples
+from wavecf.models import calendar
+from wavecf.models.arrays import Floats, Ints, Mask, totals
+from wavecf.models.weights import Timeline
+
+
+@dataclass(frozen=True, eq=False)
+class YearWeights:
+    """How often in a year what each sample saw takes place, with each month given its share of the calendar.
+
+    Where only some months are selected, a figure per year is what falls in those months of a year.
+    """
+
+    resamples: Resamples
+    times: Timeline
+    hours: float
+    """Those that the selected months have in a year."""
+    _cell: Ints
+    """Each sample's month, counted through the years of the resamples."""
+    _weights: Floats
+    """In 1/year, shape (draws, cells)."""
+
+    @classmethod
+    def of(cls, resamples: Resamples, times: Timeline, months: Mask, year_hours: float) -> "YearWeights":
+        """`months` has shape (12,), and holds all the samples."""
+        factors = year_hours * calendar.month_factors(resamples.sums_by_group(times.month, times.hours, 12), months)
+        weights = (resamples.counts[:, :, None] * factors[:, None, :]).reshape(len(factors), -1)
+        hours = year_hours * float(calendar.MONTH_SHARES[months].sum())
+        return cls(resamples, times, hours, resamples.index * 12 + times.month, weights)
+
+    @property
+    def years(self) -> float:
+        """The record's length, in years' worth of the selected months."""
+        return float(self.times.hours.sum()) / self.hours
+
+    @property
+    def months_covered(self) -> int:
+        """How many months of the year are present."""
+        return int(calendar.present(totals(self.times.month, self.times.hours, 12)).sum())
+
+    def per_year(self, amounts: Floats, at: Ints | slice = slice(None)) -> Floats:
+        """A year's total, shape (draws,), of amounts that the samples `at` hold."""
+        return self._weights @ totals(self._cell[at], amounts, self._weights.shape[1])
+
+    def per_year_by_group(self, group: Ints, amounts: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
+        """`per_year` of each numbered `group`, shape (draws, groups)."""
+        cells = self._weights.shape[1]
+        return self._weights @ totals(self._cell[at] * groups + group, amounts, cells * groups).reshape(cells, groups)
+
+    def mean(self, values: Floats | Mask) -> Floats:
+        """A year's mean of the samples' values, shape (draws,); of a mask, the share of a year for which it holds."""
+        return self.per_year(values * self.times.hours) / self.hours
+
+    def of_events(self, at: Ints) -> Floats:
+        """How often a year each event at these samples takes place, shape (draws, events)."""
+        return self._weights[:, self._cell[at]]
+
+    @property
+    def sample_hours(self) -> Floats:
+        """The hours of a year that each sample stands for, in the record itself."""
+        return np.asarray(self._weights[0, self._cell] * self.times.hours)

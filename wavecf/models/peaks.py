@@ -1,0 +1,141 @@
+"""The `peaks` storm model: a smooth law for the storms' peaks, and a power law for the time that each spends high.
+
+Arena et al. (2015) derive the peaks from the time above each height. This reads the same identity forwards, so that one
+model can follow both gales and hurricanes. Heights are in m. Every fit takes `weights` of shape (draws, storms), how
+much each storm counts in the record and in each resample of it, and fits all the draws at once.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.errors import NoFitError
+from wavecf.models.arrays import EXPONENTIAL_NODES, EXPONENTIAL_WEIGHTS, Floats, mean
+
+KNOTS = 12
+HIGHEST_M = 30.0
+"""No sea is higher; the model says nothing beyond."""
+TIME_LEVELS = 25
+_CELLS = 8 * (KNOTS - 1)
+"""The hazard is taken as constant across each of these, between h_crit and the last knot."""
+_PAIRS = 100
+_CREST = 0.02
+"""Keeps the time at a storm's very peak above zero, as a sample's is."""
+_NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(8)
+
+
+@dataclass(frozen=True)
+class PeakModel:
+    """`log_rate` is ln N, the storms a year that pass each of the rising `heights`, from h_crit to `HIGHEST_M`.
+
+    A storm of peak a spends exp(c0) · min(a, highest_peak)^c1 · (1 − h/a + 0.02)^c2 hours above h; `c` has shape (3,).
+    """
+
+    heights: Floats
+    log_rate: Floats
+    c: Floats
+    highest_peak: float
+
+    def storms_per_year(self, h: Floats) -> Floats:
+        """N at each height; NaN outside the model's range, or where it is too small for a number."""
+        return np.exp(np.where((log_rate := self._log_rate(h)) > -600, log_rate, np.nan))
+
+    def return_level(self, years: Floats) -> Floats:
+        """The height passed once in each number of years; NaN outside the model's range."""
+        return np.interp(np.log(years), -self.log_rate, self.heights, left=np.nan, right=np.nan)
+
+    def per_storm(self, h: Floats) -> tuple[Floats, Floats]:
+        """The mean hours above each height of a storm that passes it, and its mean ∫ Hs^2.5 dt there, in m^2.5 h.
+
+        Among those storms, ln N(h) − ln N(a) is exponential. By parts, a storm's integral is
+        h^2.5 t(h, a) + ∫ₕᵃ 2.5 x^1.5 t(x, a) dx.
+        """
+        peak = np.interp(EXPONENTIAL_NODES - self._log_rate(h)[:, None], -self.log_rate, self.heights)
+        level = h[:, None]
+        hours, half = self._hours_above(level, peak), (peak - level) / 2
+        x = level[..., None] + half[..., None] * (_NODES + 1)
+        energy = level**2.5 * hours + half * ((2.5 * x**1.5 * self._hours_above(x, peak[..., None])) @ _NODE_WEIGHTS)
+        return hours @ EXPONENTIAL_WEIGHTS, energy @ EXPONENTIAL_WEIGHTS
+
+    def _log_rate(self, h: Floats) -> Floats:
+        return np.interp(h, self.heights, self.log_rate, left=np.nan, right=np.nan)
+
+    def _hours_above(self, h: Floats, peak: Floats) -> Floats:
+        c0, c1, c2 = self.c
+        return np.asarray(np.exp(c0) * np.minimum(peak, self.highest_peak) ** c1 * (1 - h / peak + _CREST) ** c2)
+
+
+def top_level(peaks: Floats) -> float:
+    """The third-highest peak, up to which the model is fitted."""
+    return float(np.sort(peaks)[-3])
+
+
+def fit_peaks(peaks: Floats, weights: Floats, h_crit: float) -> tuple[Floats, Floats]:
+    """Heights from `h_crit` to `HIGHEST_M`, and ln S, the share of storms that pass each; shape (draws, heights).
+
+    The hazard η = −d ln S/da has ln η piecewise linear in ln a, with the values β at the knots, and constant beyond.
+    β maximises the log-likelihood less Σ (βᵢ₊₁ − βᵢ)²/Δx. S is the mean over the normal law of β at that optimum: the
+    best fit alone would make rare levels too low. The weights of a draw should sum to its number of storms.
+    """
+    top = top_level(peaks)
+    edges = np.geomspace(h_crit, top, _CELLS + 1)
+    place = np.append((np.arange(_CELLS) + 0.5) / _CELLS, 1) * (KNOTS - 1)  # of each cell among the knots; then beyond
+    basis = np.maximum(1 - np.abs(place[:, None] - np.arange(KNOTS)), 0)
+    widths = np.append(np.diff(edges), np.inf)
+    exposure = weights @ np.clip(peaks[:, None] - edges, 0, widths)
+    events = weights @ basis[np.searchsorted(edges, peaks) - 1]
+    differences = np.diff(np.eye(KNOTS), axis=0)
+    penalty = 2 * differences.T @ differences * (KNOTS - 1) / math.log(top / h_crit)
+
+    start = np.log(events.sum(axis=1) / exposure.sum(axis=1))[:, None] * np.ones(KNOTS)
+    beta, curvature = _poisson_regression(basis, events, exposure, start, penalty)
+
+    normal = np.random.RandomState(0).standard_normal((_PAIRS, KNOTS))  # the legacy stream never changes
+    spread = np.linalg.cholesky(np.linalg.inv(curvature))
+    beyond = (max(HIGHEST_M, 1.5 * top) - top) * np.linspace(0, 1, 61)[1:] ** 3
+    log_share = np.zeros((len(weights), _CELLS + 1 + len(beyond)))
+    for row, centre, root in zip(log_share, beta, spread, strict=True):
+        hazard = np.exp((centre + np.vstack([normal, -normal]) @ root.T) @ basis.T)
+        total = np.cumsum(hazard[:, :-1] * widths[:-1], axis=1)
+        total = np.hstack([total, total[:, -1:] + hazard[:, -1:] * beyond])
+        least = total.min(axis=0)
+        row[1:] = np.log(np.exp(np.maximum(least - total, -50)).mean(axis=0)) - least
+    return np.append(edges, top + beyond), log_share
+
+
+def fit_times(peaks: Floats, weights: Floats, levels: Floats, hours: Floats) -> Floats:
+    """c0, c1 and c2, shape (draws, 3), from the `hours` of each storm above each level, shape (storms, levels).
+
+    Each storm that passes a level is one observation, weighted by 1/√(storms that pass the level).
+    """
+    storm, level = np.nonzero(peaks[:, None] > levels)
+    design = np.column_stack(
+        [np.ones(len(storm)), np.log(peaks[storm]), np.log(1 - levels[level] / peaks[storm] + _CREST)]
+    )
+    weights = weights[:, storm] / np.sqrt(np.bincount(level)[level])
+    observed = (weights * hours[storm, level]) @ design
+    start = np.array([[math.log(mean(hours[storm, level], weights[0])), 0, 0]])
+    ridge = np.diag([0, 1e-6, 1e-6])  # for a resample whose storms are all alike
+    own = _poisson_regression(design, observed[:1], weights[:1], start, ridge)[0]
+    return _poisson_regression(design, observed, weights, np.repeat(own, len(weights), axis=0), ridge)[0]
+
+
+def _poisson_regression(
+    design: Floats, observed: Floats, exposure: Floats, start: Floats, penalty: Floats
+) -> tuple[Floats, Floats]:
+    """Each draw's β that maximises observed·β − Σ exposure e^(design β) − βᵀ penalty β / 2, and minus the Hessian.
+
+    That is concave, so Newton's method takes a few steps.
+    """
+    beta, size = start, design.shape[1]
+    products = (design[:, :, None] * design[:, None, :]).reshape(len(design), -1)
+    for _ in range(100):
+        expected = exposure * np.exp(beta @ design.T)
+        curvature = (expected @ products).reshape(-1, size, size) + penalty
+        step = np.linalg.solve(curvature, (observed - expected @ design - beta @ penalty)[..., None])[..., 0]
+        reach = np.abs(step).max(axis=1, keepdims=True)
+        beta = beta + step / np.maximum(reach, 1)
+        if reach.max() < 1e-4:
+            return beta, curvature
+    raise NoFitError("the likelihood of the storms has no maximum")
