@@ -63,7 +63,7 @@ def eps(settings: EpsCalc, remarks: Remarks) -> Tables:
 
 def wave(settings: WaveCalc, remarks: Remarks) -> Tables:
     depth, gravity = settings.depth, settings.gravity
-    period = settings.period or settings.te or settings.peak_ratio * (settings.tp or math.nan)
+    period = settings.period or settings.te or settings.te_over_tp * (settings.tp or math.nan)
     at = np.array([period])
     length = float(waves.wavelength(at, depth, gravity)[0])
     # A regular wave of height H carries the power of a sea state with Hs = √2 H.

@@ -8,8 +8,8 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.periods import filled_for_calms
 from wavecf.climate.screening import warn_of_flags_above
-from wavecf.climate.sea_states import filled_for_calms
 from wavecf.climate.year_weights import YearWeights
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models import calendar

@@ -9,8 +9,8 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.climate.climate import Climate
+from wavecf.climate.periods import filled_for_calms
 from wavecf.climate.resamples import Resamples
-from wavecf.climate.sea_states import filled_for_calms
 from wavecf.climate.variables import groups, label_prefix
 from wavecf.climate.year_weights import YearWeights
 from wavecf.errors import DataError, NoFitError, Remarks

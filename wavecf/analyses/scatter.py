@@ -19,7 +19,7 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
         raise DataError("every height is zero, so there are no sea states to bin")
     states = climate.sea_states(remarks, settings)
     shares = states.periods.shares(sample.series, remarks)
-    if any(label.endswith("DPD") for label in states.periods.labels):
+    if shares["time_share"][shares["period"].str.endswith("× DPD")].sum() > 0.05:
         remarks.note("NDBC's peak periods come in steps of up to several seconds, so some Te bins can be thin or empty")
     series, keep = climate.with_periods(remarks, states.periods)
     weights = climate.year_weights(remarks, series.times, Yearly.like(settings))

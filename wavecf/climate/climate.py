@@ -12,9 +12,10 @@ import numpy as np
 from wavecf.climate.coverage import warn_of_coarseness, warn_of_coverage, warn_of_partial_years
 from wavecf.climate.eps_model import FittedSeas, fit_seas
 from wavecf.climate.laws import fit_laws
+from wavecf.climate.periods import Periods, find_periods, with_periods
 from wavecf.climate.resamples import Resamples
 from wavecf.climate.screening import Flags, Sample, find_flags, screened, warn_of_flags_by
-from wavecf.climate.sea_states import Periods, SeaStates, find_periods, find_sea_states, with_periods
+from wavecf.climate.sea_states import SeaStates, find_sea_states
 from wavecf.climate.storm_energy import Energy, sample_energy
 from wavecf.climate.storm_models import DurationModel, PaperModel, ParetoModel, fit_pareto_models, fit_peak_models
 from wavecf.climate.storms import StormRecord

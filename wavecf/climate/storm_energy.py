@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.sea_states import NoPeriodError, SeaStates
+from wavecf.climate.periods import NoPeriodError
+from wavecf.climate.sea_states import SeaStates
 from wavecf.climate.storms import StormRecord
 from wavecf.errors import Remarks
 from wavecf.models import eps

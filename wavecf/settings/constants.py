@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from wavecf.settings.checks import number
 from wavecf.settings.options import Settings, option
 
+PEAK_RATIO = 0.86
+
 
 @dataclass(frozen=True, kw_only=True)
 class Constants(Settings):
@@ -21,7 +23,16 @@ class Jonswap(Constants):
 
 @dataclass(frozen=True, kw_only=True)
 class PeakRatio(Settings):
-    peak_ratio: float = option(0.86, "Energy period over peak period.", number(0.5, 1.2), group="Constants")
+    peak_ratio: float | None = option(
+        None,
+        f"Energy period over peak period. Without it, both periods give Te, and the peak period alone {PEAK_RATIO} Tp.",
+        number(0.5, 1.2),
+        group="Constants",
+    )
+
+    @property
+    def te_over_tp(self) -> float:
+        return self.peak_ratio or PEAK_RATIO
 
 
 @dataclass(frozen=True, kw_only=True)
