@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import wavecf
+from wavecf.errors import Remarks
 from wavecf.store.folder import Store
 from wavecf.store.format import write_record
 
@@ -153,7 +154,7 @@ def scaling(buoy: str, scratch: Path, rounds: int) -> None:
 
 def many_stations(scratch: Path) -> None:
     store, many = Store(scratch / "store"), Store(scratch / "many")
-    record = store.read(store.path("46026"), whole=True)
+    record = store.read(store.path("46026"), Remarks(), whole=True)
     recent = record.seconds >= record.seconds[-1] - 30 * 8766 * 3600
     record = replace(record, seconds=record.seconds[recent], values=record.values[recent])
     names = [f"copy{number}" for number in range(200)]

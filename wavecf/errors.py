@@ -29,16 +29,18 @@ class NoFitError(DataError):
 
 @dataclass
 class Remarks:
-    """Notes say what was done or assumed; warnings say why a number may mislead. Each is kept once."""
+    """Notes say what was done or assumed; warnings say why a number may mislead. Each is kept once, at its gravest."""
 
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def note(self, text: str) -> None:
-        if text not in self.notes:
+        if text not in self.notes and text not in self.warnings:
             self.notes.append(text)
 
     def warn(self, text: str) -> None:
+        if text in self.notes:
+            self.notes.remove(text)
         if text not in self.warnings:
             self.warnings.append(text)
 

@@ -26,6 +26,9 @@ def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> 
             f"--pareto-threshold {threshold:g} m is below h_crit = {record.h_crit:.2f} m, where no peaks are"
         )
     models = checked_models(climate, list(NAMES), periods, threshold, settings, remarks)
+    for name, (model, *_) in models.items():  # here each kind of row may be designed to
+        if model:
+            warn_of_higher_sea(record, model, NAMES[name], periods, remarks)
     heights = np.hstack([return_values(record, each, periods) for each in models.values()])
     labels = {"method": np.repeat(list(NAMES), len(periods)), "return_period_y": np.tile(periods, len(NAMES))}
 
@@ -65,7 +68,7 @@ def leading(settings: StormModel) -> str:
 def checked_models(
     climate: Climate, names: list[str], periods: Floats, threshold: float, settings: StormModel, remarks: Remarks
 ) -> dict[str, Sequence[ReturnModel | None]]:
-    """Each kind of model, by draw. A failure of the leading one is a warning, and of the others a note."""
+    """Each kind of model, by draw. What is doubtful in the leading one is a warning, and in the others a note."""
     record, lead = climate.storms(remarks, settings), leading(settings)
     models: dict[str, Sequence[ReturnModel | None]] = {}
     for name in names:
@@ -76,7 +79,7 @@ def checked_models(
             models[name] = climate.storm_models(own, settings.paper_method if name == "eps" else name, settings)
         if model := models[name][0]:
             warn_of_no_value(record, model, NAMES[name], periods, own)
-            warn_of_higher_sea(record, model, NAMES[name], periods, remarks)
+            warn_of_higher_sea(record, model, NAMES[name], periods, own)
         remarks.absorb(own if name == lead else own.as_notes())
     if any(each[0] for each in models.values()):
         warn_of_reach(record, periods, remarks)

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import cast
 
+import numpy as np
+
 from wavecf.errors import DataError, NotARecordError, Remarks
 from wavecf.readers.files import Reading, read_path
-from wavecf.readers.values import Rank
 from wavecf.records import stations
-from wavecf.records.merge import merge, stack
+from wavecf.records.merge import Rank, merge, stack
 from wavecf.records.record import Record
 from wavecf.settings.reading import ReadSettings
 from wavecf.store import last_input
@@ -48,7 +49,7 @@ class StationInput:
         """The merged record; None if all the files were passed over. `whole` adds the columns that no analysis uses."""
         if self.only_stored:
             store = Store(Path(self.settings.store))
-            record = store.read(store.path(self.station), whole=whole)
+            record = store.read(store.path(self.station), remarks, whole=whole)
             self.station = record.station  # as the store spells it
             return record
         if [copy.station for copy in self.remembered] == [self.station]:
@@ -57,7 +58,7 @@ class StationInput:
         if not inputs:
             return None
         sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))
-        rows = stack([file.rows for file in inputs])
+        rows = stack([file.rows.assign(source=np.int32(number)) for number, file in enumerate(inputs)])
         del inputs
         return merge(self.station, rows, sources, remarks).record
 

@@ -27,12 +27,11 @@ class Console(Messages):
         self.errors: list[str] = []
 
     def add(self, remarks: Remarks, station: str | None = None) -> None:
-        notes, warnings = len(self.remarks.notes), len(self.remarks.warnings)
+        for kind, texts in (("note", [] if self._verbosity.quiet else remarks.notes), ("warning", remarks.warnings)):
+            for text in (f"{station}: {text}" if station else text for text in texts):
+                if text not in self.remarks.warnings and (kind == "warning" or text not in self.remarks.notes):
+                    say(kind, text)
         super().add(remarks, station)
-        for text in [] if self._verbosity.quiet else self.remarks.notes[notes:]:
-            say("note", text)
-        for text in self.remarks.warnings[warnings:]:
-            say("warning", text)
 
     def add_station(self, remarks: Remarks, station: str, *, several: bool) -> None:
         if self._ranking:

@@ -56,8 +56,9 @@ def find_sea_states(sample: Sample, periods: Periods, settings: WavePower, remar
             )
     if settings.depth and (breaking := hs > BREAKING * settings.depth).any():
         remarks.warn(
-            f"in {settings.depth:g} m of water, waves break above an Hs of about {BREAKING * settings.depth:.1f} m; seas "
-            f"above that hold {mean(breaking, sample.series.hours * hs**2):.1%} of the energy here, so the power is too high"
+            f"in {settings.depth:g} m of water, waves break above an Hs of about {BREAKING * settings.depth:.1f} m; "
+            f"seas above that hold {mean(breaking, sample.series.hours * hs**2):.1%} of the energy here, "
+            "and would not arrive with all of it"
         )
     power = waves.power_coefficient(settings.rho, settings.gravity) * flux_period * hs**2
     return SeaStates(periods, hs, flux_period, np.where(hs == 0, 0.0, power))

@@ -13,8 +13,7 @@ from wavecf.fetch.client import Client, UnreachableError
 from wavecf.models.arrays import runs
 from wavecf.models.calendar import months_since_1970
 from wavecf.readers import files
-from wavecf.readers.values import Rank
-from wavecf.records.merge import stack
+from wavecf.records.merge import Rank, stack
 from wavecf.settings.checks import period_bounds
 from wavecf.settings.network import FetchSettings
 from wavecf.settings.reading import ReadSettings

@@ -10,7 +10,7 @@ from wavecf.models.arrays import Floats, mean
 
 @dataclass(frozen=True)
 class PeriodLaw:
-    """Te = factor · Tm^exponent · Tp^(1 − exponent). Tm over Tp tells how wide the spectrum is, which Tp alone cannot."""
+    """Te = factor · Tm^exponent · Tp^(1 − exponent). Tm over Tp shows how wide the spectrum is."""
 
     factor: float
     exponent: float

@@ -11,6 +11,10 @@ import numpy as np
 from wavecf.models.arrays import Floats, ratio
 
 BETZ_LIMIT = 16 / 27
+_NDBC_CENTRES = np.concatenate(
+    [[0.02], np.linspace(0.0325, 0.0925, 13), np.linspace(0.1, 0.35, 26), np.linspace(0.365, 0.485, 7)]
+)
+_NDBC_WIDTHS = np.repeat([0.01, 0.005, 0.01, 0.02], [1, 13, 26, 7])
 
 
 def power_coefficient(rho: float, gravity: float) -> float:
@@ -64,14 +68,21 @@ def orbit_radii(amplitude: float, k: float, below: float, depth: float | None) -
     return scale * (1 + bed), scale * (1 - bed)
 
 
-def band_variances(frequency: Floats, density: Floats) -> Floats:
-    """S Δf in m², shape (spectra, bands). Each band reaches halfway to its neighbours."""
-    return np.asarray(density * np.gradient(frequency))
+def true_bands(frequency: Floats) -> tuple[Floats, Floats]:
+    """The bands' centres and widths (Hz). On NDBC's grid they are its own; else each reaches halfway to its neighbours.
+
+    NDBC's realtime files leave out the first band, and round the centres to 0.001 Hz.
+    """
+    skipped = len(_NDBC_CENTRES) - len(frequency)
+    if skipped in (0, 1) and np.allclose(frequency, _NDBC_CENTRES[skipped:], rtol=0, atol=0.0006):
+        return _NDBC_CENTRES[skipped:], _NDBC_WIDTHS[skipped:]
+    return frequency, np.gradient(frequency)
 
 
 def spectral_parameters(frequency: Floats, density: Floats) -> dict[str, Floats]:
     """Each spectrum's Hm0 (m), and Te, Tm01, Tm02 and Tp (s), from mₙ = Σ fⁿ S Δf. A flat calm has no periods."""
-    variance = band_variances(frequency, density)
+    frequency, widths = true_bands(frequency)
+    variance = density * widths
     m_1, m0, m1, m2 = ((variance * frequency**n).sum(axis=1) for n in (-1, 0, 1, 2))
     return {
         "hm0": 4 * np.sqrt(m0),
@@ -84,5 +95,6 @@ def spectral_parameters(frequency: Floats, density: Floats) -> dict[str, Floats]
 
 def spectral_flux_period(frequency: Floats, density: Floats, depth: float, gravity: float) -> Floats:
     """For each spectrum, the T (s) for which c T Hm0² equals ρ g ∫ cg S df."""
-    variance = band_variances(frequency, density)
+    frequency, widths = true_bands(frequency)
+    variance = density * widths
     return ratio((variance * flux_period(1 / frequency, depth, gravity)).sum(axis=1), variance.sum(axis=1))

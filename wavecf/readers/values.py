@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 import pandas as pd
@@ -15,22 +14,11 @@ from wavecf.readers import names
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, is_text, numbers, shown, text
 from wavecf.readers.spectra import read_spectra
 from wavecf.readers.times import read_times
+from wavecf.records.merge import Rank
 from wavecf.records.quantities import OTHER, SECONDS, density_frequency
 from wavecf.settings.reading import ReadSettings
 
 _NINES = np.sort([9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768])
-
-
-class Rank(IntEnum):
-    """Where two files give one value, the lower rank wins. Stores hold these numbers, so they never change."""
-
-    ARCHIVE = 0
-    ARCHIVE_SPECTRA = 1
-    MONTHLY = 10
-    MONTHLY_SPECTRA = 11
-    REALTIME_SPECTRA = 20
-    REALTIME = 21
-    REALTIME_SUMMARY = 22
 
 
 @dataclass(frozen=True)

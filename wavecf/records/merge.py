@@ -2,16 +2,32 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 
 import numpy as np
 import pandas as pd
 
 from wavecf.errors import Remarks, count
-from wavecf.models.arrays import Floats, Ints
-from wavecf.records.quantities import SPECTRAL_HS, density_frequency, in_order
+from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.records.quantities import HS, SPECTRAL_HS, density_frequency, in_order, wave_columns
 from wavecf.records.record import Record, Source, day
+from wavecf.records.twins import TWIN_S, join_twins
 
 BOOKKEEPING = ("time", "rank", "source")
+_STANDARD_COLUMNS = (HS.column, "pressure_hpa", "air_temperature_c", "water_temperature_c")
+"""A file with any of these is a buoy's standard record, even if all its waves were struck out."""
+
+
+class Rank(IntEnum):
+    """Where two files give one value, the lower rank wins. Stores hold these numbers, so they never change."""
+
+    ARCHIVE = 0
+    ARCHIVE_SPECTRA = 1
+    MONTHLY = 10
+    MONTHLY_SPECTRA = 11
+    REALTIME_SPECTRA = 20
+    REALTIME = 21
+    REALTIME_SUMMARY = 22
 
 
 @dataclass(frozen=True)
@@ -30,7 +46,11 @@ def stack(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
 
 
 def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: Remarks) -> Merged:
-    """A value beats a missing one, and a lower rank a higher; between different values of one rank, the larger wins."""
+    """A value beats a missing one, and a lower rank a higher; between different values of one rank, the larger wins.
+
+    `rows` has `time`, `rank`, `source` (a number for each file) and the values.
+    """
+    rows = _without_struck_out(rows, remarks)
     time = rows["time"].to_numpy()
     order = np.argsort(time, kind="stable")
     new = np.diff(time[order], prepend=time.min() - 1) > 0
@@ -66,7 +86,40 @@ def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: 
             f"{day(seconds[slots[0]])}); the larger was kept"
         )
     record = Record(station, seconds, pd.DataFrame(values, copy=False), tuple(sources))
-    return Merged(record, conflicts)
+    return Merged(join_twins(record, remarks), conflicts)
+
+
+def _without_struck_out(rows: pd.DataFrame, remarks: Remarks) -> pd.DataFrame:
+    """Inside the span of a checked file, less the realtime rows: they would bring back what NDBC's checks struck out.
+
+    A file of spectra answers only for the waves, and one of winds or currents for nothing that realtime text holds.
+    """
+    time, rank = rows["time"].to_numpy(), rows["rank"].to_numpy()
+    realtime = rank >= Rank.REALTIME_SPECTRA
+    if realtime.all() or not realtime.any():
+        return rows
+    year = time.astype("datetime64[s]").astype("datetime64[Y]").astype(np.int64)
+    standard = rows.filter(_STANDARD_COLUMNS).notna().any(axis=1).groupby(rows["source"]).transform("any").to_numpy()
+    spectral = np.isin(rank, [Rank.ARCHIVE_SPECTRA, Rank.MONTHLY_SPECTRA])
+
+    def inside(checked: Mask) -> Mask:
+        """Year by year, since `cat` can join files that are years apart."""
+        spans = (
+            pd.Series(time[checked]).groupby([rows["source"].to_numpy()[checked], year[checked]]).agg(["min", "max"])
+        )
+        begun = np.searchsorted(np.sort(spans["min"]) - TWIN_S, time, side="right")
+        return np.asarray(realtime & (begun > np.searchsorted(np.sort(spans["max"]) + TWIN_S, time, side="left")))
+
+    dropped = inside(~realtime & ~spectral & standard)
+    waveless = inside(spectral) & ~dropped
+    if number := int((dropped | waveless).sum()):
+        remarks.note(
+            f"left out the {'waves of ' * (not dropped.any())}{count(number, 'realtime row')} that checked files cover"
+        )
+    if waveless.any():
+        rows = rows.copy()
+        rows.loc[waveless, wave_columns(rows.columns)] = np.nan
+    return rows[~dropped].reset_index(drop=True)
 
 
 def _sortable(column: pd.Series) -> Floats:

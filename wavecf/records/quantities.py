@@ -1,7 +1,7 @@
 """The columns of a record: their names, what files call them, their units and their possible range."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 
@@ -150,6 +150,12 @@ def quantity_of(column: str) -> Quantity | None:
     if match := _BIN_COLUMN.fullmatch(column):
         return next(quantity for quantity in current_bin(int(match[1])) if quantity.column == column)
     return BY_COLUMN.get(column)
+
+
+def wave_columns(columns: Iterable[str]) -> list[str]:
+    """Those that one wave measurement gives."""
+    own = {q.column for q in (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, *SUMMARY_QUANTITIES)}
+    return [name for name in columns if name in own or name == "wave_direction_deg" or density_frequency(name)]
 
 
 def in_order(columns: list[str]) -> list[str]:

@@ -9,14 +9,24 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from wavecf.errors import DataError, Remarks, count
 from wavecf.records import stations
-from wavecf.records.merge import merge
+from wavecf.records.merge import Rank, merge
 from wavecf.records.record import Record
-from wavecf.store.format import LaterFormatError, damage_named, read_record, replacing, write_record, write_table
+from wavecf.records.twins import join_twins
+from wavecf.store.format import (
+    MERGE_RULES,
+    LaterFormatError,
+    damage_named,
+    read_record,
+    replacing,
+    write_record,
+    write_table,
+)
 from wavecf.store.ledger import Entry, FileRows, Ledger
 
 LOCK_PATIENCE_S = 600
@@ -46,17 +56,30 @@ class Store:
     def files(self) -> list[Path]:
         return sorted((self.root / "stations").glob("[!.]*.parquet"))
 
-    def read(self, path: Path, *, whole: bool) -> Record:
-        return self._open(path, whole=whole)[0]
+    def read(self, path: Path, remarks: Remarks, *, whole: bool) -> Record:
+        """A station as today's rules merge it. One from older rules is merged again, and left as it is on disk."""
+        record, about = self._open(path, whole=whole)
+        if about.get("merge_rules") == MERGE_RULES:
+            return record
+        try:
+            ranks = self._ledger_rows(record.station, about, ["rank"])["rank"]
+        except DataError as error:
+            remarks.warn(f"realtime rows that checked files cover may be included: {error}")
+            ranks = pd.Series([Rank.ARCHIVE.value])
+        if ranks.min() < Rank.REALTIME_SPECTRA <= ranks.max():
+            merged = merge(record.station, self._ledger_rows(record.station, about), record.sources, own := Remarks())
+            remarks.absorb(Remarks(notes=own.notes))  # its conflicts were told when it was stored
+            return replace(merged.record, place=record.place)
+        if not whole and join_twins(record, Remarks()) is not record:  # a twin's other columns decide if its row stays
+            record = self._open(path, whole=True)[0]
+        return join_twins(record, remarks)
 
     def ledger(self, station: str) -> tuple[Record, Ledger]:
         path = self.path(station)
         record, about = self._open(path, whole=True)
         with _naming(path), damage_named():
             entries = [Entry(*pair) for pair in zip(record.sources, about["fingerprints"], strict=True)]
-            kept = self._ledgers(station) / Path(about["ledger"]).name
-        with _naming(kept), damage_named(), pq.ParquetFile(kept, page_checksum_verification=True) as parquet:
-            return record, Ledger(entries, parquet.read().to_pandas())
+        return record, Ledger(entries, self._ledger_rows(station, about))
 
     def ingest(
         self,
@@ -87,7 +110,7 @@ class Store:
             raise DataError(f"the store {self.root} has no such station; `wavecf stations` lists what it holds")
         with self._locked(station):
             try:
-                self.read(self.path(station), whole=False)
+                self._open(self.path(station), whole=False)
             except LaterFormatError:
                 raise
             except DataError:
@@ -98,6 +121,13 @@ class Store:
     def _open(self, path: Path, *, whole: bool) -> tuple[Record, dict[str, Any]]:
         with _naming(path):
             return read_record(path, whole=whole)
+
+    def _ledger_rows(self, station: str, about: Mapping[str, Any], columns: list[str] | None = None) -> pd.DataFrame:
+        with _naming(self.path(station)), damage_named():
+            kept = self._ledgers(station) / Path(about["ledger"]).name
+        with _naming(kept), damage_named(), pq.ParquetFile(kept, page_checksum_verification=True) as parquet:
+            rows: pd.DataFrame = parquet.read(columns).to_pandas()
+        return rows
 
     def _commit(self, record: Record, ledger: Ledger) -> None:
         """The ledger goes first, under a new name; replacing the station's file, which names it, is the commit."""

@@ -19,6 +19,8 @@ from wavecf.records.quantities import OTHER, QUANTITIES, density_frequency, in_o
 from wavecf.records.record import Record, Source
 
 FORMAT_VERSION = 1
+MERGE_RULES = 2
+"""Which rules merged a file's rows. Files that do not say have twins apart, and realtime rows among checked ones."""
 METADATA_KEY = b"wavecf"
 
 
@@ -37,6 +39,7 @@ def write_record(record: Record, file: IO[bytes], extra: Mapping[str, Any]) -> N
         columns[name] = pa.array(record.values[name]) if name in record.values else pa.nulls(rows, pa.float64())
     about = {
         "format_version": FORMAT_VERSION,
+        "merge_rules": MERGE_RULES,
         "written_by": f"wavecf {__version__}",
         "station": record.station,
         "place": dict(record.place),

@@ -15,7 +15,8 @@ from pathlib import Path
 
 from wavecf.errors import DataError, Remarks
 from wavecf.records.record import Record
-from wavecf.store.format import read_record, replacing, write_record
+from wavecf.records.twins import join_twins
+from wavecf.store.format import MERGE_RULES, read_record, replacing, write_record
 
 FILE_NAME = "_last-input.zip"
 _ABANDONED_AFTER_S = 24 * 3600
@@ -36,7 +37,8 @@ class Remembered:
 
     def record(self, *, whole: bool) -> Record:
         assert self.copy is not None
-        return read_record(io.BytesIO(self.copy), whole=whole)[0]
+        record, about = read_record(io.BytesIO(self.copy), whole=whole)
+        return record if about.get("merge_rules") == MERGE_RULES else join_twins(record, Remarks())
 
 
 def remember(root: Path, command: str, stations: Sequence[Remembered], remarks: Remarks) -> None:

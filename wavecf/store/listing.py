@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import DataError
+from wavecf.errors import DataError, Remarks
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record, utc
 from wavecf.store.folder import Change, Store
@@ -19,7 +19,7 @@ def holdings(store: Store, failed: Callable[[DataError], None]) -> pd.DataFrame:
     rows = []
     for path in store.files():
         try:
-            record = store.read(path, whole=False)
+            record = store.read(path, Remarks(), whole=False)
         except DataError as error:
             failed(error)
         else:
