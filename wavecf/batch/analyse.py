@@ -56,8 +56,8 @@ class Task(Generic[T]):
 
 
 def load_inputs(settings: AnalysisSettings, messages: Messages) -> dict[str, object]:
-    """What the settings name besides the records, read once for all stations."""
-    remarks = Remarks()
+    """What the settings name besides the records, read once for all stations. Options with no effect are warned of."""
+    remarks = settings.warnings()
     inputs: dict[str, object] = {"matrix": load_matrix(settings, remarks)} if isinstance(settings, Device) else {}
     messages.add(remarks)
     return inputs

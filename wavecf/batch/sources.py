@@ -21,6 +21,7 @@ from wavecf.errors import DataError, NotARecordError, OptionError
 from wavecf.readers.files import Reading, names_its_stations, naming, read_pandas, read_path, read_stream
 from wavecf.readers.unpack import MIB, too_large
 from wavecf.records import stations
+from wavecf.settings.options import when
 from wavecf.settings.reading import ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
@@ -49,7 +50,7 @@ class Plan:
                 self._add_source(source)
             except DataError as error:
                 self._messages.fail(error)
-        return self
+        return self._checked()
 
     def add_data(self, data: object) -> "Plan":
         """What the Python API was given: a pandas object, a source, or several sources."""
@@ -76,7 +77,7 @@ class Plan:
                 self._add_stored(entry.station)
             else:
                 self._station(entry.station).remembered.append(entry)
-        return self
+        return self._checked()
 
     def sources_again(self, files: Sequence[str]) -> list[str]:
         """SOURCE arguments for a plan that had none, given the names of the files behind its records."""
@@ -91,6 +92,14 @@ class Plan:
             own = [piece for piece in reading.pieces if stations.key(piece.station or default) == key]
             held = replace(reading, pieces=own) if path is None or self._held < _HELD_BYTES else None
             self._station((own and own[0].station) or default).parts.append(Part(path, default, reading=held))
+
+    def _checked(self) -> "Plan":
+        if self.stations and not any(station.parts for station in self.stations):
+            why = "on a record that was read before; ingest its files again with it"
+            self._messages.add(
+                self.settings.warnings(**when(True, why, "column date_format utc_offset strict max_size"))
+            )
+        return self
 
     def _add_source(self, source: str) -> None:
         path = Path(source)

@@ -2,7 +2,6 @@
 
 from wavecf.cli.binding import Commands
 from wavecf.cli.console import Console
-from wavecf.errors import Remarks
 from wavecf.settings.calc import EpsCalc, GammaCalc, StreamCalc, WaveCalc, WeibullCalc
 from wavecf.settings.options import Settings
 from wavecf.settings.output import Output, Plotted
@@ -15,7 +14,10 @@ def _calculate(name: str, settings: Settings, output: Output) -> None:
     from wavecf.cli.writer import Writer
     from wavecf.output.layouts.calc import LAYOUTS
 
-    writer, remarks = Writer(f"calc {name}", LAYOUTS[name], output, settings.used(), Console(output)), Remarks()
+    writer, remarks = (
+        Writer(f"calc {name}", LAYOUTS[name], output, settings.used(), Console(output)),
+        settings.warnings(),
+    )
     writer.add(getattr(calc, name)(settings, remarks))
     writer.console.add(remarks)
     writer.finish()

@@ -110,7 +110,7 @@ def stations(settings: StationSearch, output: Output) -> None:
       wavecf stations
       wavecf stations --near 37.7,-122.8 --search buoy
     """
-    writer, remarks = _writer("stations", output, settings), Remarks()
+    writer, remarks = _writer("stations", output, settings), settings.warnings()
     if settings.search or settings.near:
         from contextlib import closing
 

@@ -53,5 +53,5 @@ def sample_energy(
                 remarks.note("samples with no period took their power from the fitted law k Hs^2.5")
             return Energy("site", k, np.where(np.isnan(own), k[0] * shape, own))
     if settings.depth:
-        remarks.warn("--depth has no effect on the JONSWAP law, which is for deep water")
+        remarks.warn("--depth has no effect on the storms' energy by the JONSWAP law, which is for deep water")
     return Energy("jonswap", k, k[0] * shape)

@@ -106,7 +106,10 @@ def find_fields(names: Sequence[str], units: Sequence[str], choices: Sequence[st
     """One column for each quantity that the header names."""
     chosen = chosen_columns(names, choices)
     ndbc = is_ndbc(names)
-    if not ndbc and (absent := [role for role, index in chosen.items() if index is None]):
+    absent = [role for role, index in chosen.items() if index is None]
+    if absent and ndbc:
+        remarks.warn(f"--column {absent[0]}= has no effect on NDBC's files that lack that name")
+    elif absent:
         raise DataError(f"no column has the name given in --column {absent[0]}=; there are {listed(names)}")
     fields = {
         quantity.column: Field(index, quantity, _chosen_factor(names[index], units[index], quantity, remarks))

@@ -35,9 +35,14 @@ def read_times(sheet: Sheet, parts: Mapping[str, int], settings: ReadSettings, r
         seconds, zoned = _from_stamps(cells["stamp"], sheet, hint, settings.date_format, remarks)
     elif split_date and ("hour" in cells or not {"date", "stamp"} & set(cells)):
         seconds, zoned = _from_parts(cells, remarks), sheet.ndbc_text
+        remarks.absorb(settings.warnings(date_format="where year, month and day have a column each"))
     else:
         seconds, zoned = _from_stamps(_joined(cells), sheet, hint, settings.date_format, remarks)
-    if not zoned:
+    if zoned:
+        remarks.absorb(
+            settings.warnings(utc_offset="on times that carry their own offset, or on NDBC's, which are UTC")
+        )
+    else:
         seconds -= _offset_hours(sheet, hint, settings, remarks) * 3600
     limits = np.array([str(EARLIEST_YEAR), str(LATEST_YEAR)], "datetime64[s]").astype(np.int64)
     return np.where((seconds >= limits[0]) & (seconds < limits[1]), np.round(seconds), np.nan)

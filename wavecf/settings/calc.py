@@ -7,7 +7,7 @@ from typing import Literal
 from wavecf.errors import OptionError
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import Air, Constants, Jonswap, PeakRatio
-from wavecf.settings.options import REQUIRED, choice, option
+from wavecf.settings.options import REQUIRED, choice, option, when
 from wavecf.settings.resource import Rating
 from wavecf.settings.storms import LAMBDA_RANGE, PAPER_LAMBDA
 
@@ -58,9 +58,24 @@ class WaveCalc(PeakRatio, Constants):
         if self.below is not None and self.depth is not None and self.below > self.depth:
             raise OptionError(f"--below ({self.below:g} m) is deeper than --depth ({self.depth:g} m)")
 
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(self.tp is None, "without --tp", "peak_ratio")
+            | when(True, "on one wave or sea state", "year_hours")
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class StreamCalc(Air, Constants):
     speed: Sequence[float] = option(REQUIRED, "Speed, m/s; a list gives a row each.", several(number(0, 150)), "LIST")
     fluid: Literal["water", "air"] = choice("water", "Tidal stream or wind.", "water", "air")
     area: float | None = option(None, "Swept area, m².", number(1e-3, 1e6), "M2")
+
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(self.fluid == "water", "without --fluid air", "air_density")
+            | when(self.fluid == "air", "on air; see --air-density", "rho")
+            | when(True, "on a stream", "gravity year_hours")
+        )

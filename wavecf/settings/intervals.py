@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from wavecf.settings.checks import number, whole
 from wavecf.settings.constants import Constants
-from wavecf.settings.options import Settings, option, switch
+from wavecf.settings.options import Settings, option, switch, when
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,6 +13,9 @@ class Intervals(Settings):
     confidence: float = option(0.9, "Level of the intervals, as a fraction.", number(0.5, 0.99), group="Intervals")
     resamples: int = option(300, "Number of resamples.", whole(50, 20_000), "N", group="Intervals")
     seed: int = option(0, "Seed of the resampling.", whole(0, 2**32), "N", group="Intervals")
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(not self.ci, "without --ci", "confidence resamples seed")
 
 
 @dataclass(frozen=True, kw_only=True)

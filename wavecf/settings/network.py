@@ -6,7 +6,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from wavecf.settings.checks import number, position, some_text, whole
-from wavecf.settings.options import option, switch
+from wavecf.settings.options import option, switch, when
 from wavecf.settings.reading import StoreSettings
 from wavecf.settings.selection import Span
 
@@ -47,3 +47,10 @@ class StationSearch(NetworkSettings):
         None, "Find NDBC's stations nearest to this, °N and °E.", position, "LAT,LON"
     )
     limit: int = option(10, "How many of the nearest to list.", whole(1, 100_000), "N")
+
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(not self.near, "without --near", "limit")
+            | when(not (self.near or self.search), "without --search or --near", "timeout retries refresh")
+        )

@@ -10,7 +10,7 @@ from wavecf.errors import OptionError
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.intervals import Yearly
-from wavecf.settings.options import choice, option, switch
+from wavecf.settings.options import choice, option, switch, when
 from wavecf.settings.selection import AnalysisSettings
 
 
@@ -31,6 +31,13 @@ class Device(PeakRatio, Yearly):
         0.0, "Hours that the sea must stay at or below the height before a restart.", number(0, 1000), "H"
     )
 
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(not self.shutdown, "without --shutdown", "restart_hours")
+            | when(self.matrix is None, "without --matrix", "matrix_period interpolate rated_power")
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class YieldSettings(AnalysisSettings, Device):
@@ -47,6 +54,9 @@ class YieldSettings(AnalysisSettings, Device):
             raise OptionError("yield needs --matrix FILE, the device's power matrix")
         if table == "shutdown" and not self.shutdown:
             raise OptionError("--table shutdown needs the heights, as in --shutdown 4,5,6")
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(True, "on a device's yield", "rho gravity")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, field, fields
-from typing import Any, Self
+from functools import cache
+from typing import Any, ClassVar, Self
 
-from wavecf.errors import OptionError
+from wavecf.errors import OptionError, Remarks
 
 Check = Callable[[Any], Any]
 REQUIRED: Any = MISSING
@@ -56,6 +57,19 @@ def choice(default: str | None, help: str, *words: str, group: str = "Options") 
 class Settings:
     """Checks every field when it is made."""
 
+    given: ClassVar[frozenset[str]]
+    """The fields that the caller set."""
+
+    def __new__(cls, **values: Any) -> Self:
+        settings = super().__new__(cls)
+        given = (
+            name
+            for name, value in values.items()
+            if not (value is None or value is False or (isinstance(value, tuple) and not value))
+        )
+        object.__setattr__(settings, "given", frozenset(given))
+        return settings
+
     def __post_init__(self) -> None:
         for entry in fields(self):
             value = getattr(self, entry.name)
@@ -65,6 +79,17 @@ class Settings:
                 object.__setattr__(self, entry.name, entry.metadata["option"].check(value))
             except (ValueError, TypeError) as error:
                 raise OptionError(f"{self.flags(entry.name)[0]} must be {error}, not {value!r}") from None
+
+    def idle(self) -> dict[str, str]:
+        """For each field that can have no effect beside the others, the words that say when. Subclasses add theirs."""
+        return {}
+
+    def warnings(self, **idle: str) -> Remarks:
+        """One for each option that was given and has no effect; `idle` adds those that the run shows."""
+        reasons = (self.idle() | idle).items()
+        return Remarks(
+            warnings=[f"{self.flags(name)[0]} has no effect {why}" for name, why in reasons if name in self.given]
+        )
 
     @classmethod
     def flags(cls, name: str) -> tuple[str, ...]:
@@ -80,7 +105,7 @@ class Settings:
     @classmethod
     def values_in(cls, other: "Settings") -> tuple[Any, ...]:
         """The values that `other`, which includes this kind, has for this kind's fields."""
-        return tuple(getattr(other, name) for name in cls.__dataclass_fields__)
+        return tuple(getattr(other, name) for name in _names(cls))
 
     def used(self) -> dict[str, Any]:
         """Every setting, under the name of its flag."""
@@ -100,6 +125,16 @@ class Settings:
             else:
                 words += [flag, as_typed(value)]
         return words
+
+
+def when(condition: object, why: str, names: str) -> dict[str, str]:
+    """For `Settings.idle`: the fields in `names`, parted by spaces, have no effect if `condition` holds."""
+    return dict.fromkeys(names.split(), why) if condition else {}
+
+
+@cache
+def _names(kind: type[Settings]) -> tuple[str, ...]:
+    return tuple(entry.name for entry in fields(kind))
 
 
 def as_typed(value: Any) -> str:

@@ -7,7 +7,7 @@ from wavecf.errors import OptionError
 from wavecf.settings.checks import number
 from wavecf.settings.constants import Air, Constants, PeakRatio
 from wavecf.settings.intervals import Intervals, Yearly
-from wavecf.settings.options import Settings, choice, option, switch
+from wavecf.settings.options import Settings, choice, option, switch, when
 from wavecf.settings.selection import AnalysisSettings, Variable
 
 
@@ -46,6 +46,13 @@ class WavePower(PeakRatio, Constants):
     depth: float | None = option(None, "Water depth, m; deep water without it.", number(0.1, 12_000), "M")
     deep_water: bool = switch("Keep the deep-water formula, and use --depth only to check that it holds.")
 
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(not self.depth, "without --depth", "deep_water")
+            | when(self.period in ("te", "apd"), "with this --period", "peak_ratio")
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Yearly):
@@ -61,6 +68,14 @@ class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Yearly):
         super().__post_init__()
         if self.variable != "hs" and (self.depth or self.period != "auto"):
             raise OptionError("--depth and --period belong to waves; for a current's depth use --bin")
+
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(self.variable != "wind", "without --variable wind", "air_density")
+            | when(self.variable == "wind", "on wind; see --air-density", "rho")
+            | when(self.variable != "hs", "on wind or a current", "gravity peak_ratio deep_water")
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import month_numbers, number, period_bounds, whole, year_or_date
-from wavecf.settings.options import Settings, choice, option
+from wavecf.settings.options import Settings, choice, option, when
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,3 +100,6 @@ class Variable(Settings):
     def order(self) -> int:
         """Power goes as the variable to this."""
         return 2 if self.variable == "hs" else 3
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(not self.hub_height, "without --hub-height", "anemometer_height shear")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from wavecf.errors import OptionError
 from wavecf.settings.checks import several, wave_height
 from wavecf.settings.operation import Device, WindowSettings
-from wavecf.settings.options import option, switch
+from wavecf.settings.options import option, switch, when
 from wavecf.settings.resource import Rating
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.storms import StormEnergy, StormModel
@@ -43,6 +43,9 @@ class CompareSettings(SiteSettings):
     def check_call(self, table: str | None) -> None:
         if self.sort not in (known := ("station", *self.figures)):
             raise OptionError(f"--sort must be one of {', '.join(known)}; not {self.sort!r}")
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(self.model == "peaks", "on the peaks model", "psi")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,7 @@ from typing import Literal
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import Jonswap
 from wavecf.settings.intervals import Yearly
-from wavecf.settings.options import choice, option
+from wavecf.settings.options import choice, option, when
 from wavecf.settings.resource import WavePower
 from wavecf.settings.selection import AnalysisSettings
 
@@ -22,6 +22,9 @@ class StormDefinition(Jonswap, Yearly):
     calm_hours: float = option(12.0, "Runs at most this many hours apart are one storm.", number(0, 1000), "H")
     min_duration: float = option(0.0, "Leave out storms shorter than this, h.", number(0, 1000), "H")
     psi: float = option(0.73, "Narrow-bandedness ψ* of the spectrum.", number(0.1, 1), group="Constants")
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(self.h_crit, "beside --h-crit", "factor")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +55,21 @@ class StormModel(StormDefinition):
         """How the paper's model is fitted, also where it only stands beside `peaks`."""
         return "weighted" if self.method == "weighted" else "published"
 
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(
+                self.model == "peaks" and self.base_model != "mean",
+                "on the peaks model; give --method published",
+                "base_model",
+            )
+            | when(
+                self.model == "peaks" and self.lambda_ != "auto",
+                "on the peaks model, only on the paper's parameters",
+                "lambda_",
+            )
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class StormEnergy(WavePower, StormDefinition):
@@ -75,6 +93,13 @@ class StormSettings(AnalysisSettings, StormEnergy, StormModel):
         None, "Heights to report, m, as in 3,4.5; without it, round ones from the record.", several(wave_height), "LIST"
     )
 
+    def idle(self) -> dict[str, str]:
+        return (
+            super().idle()
+            | when(self.power_law == "jonswap", "with --power-law jonswap", "period peak_ratio")
+            | when(self.power_law == "site", "with --power-law site", "gamma_f")
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class ExtremesSettings(AnalysisSettings, StormModel):
@@ -92,3 +117,6 @@ class ExtremesSettings(AnalysisSettings, StormModel):
     pareto_threshold: float | None = option(
         None, "Fit the Pareto law to the peaks above this, m; without it, to all storms.", wave_height, "M"
     )
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(True, "on return values", "rho gamma_f")
