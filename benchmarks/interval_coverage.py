@@ -5,7 +5,6 @@ error, not for a model's bias.
 """
 
 import argparse
-import warnings
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -13,11 +12,31 @@ import numpy as np
 import pandas as pd
 from scipy import signal, special
 
-import wavecf
+from wavecf.analyses.compare import compare
+from wavecf.analyses.fit import fit
+from wavecf.analyses.storms import storms
+from wavecf.batch.messages import Messages
+from wavecf.batch.sources import Plan
+from wavecf.climate.climate import Climate
+from wavecf.errors import Remarks
+from wavecf.readers.matrix import load_matrix
+from wavecf.settings.reading import ReadSettings
+from wavecf.settings.resource import FitSettings
+from wavecf.settings.selection import Selection
+from wavecf.settings.sites import SiteSettings
+from wavecf.settings.storms import StormSettings
 
 MATRIX = Path(__file__).parent.parent / "sample_data" / "made-up-power-matrix.csv"
 STEP_H = 3
 TRUTH_YEARS = 390
+SITE_COLUMNS = (
+    *("mean_kw_per_m", "capacity_factor_clipped", "relative_power_deviation", "storms_per_year", "missed_share"),
+    *("hs_50y_m", "hs_50y_pareto_m", "annual_energy_mwh", "net_energy_mwh"),
+)
+STORM_COLUMNS = (
+    *("observed_persistence_h", "model_persistence_h", "model_missed_energy_mwh_per_m", "return_period_y"),
+    *("observed_downtime_h_per_year", "model_downtime_h_per_year"),
+)
 
 
 def simulated_sea(years: int, seed: int) -> pd.DataFrame:
@@ -38,23 +57,20 @@ def simulated_sea(years: int, seed: int) -> pd.DataFrame:
 
 
 def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
-    warnings.simplefilter("ignore", wavecf.WavecfWarning)
-    sea = simulated_sea(years, seed)
-    fit, power = wavecf.fit(sea, ci=ci)["fit"], wavecf.power(sea, ci=ci)["estimates"]
-    storms = wavecf.storms(sea, thresholds=[5], ci=ci)["persistence"]
-    extremes = wavecf.extremes(sea, return_periods=[50], ci=ci)["return_values"]
-    device = wavecf.device_yield(sea, matrix=MATRIX, shutdown=[5], ci=ci)
+    """The analyses are called on one Climate, so that only these figures are worked out."""
+    (station,) = Plan(ReadSettings(), Messages()).add_data(simulated_sea(years, seed)).stations
+    climate, said = Climate.of(station.load(Remarks()), Selection()), Remarks()
+    settings = SiteSettings(matrix=MATRIX, ci=ci)
+    site = compare(climate, settings, said, matrix=load_matrix(settings, said))["compare"]
+    levels = storms(climate, StormSettings(thresholds=[4, 5, 6], ci=ci), said)["persistence"]
     wanted = {
-        "fit: gamma capacity factor": (fit, 0, "capacity_factor"),
-        "fit: measured power deviation": (fit, 2, "relative_power_deviation"),
-        "power: mean": (power, 0, "mean_kw_per_m"),
-        "storms: observed persistence": (storms, 0, "observed_persistence_h"),
-        "storms: model persistence": (storms, 0, "model_persistence_h"),
-        "storms: observed downtime": (storms, 0, "observed_downtime_h_per_year"),
-        "extremes: 50 years, storm model": (extremes, 0, "hs_m"),
-        "extremes: 50 years, Pareto": (extremes, 1, "hs_m"),
-        "yield: annual energy": (device["yield"], 0, "annual_energy_mwh"),
-        "yield: energy lost": (device["shutdown"], 0, "lost_energy_mwh_per_year"),
+        "fit: gamma capacity factor": (
+            fit(climate, FitSettings(dist="gamma", ci=ci), said)["fit"],
+            0,
+            "capacity_factor",
+        ),
+        **{f"compare: {name}": (site, 0, name) for name in SITE_COLUMNS},
+        **{f"storms, {4 + row} m: {name}": (levels, row, name) for name in STORM_COLUMNS for row in range(3)},
     }
     ends = ("_low", "_high") if ci else ("",)
     return pd.DataFrame(
@@ -64,14 +80,15 @@ def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--records", type=int, default=200)
+    parser.add_argument("--records", type=int, default=300)
     records = parser.parse_args().records
     with ProcessPoolExecutor() as pool:
-        truth = pd.concat(pool.map(figures, [TRUTH_YEARS] * 10, range(10**6, 10**6 + 10), [False] * 10)).mean()
+        truth = pd.concat(pool.map(figures, [TRUTH_YEARS] * 20, range(10**6, 10**6 + 20), [False] * 20)).mean()
         held = {}
-        for years in (5, 10, 30):
+        for years in (10, 30):
             found = pool.map(figures, [years] * records, range(years * 10_000, years * 10_000 + records))
-            held[f"{years} years"] = pd.DataFrame([(f.iloc[0] <= truth) & (truth <= f.iloc[1]) for f in found]).mean()
+            each = [((f.iloc[0] <= truth) & (truth <= f.iloc[1])).where(f.iloc[0].notna()) for f in found]
+            held[f"{years} years"] = pd.DataFrame(each).astype(float).mean()
     print(f"Share (%) of {records} simulated records whose 90 % interval holds the truth\n")
     print((pd.DataFrame(held) * 100).round().astype(int).to_string())
 

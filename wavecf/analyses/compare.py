@@ -82,7 +82,7 @@ def _storms(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figur
     still = (climate.shutdown(remarks, height, settings.restart_hours)[1] for height in heights)
     missed = np.column_stack([record.weights.per_year(share * energy) for share in still])
     figures = {
-        "storms_per_year": record.rates.sum(axis=1),
+        "storms_per_year": record.yearly,
         "downtime_h_per_year": down,
         "missed_share": np.where(np.isnan(down), np.nan, ratio(missed, record.weights.per_year(energy)[:, None])),
         "hs_50y_m": return_values(record, models[lead], period),

@@ -11,6 +11,7 @@ from wavecf.analyses.storm_figures import MODEL_COLUMNS, in_metres, modelled, wa
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.eps_model import FittedSeas, model_summary
+from wavecf.climate.return_values import LONGEST
 from wavecf.climate.screening import warn_of_flags_above
 from wavecf.climate.storm_energy import Energy
 from wavecf.climate.storm_models import DurationModel
@@ -64,7 +65,7 @@ def _summary(
             "storms": len(record.storms),
             "incomplete_storms": int(record.storms.incomplete.sum()),
         },
-        {"storms_per_year": record.rates.sum(axis=1), **model_summary(record, fitted)},
+        {"storms_per_year": record.yearly, **model_summary(record, fitted)},
         base_exponent=sea.base.exponent if sea else np.nan,
         persistence_error=fitted.calibration.errors(np.array([fitted.lambda_])) if fitted.calibration else np.nan,
         method=settings.model,
@@ -110,6 +111,12 @@ def _persistence(
         **model,
         "model_missed_share": ratio(model["model_missed_energy_mwh_per_m_per_year"], resource),
     }
+    regrouping = record.regrouping(levels)
+    for name in figures:
+        if name.endswith("storms_per_year"):
+            figures[name] = figures[name] * regrouping
+        elif name.endswith(("persistence_h", "energy_mwh_per_m", "return_period_y")):
+            figures[name] = figures[name] / regrouping
     table = resamples.table(
         {"threshold_m": levels, "storms": number[0].astype(np.int64)}, figures, few_storms=number[0] < RELIABLE_STORMS
     )
@@ -131,6 +138,11 @@ def _warn_of_thresholds(
     warn_of_no_answer(levels[~low], table["model_persistence_h"].to_numpy()[~low], remarks, paper=paper)
     if (beyond := levels > reliable_height(record.peaks)).any():
         remarks.note(f"the model is extrapolated from {levels[beyond][0]:g} m up, where fewer than ten storms pass")
+    if (far := table["return_period_y"].to_numpy() > LONGEST * record.weights.years).any():
+        remarks.warn(
+            f"{record.weights.years:.1f} years cannot tell how rare {in_metres(levels[far])} is; "
+            "the model's figures there are a guess"
+        )
     seen, expected = table["storms"].to_numpy(), table["model_storms_per_year"].to_numpy() * record.weights.years
     if (missed := (seen >= 3) & (seen > 2 * expected + 2)).any():
         remarks.warn(

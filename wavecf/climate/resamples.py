@@ -18,6 +18,8 @@ Fit = TypeVar("Fit")
 FEWEST_YEARS = 5
 _MOST_BINS = 1500
 _FAILED_SHARE = 0.1
+_WIDEST_LOG = 0.25
+"""Where resamples scatter by more than this in their logarithm, only their percentiles tell the shape."""
 
 
 @dataclass(frozen=True)
@@ -29,8 +31,8 @@ class Resamples:
     counts: Floats
     """How often each year (a column) is in each draw (a row)."""
     wanted: bool
-    tail: float = math.nan
-    """The share of the resamples that lies beyond each end of an interval."""
+    reach: float = math.nan
+    """Half an interval's width, in standard deviations of the resamples."""
 
     @classmethod
     def of(cls, times: Timeline, settings: Intervals, remarks: Remarks) -> "Resamples":
@@ -51,7 +53,7 @@ class Resamples:
         # Plain percentiles of few years are too narrow; widen them as Student's t widens the normal interval.
         n = max(observed.sum() ** 2 / (observed**2).sum(), 2.0)
         reach = math.sqrt(n / (n - 1)) * special.stdtrit(n - 1, (1 + settings.confidence) / 2)
-        return cls(index, np.vstack([itself, draws]), wanted=True, tail=float(special.ndtr(-reach)))
+        return cls(index, np.vstack([itself, draws]), wanted=True, reach=float(reach))
 
     @property
     def size(self) -> int:
@@ -103,8 +105,12 @@ class Resamples:
         valid = draws[1:][np.isfinite(draws[1:])]
         if np.isnan(draws[0]) or not len(valid) or len(valid) < (1 - _FAILED_SHARE) * (len(draws) - 1):
             return math.nan, math.nan
-        low, high = np.quantile(valid, [self.tail, 1 - self.tail])
-        return float(low), float(high)
+        # Percentiles follow a skew, but few years seldom show all of it; so also take a factor on either side.
+        tail = math.erfc(self.reach / math.sqrt(2)) / 2
+        ends = [*np.quantile(valid, [tail, 1 - tail]), draws[0]]
+        if min(draws[0], valid.min()) > 0:
+            ends += list(draws[0] * np.exp(self.reach * min(np.log(valid).std(), _WIDEST_LOG) * np.array([-1, 1])))
+        return float(min(ends)), float(max(ends))
 
 
 def fit_each(fit: Callable[[Draw], Fit], draws: Iterable[Draw]) -> list[Fit | None]:

@@ -16,6 +16,9 @@ from wavecf.models.storms import RELIABLE_STORMS, Storms, find_storms
 from wavecf.records.record import day
 from wavecf.settings.storms import StormDefinition
 
+_PROBE = 0.08
+"""The share by which h_crit is moved to see how the storms depend on it."""
+
 
 @dataclass(frozen=True)
 class StormRecord:
@@ -25,7 +28,7 @@ class StormRecord:
     weights: YearWeights
     h_crit: float
     storms: Storms
-    spectrum: Spectrum
+    definition: StormDefinition
 
     @classmethod
     def of(cls, sample: Sample, weights: YearWeights, settings: StormDefinition, remarks: Remarks) -> "StormRecord":
@@ -51,7 +54,7 @@ class StormRecord:
             remarks.warn(
                 f"{storms.incomplete.mean():.0%} of the storms hold or touch a gap, which makes them look short"
             )
-        return cls(sample, weights, h_crit, storms, Spectrum(settings.psi, settings.km, settings.gravity))
+        return cls(sample, weights, h_crit, storms, settings)
 
     @property
     def resamples(self) -> Resamples:
@@ -66,7 +69,8 @@ class StormRecord:
     @cached_property
     def equivalents(self) -> EquivalentStorms:
         """Each storm's equivalent power storm."""
-        return EquivalentStorms.of(self.storms, self.sample.series.values, self.sample.series.hours, self.spectrum)
+        spectrum = Spectrum(self.definition.psi, self.definition.km, self.definition.gravity)
+        return EquivalentStorms.of(self.storms, self.sample.series.values, self.sample.series.hours, spectrum)
 
     @property
     def counts(self) -> Floats:
@@ -77,6 +81,11 @@ class StormRecord:
     def rates(self) -> Floats:
         """How often a year each storm takes place, by its peak's month; shape (draws, storms)."""
         return self.weights.of_events(self.storms.peak)
+
+    @property
+    def yearly(self) -> Floats:
+        """All the storms of a year, shape (draws,)."""
+        return np.asarray(self.rates.sum(axis=1) * self.regrouping(np.zeros(1))[:, 0])
 
     def storms_above(self, levels: Floats) -> Floats:
         """The number of storms that pass each level, shape (draws, levels)."""
@@ -96,6 +105,24 @@ class StormRecord:
     def per_year(self, levels: Floats, amounts: Floats) -> Floats:
         """A year's total of the samples' `amounts` while Hs is above each level, shape (draws, levels)."""
         return self._above(self.weights.per_year_by_group, levels, amounts, slice(None))
+
+    def regrouping(self, levels: Floats) -> Floats:
+        """The factor, shape (draws, levels), on the number of storms that pass a level if each draw had its own h_crit.
+
+        A draw of rougher years has a higher h_crit, which parts its seas into other storms; the time above a level
+        stays. The factor comes from the record's storms at a higher and a lower h_crit. A level of 0 takes all storms.
+        """
+        series, rule = self.sample.series, self.definition
+        if rule.h_crit or len(self.resamples.counts) == 1 or not len(self.storms):
+            return np.ones((len(self.resamples.counts), len(levels)))
+        means = self.resamples.sums(series.values * series.hours) / self.resamples.sums(series.hours)
+        shift, numbers = means / means[0] - 1, []
+        for step in (-_PROBE, _PROBE):
+            storms = find_storms(
+                series.values, series.times, self.h_crit * (1 + step), rule.calm_hours, rule.min_duration
+            )
+            numbers.append((series.values[storms.peak] > levels[:, None]).sum(axis=1) + 1)
+        return np.asarray((numbers[1] / numbers[0]) ** (shift[:, None] / (2 * _PROBE)))
 
     def hours_above(self, levels: Floats) -> Floats:
         """Each storm's hours above each level, shape (storms, levels)."""

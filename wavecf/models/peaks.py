@@ -75,8 +75,8 @@ def fit_peaks(peaks: Floats, weights: Floats, h_crit: float) -> tuple[Floats, Fl
     """Heights from `h_crit` to `HIGHEST_M`, and ln S, the share of storms that pass each; shape (draws, heights).
 
     The hazard η = −d ln S/da has ln η piecewise linear in ln a, with the values β at the knots, and constant beyond.
-    β maximises the log-likelihood less Σ (βᵢ₊₁ − βᵢ)²/Δx. S is the mean over the normal law of β at that optimum: the
-    best fit alone would make rare levels too low. The weights of a draw should sum to its number of storms.
+    β maximises the log-likelihood less Σ (βᵢ₊₁ − βᵢ)²/Δx. The record's S is the mean over the normal law of β at that
+    optimum: the best fit alone would make rare levels too low. A draw's weights sum to its number of storms.
     """
     top = top_level(peaks)
     edges = np.geomspace(h_crit, top, _CELLS + 1)
@@ -86,22 +86,32 @@ def fit_peaks(peaks: Floats, weights: Floats, h_crit: float) -> tuple[Floats, Fl
     exposure = weights @ np.clip(peaks[:, None] - edges, 0, widths)
     events = weights @ basis[np.searchsorted(edges, peaks) - 1]
     differences = np.diff(np.eye(KNOTS), axis=0)
-    penalty = 2 * differences.T @ differences * (KNOTS - 1) / math.log(top / h_crit)
+    stiffness = math.sqrt(2 * (KNOTS - 1) / math.log(top / h_crit))
+    penalty = stiffness**2 * differences.T @ differences
 
     start = np.log(events.sum(axis=1) / exposure.sum(axis=1))[:, None] * np.ones(KNOTS)
     beta, curvature = _poisson_regression(basis, events, exposure, start, penalty)
 
-    normal = np.random.RandomState(0).standard_normal((_PAIRS, KNOTS))  # the legacy stream never changes
-    spread = np.linalg.cholesky(np.linalg.inv(curvature))
-    beyond = (max(HIGHEST_M, 1.5 * top) - top) * np.linspace(0, 1, 61)[1:] ** 3
-    log_share = np.zeros((len(weights), _CELLS + 1 + len(beyond)))
-    for row, centre, root in zip(log_share, beta, spread, strict=True):
-        hazard = np.exp((centre + np.vstack([normal, -normal]) @ root.T) @ basis.T)
-        total = np.cumsum(hazard[:, :-1] * widths[:-1], axis=1)
-        total = np.hstack([total, total[:, -1:] + hazard[:, -1:] * beyond])
-        least = total.min(axis=0)
-        row[1:] = np.log(np.exp(np.maximum(least - total, -50)).mean(axis=0)) - least
-    return np.append(edges, top + beyond), log_share
+    beyond = (max(HIGHEST_M, 1.5 * top) - top) * np.linspace(0, 1, 61) ** 3
+    heights, covariance = np.append(edges, top + beyond[1:]), np.linalg.inv(curvature)
+    random = np.random.RandomState(0)  # the legacy stream never changes
+
+    def log_share(betas: Floats, drift: Floats | float) -> Floats:
+        log_hazard = betas @ basis.T
+        log_hazard = np.hstack([log_hazard[:, :-1], log_hazard[:, -1:] + drift + 0 * beyond[1:]])
+        return -np.cumsum(np.exp(log_hazard) * np.diff(heights), axis=1)
+
+    normal = random.standard_normal((_PAIRS, KNOTS)) @ np.linalg.cholesky(covariance[0]).T
+    own = log_share(beta[0] + np.vstack([normal, -normal]), 0.0)
+    own = own.max(axis=0) + np.log(np.exp(np.maximum(own - own.max(axis=0), -50)).mean(axis=0))
+
+    # Resampling shows the scatter of the fit, but not what the smoothing hides, nor a hazard that goes on changing
+    # beyond the last knot. The penalty says how large both may be, so each resample takes a draw of them.
+    resamples = len(weights) - 1
+    hidden = covariance[1:] @ (random.standard_normal((resamples, KNOTS - 1)) @ differences * stiffness)[..., None]
+    steps = random.standard_normal((resamples, len(beyond) - 1)) * np.sqrt(np.diff(np.log(top + beyond)) / 2)
+    others = log_share(beta[1:] + hidden[..., 0], np.cumsum(steps, axis=1))
+    return heights, np.pad(np.vstack([own, others]), ((0, 0), (1, 0)))
 
 
 def fit_times(peaks: Floats, weights: Floats, levels: Floats, hours: Floats) -> Floats:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, field, fields
-from functools import cache
 from typing import Any, ClassVar, Self
 
 from wavecf.errors import OptionError, Remarks
@@ -105,7 +104,7 @@ class Settings:
     @classmethod
     def values_in(cls, other: "Settings") -> tuple[Any, ...]:
         """The values that `other`, which includes this kind, has for this kind's fields."""
-        return tuple(getattr(other, name) for name in _names(cls))
+        return tuple(getattr(other, entry.name) for entry in fields(cls))
 
     def used(self) -> dict[str, Any]:
         """Every setting, under the name of its flag."""
@@ -130,11 +129,6 @@ class Settings:
 def when(condition: object, why: str, names: str) -> dict[str, str]:
     """For `Settings.idle`: the fields in `names`, parted by spaces, have no effect if `condition` holds."""
     return dict.fromkeys(names.split(), why) if condition else {}
-
-
-@cache
-def _names(kind: type[Settings]) -> tuple[str, ...]:
-    return tuple(entry.name for entry in fields(kind))
 
 
 def as_typed(value: Any) -> str:
