@@ -63,6 +63,20 @@ def sea(years, seed=0, step_h=3, shape=1.5, scale=2.0, lowest=0.0):
     return frame(hs, "1981-01-01", f"{step_h}h", energy_period_s=period)
 
 
+def by_calendar(values, months=range(1, 13)):
+    """The share of a year's mean that these months give, for evenly spaced values."""
+    days = pd.Series([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], range(1, 13))[list(months)]
+    return (values.groupby(values.index.month).mean() * days).sum() / 365.25
+
+
+def seasonal_sea(years, seed=0, step_h=3):
+    """`sea`, with winters three times as high as summers."""
+    record = sea(years, seed, step_h)
+    return record.assign(
+        hs_m=(record["hs_m"] * (1 + 0.5 * np.cos(2 * np.pi * record.index.day_of_year / 365.25))).round(2)
+    )
+
+
 def put(name, content):
     path = Path(name)
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -52,6 +52,20 @@ def test_faults_are_flagged_and_hurricanes_are_not(real):
     assert said(wavecf.extremes(real / "stdmet/42040"), "already holds a higher sea")
 
 
+@pytest.mark.parametrize(
+    ("station", "c", "heights"),
+    [
+        ("42040", [5.44, -0.49, 1.46], [4.96, 10.8, 16.9, 19.9]),
+        ("46026", [5.91, -0.26, 1.73], [5.95, 7.73, 8.94, 9.51]),
+    ],
+)
+def test_the_peaks_model_against_a_separate_prototype(real, station, c, heights):
+    record = wavecf.read(real / "stdmet" / station)
+    assert list(wavecf.storms(record)["summary"].loc[0, "c0":"c2"]) == pytest.approx(c, abs=0.02)
+    values = wavecf.extremes(record)["return_values"].query("method == 'peaks'")["hs_m"]
+    assert list(values) == pytest.approx(heights, rel=0.01)
+
+
 def test_missing_winters_are_neither_calm_nor_storm(real):
     record = wavecf.read(real / "stdmet/45004")
     storms = wavecf.storms(record)

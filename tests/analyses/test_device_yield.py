@@ -83,3 +83,18 @@ def test_a_missing_january_takes_nothing_from_the_years_yield():
     assert (losses["downtime_h_per_year"], losses["lost_energy_mwh_per_year"]) == pytest.approx(
         (january, 0.08 * january)
     )
+
+
+def test_a_matrix_that_stops_below_the_storms_is_warned_of():
+    record = frame([1, 1, 1, 6] * 12, energy_period_s=8.0)
+    result = wavecf.device_yield(record, matrix=put("m.csv", SMALL), shutdown=[5])
+    assert result["yield"]["hidden_energy_share"][0] == pytest.approx(36 / 39)
+    assert "92% of the sea's energy is outside the matrix" in " ".join(result.warnings)
+    assert "shutting down at 5 m looks free" in " ".join(result.warnings)
+    assert not said(wavecf.device_yield(record, matrix=put("m.csv", FLAT), shutdown=[5]), "outside the matrix")
+
+
+def test_downtime_needs_no_period():
+    record = frame([1, 1, 6, 6, 1, 1, 6, 1], energy_period_s=[8] * 6 + [np.nan, 8])
+    result = wavecf.device_yield(record, matrix=put("m.csv", FLAT), shutdown=[5])
+    assert result["shutdown"]["downtime_h_per_year"][0] == pytest.approx(3 / 8 * 8766)

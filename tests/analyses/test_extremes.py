@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from pyextremes import EVA
 
@@ -30,4 +31,21 @@ def test_extremes_warn_and_decline():
     result = wavecf.extremes(record)
     assert said(result, "already holds a higher sea (20 m")
     assert said(result, "50, 100 years are extrapolated far")
-    assert wavecf.extremes(sea(0.1))["return_values"]["hs_m"].isna().all()
+    few = wavecf.extremes(sea(0.1))
+    assert few["return_values"]["hs_m"].isna().all()
+    assert "cannot be modelled" in " ".join(few.warnings)
+
+
+def test_a_year_gives_no_fifty_year_value():
+    result = wavecf.extremes(sea(1))
+    assert list(result["return_values"].groupby("return_period_y")["hs_m"].count()) == [3, 3, 0, 0]
+    assert said(result, "cannot give the Hs of 50, 100 years")
+
+
+def test_passing_a_return_value_by_a_little_is_no_fault():
+    record = sea(30)
+    value = row(wavecf.extremes(record)["return_values"], method="peaks", return_period_y=50)["hs_m"]
+    record["hs_m"] = np.where(record["hs_m"] == record["hs_m"].max(), 1.05 * value, record["hs_m"])
+    result = wavecf.compare(record)
+    assert result["compare"]["max_hs_m"][0] > result["compare"]["hs_50y_m"][0]
+    assert "do not design" not in " ".join(result.warnings)

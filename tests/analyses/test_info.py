@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import frame, said
+from tests.helpers import frame, said, sea
 
 SWELL = list(1.2 + 0.1 * (np.arange(30) % 3))
 
@@ -54,3 +54,21 @@ def test_negative_heights_are_left_out_and_said():
     result = wavecf.info(frame([1.0, -0.5, 1.0]))
     assert result["record"]["mean_hs_m"][0] == 1
     assert said(result, "1 negative value")
+
+
+def test_impossible_heights_are_left_out_and_said():
+    result = wavecf.info(frame([1.0, 45, 1.0]))
+    assert result["record"]["max_hs_m"][0] == 1
+    assert "1 impossible value" in result.warnings[0]
+
+
+@pytest.mark.parametrize(("spike", "warns"), [(3.5, False), (15, True)])
+def test_a_flagged_value_warns_only_if_it_matters(spike, warns):
+    record = sea(20)
+    record.iloc[999:1002, 0] = [1, spike, 1]
+    unflagged = record["hs_m"].rolling(3, center=True, min_periods=1).median()  # takes the sea's own spikes away
+    record["hs_m"] = unflagged.where(np.arange(len(record)) != 1000, spike)
+    for analysis in (wavecf.fit, wavecf.extremes):
+        result = analysis(record)
+        assert said(result, "flagged value")
+        assert any("flagged value" in text for text in result.warnings) == warns

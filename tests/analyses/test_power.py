@@ -53,7 +53,7 @@ def test_the_full_expansion_is_exact(pairs):
     assert list(terms) == pytest.approx([np.mean(C * t * h**2), np.mean((C * t * h**2) ** 2)])
 
 
-def test_auto_takes_te_then_dpd_then_apd_by_the_records_own_ratio():
+def test_auto_takes_te_then_both_periods_then_dpd_then_apd_by_the_records_own_ratio():
     none = np.nan
     record = frame(
         [2] * 100,
@@ -62,10 +62,49 @@ def test_auto_takes_te_then_dpd_then_apd_by_the_records_own_ratio():
         mean_period_s=[6] * 50 + [3] * 50,
     )
     assert list(wavecf.power(record)["periods"]["time_share"]) == [0.2, 0.3, 0.5]
-    assert measured(record) == pytest.approx(C * 4 * (8.6 + 4.3) / 2)
+    assert measured(record, peak_ratio=0.86) == pytest.approx(C * 4 * (8.6 + 4.3) / 2)
+    both = 1.11 * 6**0.7 * 10**0.3
+    assert measured(record) == pytest.approx(C * 4 * (0.2 * 8.6 + 0.3 * both) * 1.5)
+    assert measured(record[["hs_m", "peak_period_s"]].iloc[20:50]) == pytest.approx(C * 4 * 8.6)
     assert measured(record, period="apd") == pytest.approx(C * 4 * 4.5)
     assert measured(record[["hs_m", "mean_period_s"]]) == pytest.approx(C * 4 * 4.5 * 1.25)
     assert said(wavecf.power(record, period="te"), "80% of the time with wave heights has no period")
+
+
+def test_tm01_has_its_own_law():
+    record = frame([2, 2], peak_period_s=12.0, tm01_s=8.0)
+    assert measured(record) == pytest.approx(C * 4 * 1.075 * 8**0.79 * 12**0.21)
+
+
+@pytest.mark.parametrize(("days", "factor", "exponent"), [(29, 1.11, 0.7), (30, 1.2, 0.5)])
+def test_thirty_days_with_te_give_the_record_its_own_law(days, factor, exponent):
+    tm, tp = np.random.default_rng(0).uniform([5, 9], [8, 15], (2000, 2)).T
+    known = np.arange(2000) < 24 * days
+    te = np.where(known, 1.2 * np.sqrt(tm * tp), np.nan)
+    record = frame(np.ones(2000), energy_period_s=te, mean_period_s=tm, peak_period_s=tp)
+    assert measured(record) == pytest.approx(
+        C * np.where(known, te, factor * tm**exponent * tp ** (1 - exponent)).mean()
+    )
+
+
+@pytest.mark.parametrize("factor", [0.8, 1.03])
+def test_power_follows_heights_that_were_changed_beside_their_spectra(factor):
+    spectral = np.linspace(1, 3, 100)
+    result = wavecf.power(frame(factor * spectral, spectral_hs_m=spectral, energy_period_s=9.0))
+    assert result["estimates"]["mean_kw_per_m"][0] == pytest.approx(C * 9 * np.mean((factor * spectral) ** 2))
+    assert any("spectral_hs_m" in text for text in result.warnings)
+
+
+def test_heights_that_are_only_rounded_leave_the_power_to_the_spectra():
+    spectral = np.linspace(1, 3, 100)
+    result = wavecf.power(frame(spectral.round(1), spectral_hs_m=spectral, energy_period_s=9.0))
+    assert result["estimates"]["mean_kw_per_m"][0] == pytest.approx(C * 9 * np.mean(spectral**2))
+    assert not said(result, "spectral_hs_m")
+
+
+def test_waves_that_would_break_are_warned_of():
+    record = frame([2, 3.1], energy_period_s=10.0)
+    assert [said(wavecf.power(record, depth=depth), "waves break") for depth in (5, 6)] == [True, False]
 
 
 def test_calms_count_as_no_power_but_not_from_years_without_periods():

@@ -107,8 +107,24 @@ def test_storms_that_are_triangles_have_no_error_at_lambda_one():
 
 
 def test_calc_eps_repeats_the_model_columns(cli):
-    result = wavecf.storms(sea(5), power_law="jonswap", thresholds=[5])
+    result = wavecf.storms(sea(5), method="published", power_law="jonswap", thresholds=[5])
     names = {"--u": "u", "--w": "w_m", "--h-l": "h_l_m", "--base": "mean_base_h", "--lambda": "lambda"}
     words = [word for flag, name in names.items() for word in (flag, result["summary"][name][0])]
     (found,) = cli("calc", "eps", *words, "--thresholds", "5", "--format", "json").json["persistence"]
     assert found == pytest.approx(result["persistence"][list(found)].iloc[0].to_dict())
+
+
+@pytest.mark.parametrize(
+    ("words", "method", "title"),
+    [
+        ("", "peaks", "the peaks model"),
+        ("--lambda 0.75", "published", "the paper's model (published)"),
+        ("--lambda 0.75 --method weighted", "weighted", "the paper's model (weighted)"),
+        ("--lambda 0.75 --method peaks", "peaks", "the peaks model"),
+    ],
+)
+def test_the_model_follows_the_options_and_the_papers_parameters_stay(cli, words, method, title):
+    record = sea(2).to_csv()
+    (summary,) = cli("storms", *words.split(), "--format", "json", stdin=record).json["summary"]
+    assert (summary["method"], summary["u"] is None, summary["c0"] is None) == (method, False, method != "peaks")
+    assert cli("storms", *words.split(), stdin=record).out.splitlines()[0].endswith(title)

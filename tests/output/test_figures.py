@@ -119,7 +119,7 @@ def test_the_report_has_the_commands_figures_and_can_be_made_again(cli):
     assert len(page) < 3e6
     assert not re.findall(r'(?:src|href)="(?!data:|#)|<script|<link', page)
     opening = text[: text.index("The record  ")]
-    assert f"{wavecf.power(SAMPLE)['estimates']['mean_kw_per_m'][0]:.1f}  kW/m" in opening
+    assert f"{wavecf.power(SAMPLE)['summary']['annual_mean_kw_per_m'][0]:.1f}  kW/m" in opening
     assert "90 % interval" in opening
     assert "simulated" in opening
     assert cli("info", SAMPLE, "--format", "json").json["meta"]["sources"][0]["sha256"] in text
@@ -134,7 +134,7 @@ def test_the_report_has_the_commands_figures_and_can_be_made_again(cli):
 def test_a_section_that_the_data_cannot_support_says_why(cli):
     sea(0.08)["hs_m"].to_csv("month.csv")
     assert cli("report", "month.csv", "-o", "site.html").status == 0
-    for reason in ("the record has no wave period", "neither method can be fitted", "no power matrix"):
+    for reason in ("the record has no wave period", "no return value can be given", "no power matrix"):
         assert f"Not available: {reason}" in page_text()
 
 

@@ -79,3 +79,14 @@ def test_the_summarys_swell_height_is_not_the_wave_height():
     found = wavecf.read(put("44013.spec", text), strict=True).iloc[0]
     assert (found["hs_m"], found["swell_height_m"], found["other_steepness"]) == (0.5, 0.3, "STEEP")
     assert "wave_direction_deg" not in found
+
+
+@pytest.mark.parametrize(
+    ("band", "width"), [(0.02, 0.01), (0.0325, 0.005), (0.0925, 0.005), (0.1, 0.01), (0.35, 0.01), (0.365, 0.02)]
+)
+def test_ndbcs_bands_have_their_own_widths_and_realtime_its_true_centres(band, width):
+    density = np.isclose(UNEVEN, band) * 0.01
+    texts = [swden(UNEVEN, density)] + [data_spec((UNEVEN[1:] + 1e-9).round(3), density[1:])] * (band > 0.02)
+    for text in texts:
+        found = wavecf.read(put("46022.txt", text)).iloc[0]
+        assert (found["hs_m"], found["energy_period_s"]) == pytest.approx((4 * np.sqrt(0.01 * width), 1 / band))

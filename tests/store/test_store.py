@@ -55,7 +55,7 @@ def test_pandas_and_duckdb_open_the_store_as_it_is(cli, stored):
 def test_a_corrected_file_takes_back_its_old_values(cli, stored):
     cli("ingest", put("46006.txt", realtime([1.1, 2.1, 3.1], "2010-01-01")))
     cli("ingest", put("fixed/46006h2010.txt", ndbc([0.5, 99, 3])))
-    assert heights() == [0.5, 2.1, 3]
+    assert heights() == [0.5, 3]
     cli("ingest", "46006h2010.txt")
     assert heights() == [1, 2, 3]
 
