@@ -20,6 +20,8 @@ TIME_LEVELS = 25
 _CELLS = 8 * (KNOTS - 1)
 """The hazard is taken as constant across each of these, between h_crit and the last knot."""
 _PAIRS = 100
+_HIDDEN = 0.5
+"""The share of the roughness that the penalty allows with which 90 % intervals hold the truth as often as they say."""
 _CREST = 0.02
 """Keeps the time at a storm's very peak above zero, as a sample's is."""
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(8)
@@ -96,21 +98,17 @@ def fit_peaks(peaks: Floats, weights: Floats, h_crit: float) -> tuple[Floats, Fl
     heights, covariance = np.append(edges, top + beyond[1:]), np.linalg.inv(curvature)
     random = np.random.RandomState(0)  # the legacy stream never changes
 
-    def log_share(betas: Floats, drift: Floats | float) -> Floats:
-        log_hazard = betas @ basis.T
-        log_hazard = np.hstack([log_hazard[:, :-1], log_hazard[:, -1:] + drift + 0 * beyond[1:]])
-        return -np.cumsum(np.exp(log_hazard) * np.diff(heights), axis=1)
+    def log_share(betas: Floats) -> Floats:
+        hazard = np.exp(betas @ basis.T)[:, np.minimum(np.arange(len(heights) - 1), _CELLS)]
+        return np.asarray(-np.cumsum(hazard * np.diff(heights), axis=1))
 
     normal = random.standard_normal((_PAIRS, KNOTS)) @ np.linalg.cholesky(covariance[0]).T
-    own = log_share(beta[0] + np.vstack([normal, -normal]), 0.0)
+    own = log_share(beta[0] + np.vstack([normal, -normal]))
     own = own.max(axis=0) + np.log(np.exp(np.maximum(own - own.max(axis=0), -50)).mean(axis=0))
 
-    # Resampling shows the scatter of the fit, but not what the smoothing hides, nor a hazard that goes on changing
-    # beyond the last knot. The penalty says how large both may be, so each resample takes a draw of them.
-    resamples = len(weights) - 1
-    hidden = covariance[1:] @ (random.standard_normal((resamples, KNOTS - 1)) @ differences * stiffness)[..., None]
-    steps = random.standard_normal((resamples, len(beyond) - 1)) * np.sqrt(np.diff(np.log(top + beyond)) / 2)
-    others = log_share(beta[1:] + hidden[..., 0], np.cumsum(steps, axis=1))
+    # Resampling shows the scatter of the fit, but not what the smoothing hides; so each resample takes a draw of that.
+    roughness = random.standard_normal((len(weights) - 1, KNOTS - 1)) @ differences * stiffness
+    others = log_share(beta[1:] + _HIDDEN * (covariance[1:] @ roughness[..., None])[..., 0])
     return heights, np.pad(np.vstack([own, others]), ((0, 0), (1, 0)))
 
 
