@@ -18,7 +18,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 validate: .venv/installed
-	$(BIN)/python benchmarks/validate.py "$(DATA)"
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/validate.py "$(DATA)"
 
 coverage: .venv/installed
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/interval_coverage.py

@@ -1,140 +1,119 @@
-"""Fits the storm model to the first half of each long record, and scores it on the second. Run by `make validate`."""
+"""Scores the storm models on unseen years, and the energy period against spectra. Run by `make validate`."""
 
 import argparse
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
+import wavecf
+from wavecf.analyses.storms import storms
 from wavecf.batch.messages import Messages
 from wavecf.batch.sources import Plan
 from wavecf.climate.climate import Climate
-from wavecf.climate.eps_model import fit_seas
-from wavecf.climate.storms import StormRecord
+from wavecf.climate.return_values import return_values
 from wavecf.errors import Remarks
-from wavecf.models import calibration
-from wavecf.models.calibration import FIT_METHODS, FitMethod
-from wavecf.models.equivalent_sea import Base, EquivalentSea
+from wavecf.models.calendar import months_since_1970
+from wavecf.models.calibration import reliable_height
+from wavecf.models.periods import FROM_TM02
 from wavecf.records.record import Record
+from wavecf.settings.constants import PEAK_RATIO
 from wavecf.settings.reading import ReadSettings
+from wavecf.settings.selection import Selection
 from wavecf.settings.storms import StormSettings
 
-RECORDS = ("stdmet/46026", "stdmet/44005", "stdmet/42040", "stdmet/45004", "csv")
-Prediction = Callable[[StormRecord, np.ndarray], np.ndarray]
+MATRIX = Path(__file__).parent.parent / "sample_data" / "made-up-power-matrix.csv"
+METHODS = ("peaks", "published", "weighted")
+FIGURES = ("persistence_h", "missed_energy_mwh_per_m", "storms_per_year", "downtime_h_per_year")
+PERIODS = np.array([1.0, 5, 20, 50])
+SPECTRA = ("swden/46022*", "swden/46042*", "data_spec/44013*", "directional_sets/41010_realtime/*.data_spec")
 
 
-@dataclass(frozen=True)
-class Trial:
-    seen: StormRecord
-    unseen: StormRecord
-
-    @classmethod
-    def of(cls, record: Record, training: np.ndarray) -> "Trial":
-        """Both halves use the first's h_crit: that is all that an analyst would have had."""
-
-        def half(rows: np.ndarray, settings: StormSettings) -> StormRecord:
-            part = replace(record, seconds=record.seconds[rows], values=record.values[rows])
-            return Climate.of(part, settings).storms(Remarks(), settings)
-
-        seen = half(training, StormSettings())
-        return cls(seen, half(~training, StormSettings(h_crit=seen.h_crit)))
-
-    def errors(self, predict: Prediction) -> np.ndarray:
-        """Mean relative error of persistence and of missed energy, over eight thresholds."""
-        top = min(calibration.reliable_height(half.peaks) for half in (self.seen, self.unseen))
-        levels = np.linspace(self.seen.h_crit, top, 8)
-        return np.abs(predict(self.seen, levels) / observed(self.unseen, levels) - 1).mean(axis=1)
+def halvings(record: Record) -> list[np.ndarray]:
+    """Masks of the rows, by years from July to June: the early half, five random ones, and the complement of each."""
+    year = (months_since_1970(record.seconds) + 6) // 12
+    years, random = np.unique(year), np.random.default_rng(1)
+    masks = [year < years[len(years) // 2]]
+    masks += [np.isin(year, random.permutation(years)[: len(years) // 2]) for _ in range(5)]
+    return [side for mask in masks for side in (mask, ~mask)]
 
 
-def observed(half: StormRecord, levels: np.ndarray) -> np.ndarray:
-    """Energy follows Hs^2.5 on both sides, so that only the storm model is scored."""
-    series = half.sample.series
-    return np.array([half.per_storm(levels, series.hours * series.values**power)[0] for power in (0, 2.5)])
+def trial(record: Record, fitted: np.ndarray) -> np.ndarray:
+    """A row for repeating the observed, and for each method: four errors, each level's passes, and those due."""
+    seen, unseen = (
+        Climate.of(replace(record, seconds=record.seconds[rows], values=record.values[rows]), Selection())
+        for rows in (fitted, ~fitted)
+    )
+    first = seen.storms(Remarks(), StormSettings())
+    second = unseen.storms(Remarks(), StormSettings(h_crit=first.h_crit))
+    levels = np.linspace(first.h_crit + 1e-9, min(map(reliable_height, (first.peaks, second.peaks))), 8)
+
+    def table(half: Climate, **options: object) -> pd.DataFrame:
+        return storms(half, StormSettings(thresholds=levels, power_law="jonswap", **options), Remarks())["persistence"]
+
+    truth, rows = table(unseen, h_crit=first.h_crit), []
+    for method in (None, *METHODS):
+        predicted, kind = table(seen, method=method), "model" if method else "observed"
+        errors = [
+            np.log(predicted[f"{kind}_{name}"] / truth[f"observed_{name}"]).abs().fillna(1).mean() for name in FIGURES
+        ]
+        if method:
+            heights = return_values(first, seen.storm_models(Remarks(), method, StormSettings()), PERIODS)[0]
+        else:  # the peak of that rank, or the highest
+            heights = np.sort(first.peaks)[-np.maximum(first.weights.years // PERIODS, 1).astype(int)]
+        passes = (second.peaks > np.nan_to_num(heights)[:, None]).sum(axis=1)
+        rows.append([*errors, *passes, *second.weights.years / PERIODS])
+    return np.array(rows)
 
 
-def modelled(sea: EquivalentSea, levels: np.ndarray) -> np.ndarray:
-    persistence = sea.persistence(levels)
-    return np.array([persistence, persistence * sea.tail.mean_above(levels, 2.5)])
+def score(source: Path) -> np.ndarray:
+    heights = wavecf.read(source)[["hs_m"]].dropna()
+    record = Plan(ReadSettings(), Messages()).add_data(heights).stations[0].load(Remarks())
+    return np.mean([trial(record, rows) for rows in halvings(record)], axis=0)
 
 
-def model(method: FitMethod, **options: object) -> Prediction:
-    settings = StormSettings(**options)
-    return lambda half, levels: modelled(fit_seas(half, settings, method, Remarks()).seas[0], levels)
+def period_errors(files: list[Path]) -> dict[str, list[float]]:
+    """Against the spectra's own Te: the errors of one Te, the mean power and the yield, and the energy misplaced."""
+    record = wavecf.read(files).dropna(subset="energy_period_s")
 
+    def figures(periods: pd.Series) -> tuple[float, float, pd.Series]:
+        sea = record[["hs_m"]].assign(energy_period_s=periods)
+        site = wavecf.compare(sea, matrix=MATRIX)["compare"].iloc[0]
+        bins = wavecf.scatter(sea)["scatter"].set_index(["hs_from_m", "te_from_s"])["energy_share"]
+        return site["mean_kw_per_m"], site["mean_power_kw"], bins
 
-def joint(method: FitMethod) -> Prediction:
-    """λ and b̄ calibrated together: for each λ, the b̄ that best matches the observed persistence."""
-
-    def predict(half: StormRecord, levels: np.ndarray) -> np.ndarray:
-        observations = fit_seas(half, StormSettings(), method, Remarks()).calibration.observations
-        tail, weights = calibration.fit_tail(observations, method), observations.storms**method.lambda_emphasis
-        tried = []
-        for lambda_ in np.geomspace(0.4, 4, 100):
-            misfit = np.log(
-                observations.persistence / EquivalentSea(tail, lambda_, Base(1)).persistence(observations.levels)
-            )
-            log_base = np.average(misfit, weights=weights)
-            tried.append((np.average((misfit - log_base) ** 2, weights=weights), lambda_, np.exp(log_base)))
-        _, lambda_, base = min(each for each in tried if np.isfinite(each[0]))
-        return modelled(EquivalentSea(tail, lambda_, Base(base)), levels)
-
-    return predict
-
-
-ATTEMPTS = {
-    "repeat the observed": observed,
-    "weighted (the default)": model(FIT_METHODS["weighted"]),
-    "published": model(FIT_METHODS["published"]),
-    "published, λ = 0.75": model(FIT_METHODS["published"], lambda_=0.75),
-    "published, base regression": model(FIT_METHODS["published"], base_model="regression"),
-    "published, λ and base together": joint(FIT_METHODS["published"]),
-    "published, weights only": model(replace(FIT_METHODS["weighted"], free_lower_bound=True)),
-    "published, h_l = 0 only": model(replace(FIT_METHODS["published"], free_lower_bound=False)),
-    "weighted, tail weights N": model(replace(FIT_METHODS["weighted"], tail_emphasis=1)),
-    "weighted, base regression": model(FIT_METHODS["weighted"], base_model="regression"),
-    "weighted, λ and base together": joint(FIT_METHODS["weighted"]),
-}
+    te, tm, tp = (record[name] for name in ("energy_period_s", "mean_period_s", "peak_period_s"))
+    power, output, bins = figures(te)
+    errors = {}
+    for name, periods in {"0.86 Tp": PEAK_RATIO * tp, "both periods": FROM_TM02.energy_period(tm, tp)}.items():
+        own = figures(pd.Series(periods, te.index))
+        misplaced = own[2].sub(bins, fill_value=0).abs().sum() / 2
+        errors[name] = [np.sqrt(np.mean((periods / te - 1) ** 2)), own[0] / power - 1, own[1] / output - 1, misplaced]
+    return errors
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder of real records")
-    plan = Plan(ReadSettings(), messages := Messages()).add_sources(
-        [str(parser.parse_args().data / name) for name in RECORDS]
-    )
-    if messages.failures:
-        parser.exit(1, f"{messages.failures[0][1]}\n")
-    records = [station.load(Remarks()) for station in plan.stations]
-    forward, backward, shuffled = [], [], []
-    random = np.random.default_rng(1)
-    for record in records:
-        waves = record.series(record.column("hs_m"), None)
-        middle = waves.times.start[np.searchsorted(np.cumsum(waves.hours), waves.hours.sum() / 2)]
-        forward.append(Trial.of(record, record.seconds < middle))
-        backward.append(Trial.of(record, record.seconds >= middle))
-        year, years = (
-            record.seconds.astype("datetime64[s]").astype("datetime64[Y]").astype(int) + 1970,
-            np.unique(waves.times.year),
-        )
-        shuffled += [Trial.of(record, np.isin(year, random.permutation(years)[: len(years) // 2])) for _ in range(8)]
+    data = parser.parse_args().data
+    warnings.simplefilter("ignore", wavecf.WavecfWarning)
+    long = [data / "stdmet" / name for name in ("46026", "44005", "42040", "45004")]
+    long += [data / "csv", *sorted(data.glob("long/*"))]
+    with ProcessPoolExecutor() as pool:
+        total = np.mean(list(pool.map(score, long)), axis=0)
+    table = np.hstack([100 * total[:, :4], total[:, 4:8] / total[:, 8:]])
+    print(f"{len(long)} records: errors (%) on unseen years, and each return value's passes over those due")
+    columns = [*FIGURES, *(f"{period:g} y" for period in PERIODS)]
+    print(pd.DataFrame(table, ["repeat the observed", *METHODS], columns).round(2).to_string(), end="\n\n")
 
-    names = [record.station for record in records]
-    print("Mean relative error (%) on unseen years. Each record is split at half its observed time.")
-    print("Reversed: fitted to the second half. Random: 8 random halves of each record's years.\n")
-    for figure, title in enumerate(("Persistence", "Missed energy")):
-        print(f"{title:30}" + "".join(f"{name:>9}" for name in (*names, "mean", "reversed", "random")))
-        for label, predict in ATTEMPTS.items():
-            main_errors, *others = (
-                [t.errors(predict)[figure] for t in trials] for trials in (forward, backward, shuffled)
-            )
-            row = (*main_errors, np.mean(main_errors), *map(np.mean, others))
-            print(f"{label:30}" + "".join(f"{100 * error:9.1f}" for error in row))
-        own = [Trial(t.unseen, t.unseen).errors(model(FIT_METHODS["weighted"]))[figure] for t in forward]
-        print(
-            f"{'default, fitted to the answers':30}" + "".join(f"{100 * e:9.1f}" for e in (*own, np.mean(own))),
-            end="\n\n",
-        )
+    files = {pattern: sorted(data.glob(pattern)) for pattern in SPECTRA}
+    rows = {(paths[0].name[:5], name): row for paths in files.values() for name, row in period_errors(paths).items()}
+    print("The energy period against spectra (%)")
+    columns = ["one Te, rms", "mean power", "device's yield", "energy in the wrong bin"]
+    print((100 * pd.DataFrame(rows, columns).T).round(1).to_string())
 
 
 if __name__ == "__main__":
