@@ -80,7 +80,7 @@ def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--records", type=int, default=300)
+    parser.add_argument("--records", type=int, default=400)
     records = parser.parse_args().records
     with ProcessPoolExecutor() as pool:
         truth = pd.concat(pool.map(figures, [TRUTH_YEARS] * 20, range(10**6, 10**6 + 20), [False] * 20)).mean()
