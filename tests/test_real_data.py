@@ -45,7 +45,7 @@ def test_power_from_hm0_tp_and_tm02_is_near_the_spectral(real):
 
 def test_faults_are_flagged_and_hurricanes_are_not(real):
     flags = wavecf.info(real / "stdmet/44005")["flags"]
-    assert row(flags, flag="dead")["samples"] == 717
+    assert flags.query("flag == 'dead'")["samples"].max() == 717
     assert row(flags, value=4.3)["start"].date().isoformat() == "1979-06-27"
     peaks = wavecf.storms(real / "stdmet/42040", qc="strict")["catalogue"]["peak_hs_m"]
     assert list(peaks.nlargest(2)) == [16.91, 15.96]

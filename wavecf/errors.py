@@ -15,6 +15,10 @@ class NotARecordError(DataError):
     """A file holds something other than a time series; in a folder it is passed over."""
 
 
+class EmptyError(NotARecordError):
+    """A file holds nothing."""
+
+
 class OptionError(WavecfError, ValueError):
     """The call itself is wrong. Exit status 2."""
 

@@ -68,5 +68,6 @@ def test_downtime_counts_the_wait_for_a_restart(matrix):
 
 
 def test_an_ordinary_sea_draws_no_warning():
-    assert wavecf.compare(seasonal_sea(20))["compare"].notna().all(axis=None)
-    assert wavecf.compare(seasonal_sea(20)).warnings == ()
+    result = wavecf.compare(seasonal_sea(20), depth=500)
+    assert result["compare"].notna().all(axis=None)
+    assert result.warnings == ()

@@ -98,3 +98,27 @@ def test_downtime_needs_no_period():
     record = frame([1, 1, 6, 6, 1, 1, 6, 1], energy_period_s=[8] * 6 + [np.nan, 8])
     result = wavecf.device_yield(record, matrix=put("m.csv", FLAT), shutdown=[5])
     assert result["shutdown"]["downtime_h_per_year"][0] == pytest.approx(3 / 8 * 8766)
+
+
+@pytest.mark.parametrize(
+    ("title", "corner", "options", "kw"),
+    [
+        ("", "Power (W): Hs/Te", {}, 0.1),
+        ("Output in megawatts\n", "Hs/Te", {}, 100_000),
+        ("A 1 MW device\n", "Hs/Te", {}, 100),
+        ("Watt's machine, kW\n", "Hs/Te [kW]", {}, 100),
+        ("", "Hs/Te", {"matrix_unit": "w"}, 0.1),
+    ],
+)
+def test_the_matrixs_unit_is_read_or_given(title, corner, options, kw):
+    assert output(title + FLAT.replace("Hs/Te", corner), 1, 8, **options)["mean_power_kw"] == pytest.approx(kw)
+
+
+def test_an_implausible_matrix_is_questioned_and_one_in_feet_refused():
+    record = frame([1, 1], energy_period_s=8.0)
+    for cell, unit in (("500000", "w"), ("0.5", "mw")):
+        assert said(
+            wavecf.device_yield(record, matrix=put("m.csv", FLAT.replace("100", cell))), f"--matrix-unit {unit} "
+        )
+    with pytest.raises(wavecf.DataError, match="title gives feet"):
+        output("Hs in feet\n" + FLAT, 1, 8)

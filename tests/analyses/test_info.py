@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import frame, said, sea
+from tests.helpers import frame, put, said, sea
 
 SWELL = list(1.2 + 0.1 * (np.arange(30) % 3))
 
@@ -29,6 +29,22 @@ def test_each_fault_is_flagged():
     assert flags([*SWELL, *[1.7] * 40, *SWELL]) == [("stuck", 40)]
     assert flags([*SWELL, *[0] * 20, *SWELL], wind=10.0) == [("dead", 20)]
     assert flags([*SWELL, *[0] * 200, *SWELL], wind=0.0) == [("stuck", 200)]
+
+
+def test_zeros_between_real_seas_are_flagged_without_any_wind():
+    assert flags([*SWELL, 0, 0, 0, *SWELL]) == [("dead", 3)]
+
+
+def test_info_says_how_each_column_was_read_also_from_the_store(cli):
+    cli("ingest", put("site.csv", "time,Wave height (ft),Tp,note\n2020-01-01,3,9,x\n"))
+    for source in ("site.csv", "site"):
+        table = wavecf.info(source)["columns"]
+        assert table[["column", "read_as", "unit"]].to_numpy().tolist() == [
+            ["time", "time", ""],
+            ["Wave height (ft)", "hs_m", "ft"],
+            ["Tp", "peak_period_s", "s"],
+            ["note", "other_note", ""],
+        ]
 
 
 def test_real_calms_and_hurricanes_are_not():

@@ -116,6 +116,8 @@ def test_a_period_of_unknown_kind_is_not_guessed():
     source = put("site.csv", "time,wave height,wave period\n2020-01-01,2,10\n2020-01-02,2,10\n")
     with pytest.raises(wavecf.DataError, match="--column te=wave_period"):
         wavecf.power(source)
+    with pytest.raises(wavecf.DataError, match="'Période' or 'Tm' might be one"):
+        wavecf.power(put("b.csv", "time,hs,Tm,temp,Période\n2020-01-01,2,7,10,8\n"))
     assert measured(wavecf.read(source, column=["te=wave_period"])) == pytest.approx(C * 40)
 
 

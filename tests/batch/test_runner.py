@@ -6,6 +6,9 @@ import pytest
 import wavecf
 from tests.helpers import ndbc, put, sea
 from wavecf.batch import runner
+from wavecf.batch.messages import Messages
+from wavecf.batch.station_input import StationInput
+from wavecf.settings.reading import ReadSettings
 
 
 @pytest.fixture
@@ -46,3 +49,11 @@ def test_small_work_starts_no_process(cli, sites, pools, monkeypatch):
     monkeypatch.setattr(runner.time, "monotonic", lambda: 0.0)
     assert "capacity_factor" in cli("fit", *sites, "--format", "csv", "--jobs", "4").out
     assert pools == []
+
+
+def test_no_more_workers_start_than_windows_can_wait_for(monkeypatch):
+    started = []
+    monkeypatch.setattr(runner, "WORTH_PROCESSES_S", 0)
+    monkeypatch.setattr(runner, "_in_workers", lambda stations, work, jobs: started.append(jobs) or [])
+    runner.run([StationInput("a", ReadSettings())] * 100, lambda *_: 1, Messages(), "test", jobs=200)
+    assert started == [61]

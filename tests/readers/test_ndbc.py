@@ -135,7 +135,7 @@ def test_a_cut_download_gives_its_whole_rows_and_says_so():
         (HEADER, "header but no rows"),
         ("<!DOCTYPE html>\n<title>404</title>", "HTML"),
         ("".join(ndbc_rows(HEIGHTS)), "line 1: rows of numbers with no header"),
-        (b"PK\x03\x04" + bytes(50), "save the sheet as CSV"),
+        (b"PK\x03\x04" + bytes(50), "zip archive is damaged"),
         (gzip.compress(CLEAN.encode())[:-8] + bytes(8), "damaged"),
         (CLEAN + "1 2 3\n" * 20, "too many to skip"),
         (CLEAN + "9" * 70_000, "line 8 is longer than 64 KiB"),
@@ -163,6 +163,12 @@ def test_a_folder_passes_over_what_is_not_a_record():
     with pytest.warns(wavecf.WavecfWarning, match="passed over") as caught:
         assert list(wavecf.read("46006")["hs_m"]) == HEIGHTS
     assert len(caught) == 3
+
+
+def test_old_continuous_winds_are_wind_and_visibility_is_in_nautical_miles():
+    winds = read("YYYY MM DD hh mm DIR SPD GDR GSP GMN\n2003 04 01 00 00 270 5.0 999 99.0 99\n", "46002c2003.txt")
+    assert list(winds["wind_speed_m_s"]) == [5]
+    assert set(read(CLEAN.replace("nmi", " mi").replace("999.0 99.0", "999.0  2.0"))["visibility_m"]) == {3704}
 
 
 def test_adcp_rows_stop_short_and_are_in_centimetres():

@@ -2,6 +2,8 @@ from pathlib import Path
 
 import pytest
 
+import wavecf
+from tests.helpers import ndbc, put
 from wavecf.records.stations import from_path
 
 
@@ -28,3 +30,11 @@ from wavecf.records.stations import from_path
 )
 def test_the_station_of_a_file(path, station):
     assert from_path(Path(path)) == station
+
+
+@pytest.mark.parametrize(
+    ("name", "station"), [("tfblkh2019.txt", "TFBLK"), ("katp32019.txt", "KATP"), ("tfblkb2019.txt", "TFBLK")]
+)
+def test_ids_of_letters_are_taken_from_files_in_ndbcs_layout(name, station):
+    assert set(wavecf.read(put(name, ndbc([1], "2019-03-01")))["station"]) == {station}
+    assert set(wavecf.read(put("baltic2019.csv", "time,hs\n2019-03-01,1\n"))["station"]) == {"baltic"}

@@ -55,7 +55,7 @@ def as_rows(figures: Figures, settings: SiteSettings) -> pd.DataFrame:
     names = [name + end for name in settings.figures for end in (("",) if name in _NO_INTERVAL else ends)]
     rows = len(settings.shutdown)
     columns = {name: np.broadcast_to(figures.get(name, np.nan), rows) for name in names}
-    return pd.DataFrame({"shutdown_m": settings.shutdown, **columns})
+    return pd.DataFrame({"shutdown_m": settings.shutdown, **columns, "depth_m": figures.get("depth_m", np.nan)})
 
 
 def _steadiness(climate: Climate, series: Series, settings: SiteSettings, remarks: Remarks) -> Figures:
@@ -71,7 +71,8 @@ def _power(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figure
     weights = climate.year_weights(remarks, series.times, settings)
     power = weights.mean(states.power_kw[keep])
     figures = {"mean_kw_per_m": power, "annual_energy_mwh_per_m": power * weights.hours / 1000}
-    return {**weights.resamples.columns(figures), "months_covered": weights.months_covered}
+    depth = None if settings.deep_water else settings.depth or climate.record.known("depth_m")
+    return {**weights.resamples.columns(figures), "months_covered": weights.months_covered, "depth_m": depth or np.nan}
 
 
 def _storms(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figures:

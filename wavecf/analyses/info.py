@@ -1,5 +1,7 @@
 """`info`: what a record holds, when, and what in it is doubtful."""
 
+from dataclasses import asdict, fields
+
 import numpy as np
 import pandas as pd
 
@@ -12,7 +14,7 @@ from wavecf.models.arrays import mean, ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.weights import HOUR
 from wavecf.records.quantities import HS
-from wavecf.records.record import Record, Series, utc
+from wavecf.records.record import Record, Series, SourceColumn, utc
 from wavecf.settings.selection import InfoSettings
 
 DAY = 24 * HOUR
@@ -41,14 +43,21 @@ def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
         calm_share=mean(waves.values == 0, waves.hours) if len(waves) else np.nan,
         median_step_h=np.median(waves.hours) if len(waves) else np.nan,
         variables=record.contents(),
+        **{name: record.place.get(name, np.nan) for name in ("latitude", "longitude", "depth_m")},
     )
+
+    def columns() -> pd.DataFrame:
+        return pd.DataFrame(
+            map(asdict, record.columns), columns=[each.name for each in fields(SourceColumn)], dtype="str"
+        )
 
     def flags() -> pd.DataFrame:
         each = [_flag_table(climate.flags(remarks, sensor), sensor.column) for sensor in sensors(record) or [HS]]
         return pd.concat(each, ignore_index=True)
 
     return Tables(
-        {"record": summary, "coverage": lambda: _coverage(record, waves), "flags": flags}, lambda: _series_curves(waves)
+        {"record": summary, "coverage": lambda: _coverage(record, waves), "flags": flags, "columns": columns},
+        lambda: _series_curves(waves),
     )
 
 

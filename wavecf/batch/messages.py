@@ -24,6 +24,10 @@ class Messages:
     def note(self, text: str) -> None:
         self.add(Remarks(notes=[text]))
 
+    def insist(self, text: str) -> None:
+        """A note that is shown however quiet the run."""
+        self.note(text)
+
     def warn(self, text: str) -> None:
         self.add(Remarks(warnings=[text]))
 

@@ -21,6 +21,8 @@ T = TypeVar("T")
 Work = Callable[[StationInput, Remarks], T | None]
 """Gives None if all the station's files were passed over. To run in a worker, it and its value must pickle."""
 
+MOST_WORKERS = 61
+"""Windows can wait for no more."""
 WORTH_PROCESSES_S = 3.0
 """Workers take about a second to start, so they start only for at least this much work."""
 
@@ -60,7 +62,7 @@ def _outcomes(stations: Sequence[StationInput], work: Work[T], jobs: int) -> Ite
     for done, station in enumerate(stations):
         left = len(stations) - done
         if done and min(jobs, left) > 1 and (time.monotonic() - start) / done * left >= WORTH_PROCESSES_S:
-            yield from _in_workers(stations[done:], work, min(jobs, left))
+            yield from _in_workers(stations[done:], work, min(jobs, left, MOST_WORKERS))
             return
         yield _attempt(work, station)
 

@@ -4,25 +4,29 @@ Planning reads as little as it can, and `StationInput.load` does the rest, so th
 in memory.
 """
 
+import glob
 import os
+import re
 import stat
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, Any
 
 import pandas as pd
 
 from wavecf.batch.messages import Messages
 from wavecf.batch.station_input import Part, StationInput
-from wavecf.errors import DataError, NotARecordError, OptionError
-from wavecf.readers.files import Reading, names_its_stations, naming, read_pandas, read_path, read_stream
+from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
+from wavecf.readers.archives import is_archive
+from wavecf.readers.files import Kind, Reading, kind_of, naming, read_members, read_pandas, read_stream
 from wavecf.readers.unpack import MIB, too_large
+from wavecf.readers.values import Piece
 from wavecf.records import stations
 from wavecf.settings.options import when
-from wavecf.settings.reading import ReadSettings
+from wavecf.settings.reading import STORE_PARTS, ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
 
@@ -38,6 +42,8 @@ class Plan:
         self.settings, self._messages = settings, messages
         self.from_last_input = False
         self._stations: dict[str, StationInput] = {}
+        self.paths: list[Path] = []
+        """Every file that the sources name."""
         self._held = 0
 
     @property
@@ -55,23 +61,33 @@ class Plan:
     def add_data(self, data: object) -> "Plan":
         """What the Python API was given: a pandas object, a source, or several sources."""
         if isinstance(data, pd.DataFrame | pd.Series):
-            self.add_reading(read_pandas(data, self.settings), "data")
+            self._add_reading(read_pandas(data, self.settings), "data")
             return self
-        sources = [data] if isinstance(data, str | os.PathLike) else cast(Sequence[str], data)
+        sources: list[Any] = (
+            list(data) if isinstance(data, Iterable) and not isinstance(data, str | bytes | Mapping) else [data]
+        )
+        if wrong := [source for source in sources if not isinstance(source, str | os.PathLike)]:
+            raise OptionError(
+                f"the data must be a pandas object, a path, a station or a list of those two, "
+                f"not {type(wrong[0]).__name__}"
+            )
         return self.add_sources([os.fspath(source) for source in sources])
 
-    def add_default(self) -> "Plan":
-        """Standard input if it is a pipe or a file with data, else what the last `fit` or `ingest` read."""
+    def add_default(self, *, fall_back: bool = True) -> "Plan":
+        """Standard input if it is a pipe or a file with data; else, to `fall_back`, the last input."""
         if _stdin_is_redirected() and self._add_stream(sys.stdin.buffer, STDIN):
-            return self
+            return self._checked()
+        if not fall_back:
+            raise OptionError(
+                "no SOURCE, and nothing on standard input; the command before it in a pipeline may have failed"
+            )
         recalled = last_input.recall(Path(self.settings.store))
         if recalled is None:
             raise OptionError("no SOURCE, and nothing read before; run `wavecf fit FILE` or `wavecf ingest FILE` first")
         command, remembered = recalled
         self.from_last_input = True
-        self._messages.note(
-            f"no SOURCE, so using all that the last {command} read: {', '.join(r.station for r in remembered)}"
-        )
+        names = ", ".join(entry.station for entry in remembered)
+        self._messages.insist(f"no SOURCE, so using all that the last {command} read: {names}")
         for entry in remembered:
             if entry.copy is None:
                 self._add_stored(entry.station)
@@ -85,21 +101,51 @@ class Plan:
             return [station.station for station in self.stations]
         return ["-" if name == STDIN else name for name in dict.fromkeys(files)]
 
-    def add_reading(self, reading: Reading, default: str, path: Path | None = None) -> None:
-        default = self.settings.station or default
+    def _add_reading(self, reading: Reading, name: str | Path, *, again: bool = False) -> None:
+        """`name` is the input's path, or a pipe's label. With `again`, it can be read from that path again."""
+        location, years = (name, reading.years) if isinstance(name, Path) else (None, None)
+        default = self.settings.station or (
+            stations.from_path(location, years, ndbc=reading.ndbc) if location else str(name)
+        )
+        by_name = not (self.settings.station or (location and stations.id_in(location, ndbc=reading.ndbc)))
         self._held += sum(int(piece.rows.memory_usage().sum()) for piece in reading.pieces)
-        for key in dict.fromkeys(stations.key(p.station or default) for p in reading.pieces) or [stations.key(default)]:
-            own = [piece for piece in reading.pieces if stations.key(piece.station or default) == key]
-            held = replace(reading, pieces=own) if path is None or self._held < _HELD_BYTES else None
-            self._station((own and own[0].station) or default).parts.append(Part(path, default, reading=held))
+        by_station: dict[str, list[Piece]] = {} if reading.pieces else {"": []}
+        for piece in reading.pieces:
+            by_station.setdefault(stations.key(piece.name(default)), []).append(piece)
+        for own in by_station.values():
+            station = own[0].name(default) if own else default
+            held = None if again and self._held >= _HELD_BYTES else replace(reading, pieces=own)
+            untied = by_name and not any(piece.station or piece.suffix for piece in own)
+            self._station(station).parts.append(
+                Part(location, default, location, reading=held, years=years, by_name=untied)
+            )
 
     def _checked(self) -> "Plan":
+        self._part_by_folder()
         if self.stations and not any(station.parts for station in self.stations):
             why = "on a record that was read before; ingest its files again with it"
-            self._messages.add(
-                self.settings.warnings(**when(True, why, "column date_format utc_offset strict max_size"))
-            )
+            idle = when(True, why, "column date_format utc_offset timezone keep strict max_size")
+            self._messages.add(self.settings.warnings(**idle))
         return self
+
+    def _part_by_folder(self) -> None:
+        """`north/waves.csv` and `south/waves.csv` are two sites, and are named after their folders."""
+        before, self._stations = self.stations, {}
+        for station in before:
+            loose = [part for part in station.parts if part.by_name and part.location]
+            folders = stations.site_folders([(p.location.absolute().parent, p.years) for p in loose if p.location])
+            if len(set(folders)) > 1:
+                station.parts = [part for part in station.parts if not (part.by_name and part.location)]
+                names = [f"{folder}-{station.station}" if folder else station.station for folder in folders]
+                for part, name in zip(loose, names, strict=True):
+                    self._station(name).parts.append(replace(part, default_station=name))
+                self._messages.note(
+                    f"files of one name in different folders were taken as the sites "
+                    f"{', '.join(dict.fromkeys(names))}; --station makes them one"
+                )
+            if station.parts or station.stored or station.remembered:
+                own = self._station(station.station)
+                own.parts, own.stored, own.remembered = own.parts + station.parts, station.stored, station.remembered
 
     def _add_source(self, source: str) -> None:
         path = Path(source)
@@ -109,7 +155,11 @@ class Plan:
         elif not source.strip():
             raise DataError("a SOURCE is empty; is a shell variable unset?")
         elif not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on names that are too long)
-            self._add_stored(source)
+            matches = sorted(glob.glob(source, recursive=True)) if re.search(r"[*?\[]", source) else []  # noqa: PTH207
+            for match in matches:  # Windows's shells leave wildcards to the program
+                self._add_source(match)
+            if not matches:
+                self._add_stored(source)
         elif path.is_dir():
             if Store(Path(self.settings.store)).holds(source):
                 self._messages.note(f"reading the folder {source}, not the stored station of that name")
@@ -134,17 +184,32 @@ class Plan:
             stored.append(station)
 
     def _add_file(self, path: Path, *, in_folder: bool) -> None:
-        default = self.settings.station or stations.from_path(path)
-        if self.settings.station or not names_its_stations(path, self.settings):
-            self._station(default).parts.append(Part(path, default, in_folder, by_name=True))
+        """A file is read now only if its rows can decide its station."""
+        self.paths.append(path)
+        kind = kind_of(path, self.settings)
+        known = self.settings.station or stations.id_in(path, ndbc=kind is Kind.NDBC)
+        if kind is not Kind.ANY_SITES and (known or not stations.may_name_a_year(path)):
+            default = known or stations.from_path(path)
+            self._station(default).parts.append(Part(path, default, path, in_folder, unread=True, by_name=not known))
             return
         try:
-            self.add_reading(read_path(path, self.settings), default, path)
+            with naming(str(path)):
+                file = path.open("rb")
+            with file:
+                self._add_contents(file, path)
         except DataError as error:
             if in_folder and isinstance(error, NotARecordError):
                 self._messages.warn(f"passed over {error}")
             else:
                 self._messages.fail(error)
+
+    def _add_contents(self, file: IO[bytes], name: str | Path) -> None:
+        if not is_archive(file):
+            self._add_reading(read_stream(file, str(name), self.settings), name, again=isinstance(name, Path))
+            return
+        for location, reading in read_members(file, Path(name), self.settings, remarks := Remarks()):
+            self._add_reading(reading, location)
+        self._messages.add(remarks)
 
     def _add_stream(self, stream: IO[bytes], label: str) -> bool:
         """Whether there was any data."""
@@ -156,7 +221,7 @@ class Plan:
                         raise too_large(self.settings.max_size)
             if not copy.tell():
                 return False
-            self.add_reading(read_stream(copy, label, self.settings), label)
+            self._add_contents(copy, label)
         return True
 
     def _station(self, name: str) -> StationInput:
@@ -174,7 +239,7 @@ def _stdin_is_redirected() -> bool:
 
 def _walk(folder: Path) -> Iterator[Path]:
     """Files at any depth, in order; not hidden ones, nor a store's own bookkeeping."""
-    own = ("_ledgers", "_locks", "_cache", "__MACOSX", last_input.FILE_NAME)
+    own = ("__MACOSX", *STORE_PARTS[1:])
 
     def refuse(error: OSError) -> None:
         raise DataError(f"{error.filename}: {error.strerror}")

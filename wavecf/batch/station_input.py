@@ -2,7 +2,7 @@
 
 import os
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
 
@@ -10,13 +10,15 @@ import numpy as np
 
 from wavecf.errors import DataError, NotARecordError, Remarks
 from wavecf.readers.files import Reading, read_path
+from wavecf.readers.values import Piece
 from wavecf.records import stations
+from wavecf.records.file_rows import FileRows, described
 from wavecf.records.merge import Rank, merge, stack
 from wavecf.records.record import Record
+from wavecf.records.same_site import refuse_two_sites
 from wavecf.settings.reading import ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
-from wavecf.store.ledger import FileRows
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,17 @@ class Part:
     """An input that has rows for a station."""
 
     path: Path | None
-    """None for what can be read only once."""
+    """Where it is read from, unless its `reading` is held."""
     default_station: str
+    location: Path | None = None
+    """Its path, or the one that it would have outside its archive; None for a pipe."""
     in_folder: bool = False
     reading: Reading | None = None
+    years: stations.Years = None
+    unread: bool = False
+    """Its header had no sign of several sites, so all of it should be this station's."""
     by_name: bool = False
-    """Its header had no station column, so all of it should be this station's."""
+    """Only its name ties it to the station, and that holds no id."""
 
 
 @dataclass
@@ -59,8 +66,8 @@ class StationInput:
             return None
         sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))
         rows = stack([file.rows.assign(source=np.int32(number)) for number, file in enumerate(inputs)])
-        del inputs
-        return merge(self.station, rows, sources, remarks).record
+        inputs = [replace(file, rows=rows[:0]) for file in inputs]  # frees each file's own rows
+        return described(merge(self.station, rows, sources, remarks).record, inputs)
 
     def files(self, remarks: Remarks) -> list[FileRows]:
         """Each input's rows for this station, unmerged."""
@@ -71,33 +78,48 @@ class StationInput:
                     remarks.warn(f"passed over {reading}")
                     continue
                 own = [
-                    piece.rows
+                    piece
                     for piece in reading.pieces
-                    if stations.key(piece.station or part.default_station) == stations.key(self.station)
+                    if stations.key(piece.name(part.default_station)) == stations.key(self.station)
                 ]
-                if part.by_name and len(own) < len(reading.pieces):
+                if part.unread and len(own) < len(reading.pieces):
                     raise DataError(
                         f"{reading.source.name}: some rows name another station, though the first header has no "
                         "station column; split the file, or give --station"
                     )
                 if own:
-                    files.append(FileRows(reading.source, stack(own), reading.skipped, named=part.path is not None))
+                    files.append(self._file_rows(part, reading, own))
                 elif not reading.pieces:
                     problem = f"{reading.source.name}: it has a header but no rows"
                 remarks.absorb(reading.remarks)
         for name in self.stored:
-            _, ledger = Store(Path(self.settings.store)).ledger(name)
+            stored, ledger = Store(Path(self.settings.store)).ledger(name)
             assert ledger.rows is not None
             for number, rows in ledger.rows.groupby("source"):
-                files.append(FileRows(ledger.entries[cast(int, number)].source, rows.drop(columns="source")))
+                source = ledger.entries[cast(int, number)].source
+                files.append(FileRows(source, rows.drop(columns="source"), place=stored.place, columns=stored.columns))
         for copy in self.remembered:
             record = copy.record(whole=True)
             rows = record.values.assign(time=record.seconds, rank=Rank.ARCHIVE.value)
-            files.append(FileRows(record.sources[0], rows, named=False))
+            files.append(FileRows(record.sources[0], rows, named=False, place=record.place))
         if not files and problem:
             remarks.warnings.remove(problem)
             raise DataError(problem)
+        refuse_two_sites(files)
         return files
+
+    def _file_rows(self, part: Part, reading: Reading, own: list[Piece]) -> FileRows:
+        tied = self.settings.station or own[0].station or (reading.ndbc and not part.by_name)
+        return FileRows(
+            reading.source,
+            stack([piece.rows for piece in own]),
+            reading.skipped,
+            named=part.location is not None,
+            by_name=not tied,
+            folder=str(part.location.absolute().parent) if part.location else "",
+            place=own[0].place,
+            columns=tuple(column for piece in own for column in piece.columns),
+        )
 
     def _read(self, part: Part) -> Reading | NotARecordError:
         if part.reading:

@@ -114,7 +114,7 @@ class Climate:
             warn_of_flags_by(sample, settings.by, settings.order, remarks)
         if settings.by == "year" and not self.selection.months:
             warn_of_partial_years(series, remarks)
-        return at_hub_height(series, settings, remarks) if settings.variable == "wind" else series
+        return at_hub_height(series, self.record, settings, remarks) if settings.variable == "wind" else series
 
     @_once
     def resamples(self, remarks: Remarks, times: Timeline, settings: Intervals, /) -> Resamples:

@@ -1,6 +1,7 @@
 """Gives each wave sample a period, from the best that it has, and says where the periods came from."""
 
 import functools
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from wavecf.climate.screening import Sample
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals
 from wavecf.models.periods import FROM_TM01, FROM_TM02, PeriodLaw
-from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, OTHER, PEAK_PERIOD, TM01, Quantity
+from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, OTHER, PEAK_PERIOD, TM01, Quantity, may_be_a_period
 from wavecf.records.record import Series
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.selection import Selection
@@ -161,8 +162,15 @@ def _possible(sample: Sample, column: str, remarks: Remarks) -> Floats:
 
 def _no_period(sample: Sample, only: str) -> str:
     asked = "wave period" if only == "auto" else f"period for --period {only}"
+    spelt = {column.read_as: column.column for column in sample.record.columns}
     unsure = [
-        name.removeprefix(OTHER) for name in sample.record.values.columns if name.startswith(OTHER) and "period" in name
+        spelt.get(name, name.removeprefix(OTHER)) for name in sample.record.values.columns if may_be_a_period(name)
     ]
-    hint = f"; say which period {unsure[0]!r} is with --column te={unsure[0]} (or tp=, tz=)" if unsure else ""
+    hint = ""
+    if unsure:
+        choice = "te=" + "_".join(re.findall(r"[^\W_]+", re.sub(r"\(.*\)", "", unsure[0])))
+        hint = (
+            f"; {' or '.join(map(repr, unsure[:5]))} might be one: "
+            f"say which kind with --column {choice} (or tp=, tz=, tm01=)"
+        )
     return f"the record has no {asked}; it has {sample.record.contents()}{hint}"

@@ -10,7 +10,7 @@ from wavecf.errors import DataError, Remarks, count
 from wavecf.models import quality
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.weights import HOUR
-from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
+from wavecf.records.quantities import CURRENT, DOUBTFUL, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
 from wavecf.records.record import Record, Series, day
 from wavecf.settings.selection import Selection
 
@@ -68,7 +68,11 @@ def find_flags(record: Record, quantity: Quantity, max_gap: float | None) -> Fla
         wind = _wind_at(record, series)
         dead = quality.dead(values, series.times, wind)
         stuck |= quality.ashore(values, series.times, wind) & ~dead
+        dead |= quality.dropouts(values, series.times) & ~stuck & ~spike
     kinds = {"impossible": impossible, "dead": dead, "spike": spike & ~impossible & ~dead, "stuck": stuck & ~impossible}
+    marks = DOUBTFUL.get(quantity.column)
+    if marks and marks.column in record.values:
+        kinds["doubtful"] = (record.column(marks.column)[series.rows] == 1) & ~Flags(series, kinds).any
     return Flags(series, kinds)
 
 

@@ -33,30 +33,37 @@ class SeaStates:
 
 
 def find_sea_states(sample: Sample, periods: Periods, settings: WavePower, remarks: Remarks) -> SeaStates:
-    """The power of each sample, from its energy period: P = c Te Hs², or with the group velocity at `--depth`."""
+    """The power of each sample, from its energy period: P = c Te Hs², or with the group velocity at a known depth."""
+    depth = settings.depth or sample.record.known("depth_m")
+    if not depth:
+        remarks.note("no depth is known, so the power is that in deep water; --depth gives one")
+        if settings.deep_water:
+            remarks.warn("--deep-water has no effect without a depth")
+    elif not (settings.depth or settings.deep_water):
+        remarks.note(f"the power is that at the station's depth, {depth:g} m; --deep-water or --depth changes that")
     hs, flux_period = sample.series.values, periods.values
     spectral = np.zeros(len(hs), dtype=bool)
     if settings.period in ("auto", "te") and sample.record.has(SPECTRAL_HS.column):
         spectral = ~np.isnan(sample.at(SPECTRAL_HS.column) + sample.at(ENERGY_PERIOD.column)) & (periods.source == 0)
         spectral &= _spectra_agree(sample, spectral, remarks)
         hs = np.where(spectral, sample.at(SPECTRAL_HS.column), hs)
-    if settings.depth and not settings.deep_water:
-        flux_period = waves.flux_period(periods.values, settings.depth, settings.gravity)
+    if depth and not settings.deep_water:
+        flux_period = waves.flux_period(periods.values, depth, settings.gravity)
         from_spectra = np.full(len(sample.record.seconds), np.nan)
         for rows, frequency, density in sample.record.spectra():
-            from_spectra[rows] = waves.spectral_flux_period(frequency, density, settings.depth, settings.gravity)
+            from_spectra[rows] = waves.spectral_flux_period(frequency, density, depth, settings.gravity)
         own = from_spectra[sample.series.rows]
         flux_period = np.where(spectral & ~np.isnan(own), own, flux_period)
-    elif settings.depth:
-        shallow = settings.depth < waves.wavelength(periods.values, None, settings.gravity) / 2
+    elif depth:
+        shallow = depth < waves.wavelength(periods.values, None, settings.gravity) / 2
         if shallow.any():
             remarks.warn(
-                f"{settings.depth:g} m is under half a wavelength for {mean(shallow, sample.series.hours):.0%} "
+                f"{depth:g} m is under half a wavelength for {mean(shallow, sample.series.hours):.0%} "
                 "of the time, where the deep-water formula does not hold; drop --deep-water"
             )
-    if settings.depth and (breaking := hs > BREAKING * settings.depth).any():
+    if depth and (breaking := hs > BREAKING * depth).any():
         remarks.warn(
-            f"in {settings.depth:g} m of water, waves break above an Hs of about {BREAKING * settings.depth:.1f} m; "
+            f"in {depth:g} m of water, waves break above an Hs of about {BREAKING * depth:.1f} m; "
             f"seas above that hold {mean(breaking, sample.series.hours * hs**2):.1%} of the energy here, "
             "and would not arrive with all of it"
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from wavecf.errors import DataError, Remarks
+from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.models import calendar
 from wavecf.models.arrays import Mask
 from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, current_bin
@@ -36,8 +36,11 @@ def chosen_quantity(record: Record, settings: Variable, remarks: Remarks) -> Qua
         depths = record.column(depth.column)[~np.isnan(record.column(depth.column))]
         where = f", {np.median(depths):g} m down" if len(depths) else ""
         remarks.note(f"the current is that of bin {number} of {max(bins)}{where}; --bin picks another")
-        if len(depths) and np.ptp(depths) > 0.25 * np.median(depths):
-            remarks.warn(f"the depth of bin {number} varies from {depths.min():g} to {depths.max():g} m")
+        if len(depths) and np.ptp(depths) > 0.1 * np.median(depths):
+            remarks.warn(
+                f"the depth of bin {number} varies from {depths.min():g} to {depths.max():g} m, "
+                "so its figures mix depths; --from and --to part them"
+            )
         return speed
     if not record.has(named.column) and record.has(SPEED_OF_EITHER.column):
         remarks.note(f"the column named only 'speed' was taken as the {named.words}")
@@ -45,15 +48,18 @@ def chosen_quantity(record: Record, settings: Variable, remarks: Remarks) -> Qua
     return named
 
 
-def at_hub_height(wind: Series, settings: Variable, remarks: Remarks) -> Series:
+def at_hub_height(wind: Series, record: Record, settings: Variable, remarks: Remarks) -> Series:
     """Wind speeds (m/s) scaled from the anemometer's height by a power law, if both heights are given."""
-    if not (settings.hub_height and settings.anemometer_height):
-        height = f"{settings.anemometer_height:g} m" if settings.anemometer_height else "the anemometer's height"
-        remarks.note(f"wind is at {height}; --anemometer-height with --hub-height scales it")
+    sensor = settings.anemometer_height or record.known("anemometer_height_m")
+    if settings.hub_height and not sensor:
+        raise OptionError("--hub-height needs --anemometer-height: NDBC's sensors stand at about 4, 5 or 10 m")
+    if not (settings.hub_height and sensor):
+        height = f"{sensor:g} m" if sensor else "the anemometer's height"
+        remarks.note(f"wind is at {height}; --hub-height scales it")
         return wind
-    factor = (settings.hub_height / settings.anemometer_height) ** settings.shear
+    factor = (settings.hub_height / sensor) ** settings.shear
     remarks.note(
-        f"wind was extrapolated from {settings.anemometer_height:g} m to {settings.hub_height:g} m "
+        f"wind was extrapolated from {sensor:g} m to {settings.hub_height:g} m "
         f"with exponent {settings.shear:g} (× {factor:.3f})"
     )
     return replace(wind, values=wind.values * factor)

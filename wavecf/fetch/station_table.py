@@ -10,11 +10,11 @@ import pandas as pd
 
 from wavecf.errors import DataError, Remarks
 from wavecf.fetch.client import DAY_S, Client, UnreachableError
+from wavecf.models.geography import distance_km
 from wavecf.readers.unpack import read_text
 from wavecf.records import stations
 
 PATH = "stations/station_table.txt"
-EARTH_RADIUS_KM = 6371.0
 _POSITION = re.compile(r"(\d+(?:\.\d+)?) ([NS]) +(\d+(?:\.\d+)?) ([EW])")
 
 
@@ -62,9 +62,7 @@ def search(table: pd.DataFrame, words: str | None, near: tuple[float, float] | N
     for word in (words or "").casefold().split():
         table = table[described[table.index].str.contains(word, regex=False)]
     if near:
-        there, here = np.radians(table[["latitude", "longitude"]].to_numpy().T), np.radians(near)
-        north, east = np.sin((there - here[:, None]) / 2) ** 2
-        chord = np.sqrt(np.minimum(north + np.cos(here[0]) * np.cos(there[0]) * east, 1))
-        table = table.assign(distance_km=2 * EARTH_RADIUS_KM * np.arcsin(chord)).dropna(subset="distance_km")
+        distance = distance_km(table[["latitude", "longitude"]].to_numpy(), np.array(near))
+        table = table.assign(distance_km=distance).dropna(subset="distance_km")
         table = table.sort_values("distance_km", kind="stable")
     return table.reset_index(drop=True)

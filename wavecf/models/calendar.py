@@ -55,6 +55,12 @@ def months_since_1970(seconds: Ints) -> Ints:
     return np.repeat(np.arange(first, last + 1), np.diff(np.searchsorted(seconds, month_starts(first, last + 1))))
 
 
+def years_of(seconds: Ints) -> frozenset[int]:
+    """The calendar years of some UTC times (s since 1970), in any order."""
+    days = np.unique(seconds // 86400).astype("datetime64[D]")
+    return frozenset((np.unique(days.astype("datetime64[Y]")).astype(np.int64) + 1970).tolist())
+
+
 def month_starts(first: int, last: int) -> Ints:
     """The first second (UTC, since 1970) of each month from `first` to `last`, numbered from January 1970."""
     return np.arange(first, last + 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)

@@ -10,6 +10,8 @@ from wavecf.models.weights import HOUR, Timeline
 FRESH_WIND_M_S = 8.0
 DEAD_AFTER_H = 6.0
 ASHORE_AFTER_H = 120.0
+REAL_SEA_M = 0.5
+"""A sea this high does not vanish from one sample to the next."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,16 @@ def dead(hs: Floats, times: Timeline, wind: Floats) -> Mask:
     `hs` (m) and `wind` (m/s, NaN if unknown) are at the same samples.
     """
     return _zero_runs(hs, times.hours * (wind >= FRESH_WIND_M_S), DEAD_AFTER_H)
+
+
+def dropouts(hs: Floats, times: Timeline) -> Mask:
+    """A mask of the runs of zero heights (m) with a real sea straight before and after. At a gap, one side must do."""
+    zero: Mask = hs == 0
+    first, stop = runs(zero)
+    before = np.where(times.gap_before[first], np.nan, hs[first - 1])
+    after = np.where(times.gap_after[stop - 1], np.nan, hs[stop % len(hs)])
+    zero[zero] = np.repeat(np.fmin(before, after) >= REAL_SEA_M, stop - first)
+    return zero
 
 
 def ashore(hs: Floats, times: Timeline, wind: Floats) -> Mask:

@@ -71,6 +71,7 @@ COMMON = {
     "station": Column("Station"),
     "latitude": Column("Latitude", "°N", 3),
     "longitude": Column("Longitude", "°E", 3),
+    "depth_m": Column("Depth", "m", 1),
     "start": Column("Start", "UTC"),
     "end": Column("End", "UTC"),
     "year": whole_number("Year"),

@@ -1,26 +1,30 @@
 """Finds the headers in a text. Each header and the rows under it are a block; `cat` makes files with several."""
 
-import csv
 import functools
+import itertools
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from wavecf.errors import DataError, NotARecordError
+from wavecf.errors import DataError, EmptyError, NotARecordError
 from wavecf.models.arrays import Ints, Mask
-from wavecf.readers import names
-from wavecf.readers.sheet import BadRows, as_mask, shown
+from wavecf.readers import fixed_width, names
+from wavecf.readers.sheet import BadRows, as_mask, shown, split
+from wavecf.readers.spelling import BRACKETS, listed, squash
 
 TITLE_LINES = 200
 """How far down the first header may stand."""
 _SEPARATORS = ("\t", ";", ",", "|", None)
 _HAS_NUMBER = r'(^|[,;\t|])[ "]*[-+.]?\d'
 _NDBC_HEADER = r'(?i)^[#" ]*YY'
-_COMMENT = r'^("?#[^,;\t|]*$|"?# |```)'
+_COMMENT = r'^("?#[^,;\t|]*$|"?# |```|[%!]|//)'
+_MARK = re.compile(r"^\s*(?:[#%!*]+|//)")
+_DATE = re.compile(r'"?(\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/. ]\w{1,3}[-/. ]\d\d)')
+DATE_AND_CLOCK = r"(\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}) +(\d\d?:\d\d)"
 _ZERO, _AFTER_NINE = (pa.scalar(character, pa.large_string()) for character in "0:")
 _PIECE = 8 << 20
 
@@ -30,6 +34,8 @@ class Header:
     names: list[str]
     separator: str | None
     """None for white space."""
+    joins_clock: bool = True
+    """Whether, among white space, a date and the clock time after it are one cell."""
 
     @property
     def ndbc_text(self) -> bool:
@@ -44,7 +50,7 @@ class Block:
     lines: Ints
     unterminated: bool
     """No line end follows the last row, so it may have been cut."""
-    utc_offset: float | None
+    titles: list[str]
 
 
 def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Block]:
@@ -61,29 +67,26 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
         bad.add(
             lines[: first[0]][as_mask(pc.match_substring_regex(titles, r"^\d+ +\d+ +\d+ "))], "no header is above it"
         )
-    offset = _stated_offset([split(title, first[1].separator) for title in titles.to_pylist()])
     blocks = []
     for (start, header), stop in zip(headers.items(), [*list(headers)[1:], len(rows)], strict=True):
-        units = _units(split(rows[start + 1].as_py(), header.separator), header) if start + 1 < stop else None
+        if not header.ndbc_text:
+            header = _fitted(header, rows[start].as_py(), rows[start + 1 : min(stop, start + 30)].to_pylist())
+        under = rows[start + 1].as_py() if start + 1 < stop else None
+        units = _units(_header_cells(under, header.separator), header) if under else None
         body = slice(start + (1 if units is None else 2), stop)
         data = ~_matches(rows[body], _COMMENT)
-        kept = lines[body][data]
+        kept, own = lines[body][data], rows[body].filter(data)
+        if header.separator is None and not header.ndbc_text:
+            line_of = functools.cache(lambda: content.decode().split("\n"))
+            own, units = fixed_width.filled(own, kept, int(lines[start]), header.names, units, line_of)
         unterminated = bool(len(kept)) and kept[-1] in open_ends and lines[stop - 1] == kept[-1]
-        blocks.append(
-            Block(header, units or [""] * len(header.names), rows[body].filter(data), kept, unterminated, offset)
-        )
+        blocks.append(Block(header, units or [""] * len(header.names), own, kept, unterminated, titles.to_pylist()))
     return blocks
 
 
 def first_header(head: bytes, choices: Sequence[str]) -> Header:
     rows, lines, _ = _split_lines(head)
     return _first_header(rows, lines, choices)[1]
-
-
-def split(line: str, separator: str | None) -> list[str]:
-    if separator is None:
-        return line.strip('",;\t ').split()
-    return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
 
 
 def _matches(rows: pa.Array, pattern: str, *, for_numbers: bool = False) -> Mask:
@@ -128,11 +131,15 @@ def _joined_headers(content: bytes) -> list[int]:
 def _first_header(rows: pa.Array, lines: Ints, choices: Sequence[str]) -> tuple[int, Header]:
     top = rows[:TITLE_LINES].to_pylist()
     if not top:
-        raise NotARecordError("the file is empty")
+        raise EmptyError("the file is empty")
     for index, line in enumerate(top):
         if header := _as_header(line, tuple(choices)):
-            if [names.squash(name) for name in header.names[:3]] == ["stn", "lat", "lon"]:
+            if [squash(name) for name in header.names[:3]] == ["stn", "lat", "lon"]:
                 raise NotARecordError("it is a snapshot of many stations at one time, not a record")
+            return index, header
+    for index, (line, below) in enumerate(itertools.pairwise(top)):  # pandas writes its index with no name
+        unnamed = re.sub(r'^(""|"?(Unnamed: 0|index)"?)?(?=[,;\t|])', "time", line)
+        if unnamed != line and _DATE.match(below) and (header := _as_header(unnamed, tuple(choices))):
             return index, header
     for line, number in zip(top, lines, strict=False):
         cells = max((split(line, separator) for separator in _SEPARATORS[:-1]), key=len)
@@ -141,12 +148,11 @@ def _first_header(rows: pa.Array, lines: Ints, choices: Sequence[str]) -> tuple[
         if names.is_ndbc(cells) or (len(cells) > 1 and "," not in cells[0] and names.time_columns(cells, choices)):
             raise NotARecordError(
                 f"line {number}: no column is known as wave height, period, wind or current among "
-                f"{names.listed(cells)}; name one with --column hs=NAME"
+                f"{listed(cells)}; name one with --column hs=NAME"
             )
         if len(cells) > 1 and names.holds_data(cells, choices):
             raise NotARecordError(
-                f"line {number}: no column is known as the time among {names.listed(cells)}; "
-                "name it with --column time=NAME"
+                f"line {number}: no column is known as the time among {listed(cells)}; name it with --column time=NAME"
             )
     if re.match(r"\d\d(\d\d)? +\d+ +\d+ +\d+ ", top[0]):
         raise DataError(f"line {lines[0]}: rows of numbers with no header; put NDBC's header line back")
@@ -161,33 +167,57 @@ def _as_header(line: str, choices: tuple[str, ...]) -> Header | None:
     for separator in _SEPARATORS:
         if separator is not None and separator not in line:
             continue
-        cells = split(line, separator)
-        if cells[:1] == ["#"] and separator is None:
-            cells = cells[1:]
+        cells = _header_cells(line, separator)
         while cells and not cells[-1]:
             cells.pop()
         if names.time_columns(cells, choices) and names.holds_data(cells, choices):
-            prose = separator is None and not names.is_ndbc(cells) and re.search(r"[,;:]|\b(and|of|the|for)\b", line)
+            prose = (
+                separator is None
+                and not names.is_ndbc(cells)
+                and re.search(r"[,;:]|\b(and|of|the|for)\b", BRACKETS.sub("", line))
+            )
             return None if prose else Header(cells, separator)
+    cells = re.split(r"\s{2,}", _MARK.sub("", line).strip())  # names of several words, set apart by more than one space
+    if names.time_columns(cells, choices) and names.holds_data(cells, choices):
+        return Header(cells, None)
     return None
 
 
 def _units(cells: list[str], header: Header) -> list[str] | None:
     """The row under a header, if it holds units and no values."""
-    if any(re.match(r"[-+.]?\d", cell) for cell in cells):
+    if not any(cells) or any(re.match(r"[-+.]?\d", cell) for cell in cells):
         return None
     if header.separator is None and len(cells) != len(header.names):
-        return [""] * len(header.names) if names.squash(cells[0]) == "yr" else None
+        wordy = squash(cells[0] if cells else "") == "yr" or not header.ndbc_text
+        return [""] * len(header.names) if wordy else None
     return (cells + [""] * len(header.names))[: len(header.names)]
 
 
-def _stated_offset(titles: list[list[str]]) -> float | None:
-    """Hindcast exports give `Time Zone` in a row of names above a row of values, or beside its value."""
-    for number, cells in enumerate(titles):
-        for index, cell in enumerate(cells):
-            if names.squash(cell) == "timezone":
-                below = titles[number + 1][index : index + 1] if number + 1 < len(titles) else []
-                for value in (*cells[index + 1 : index + 2], *below):
-                    if match := re.fullmatch(r"(?:UTC|GMT)?([-+]?(?:1[0-4]|0?\d)(?:\.\d+)?)", value):
-                        return float(match[1])
-    return None
+def _header_cells(line: str, separator: str | None) -> list[str]:
+    """Less a comment mark. What stands in brackets is never split, and among white space belongs to the name before."""
+    line = line if re.match(r"#\w", line) else _MARK.sub("", line)
+    if separator is None:
+        return re.findall(r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])*|[(\[][^)\]]*[)\]]", line.strip('",;\t '))
+    hidden = re.sub(r"\([^()]{0,30}\)|\[[^\[\]]{0,30}\]", lambda match: match[0].replace(separator, "\0"), line)
+    return [cell.replace("\0", separator) for cell in split(hidden, separator)]
+
+
+def _fitted(header: Header, line: str, below: list[str]) -> Header:
+    """The header with the separator of its rows, where that is not its own, or its names have spaces in them."""
+    below = [row for row in below if re.search(_HAS_NUMBER, row) and not re.match(_COMMENT, row)]
+    spaced = re.split(r"\s{2,}|\t", _MARK.sub("", line).strip())
+    options = [header, replace(header, joins_clock=False)]
+    options += [
+        Header(cells, separator, joins)
+        for cells in (header.names, *[spaced] * (header.separator is None))
+        for separator in _SEPARATORS
+        for joins in (True, False)
+    ]
+
+    def fits(option: Header) -> bool:
+        rows = [re.sub(DATE_AND_CLOCK, r"\1T\2", row) if option.joins_clock else row for row in below]
+        widths = [len(split(row, option.separator)) for row in rows]
+        padded = option is header and header.separator is not None
+        return sum(width == len(option.names) or (padded and width > 1) for width in widths) > len(widths) / 2
+
+    return next(filter(fits, options), header)

@@ -1,18 +1,22 @@
 """One input, in any format, as pieces of stations' records."""
 
 import hashlib
+import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from pathlib import Path
 from typing import IO
 
 import pandas as pd
 
 from wavecf.errors import DataError, NotARecordError, Remarks
-from wavecf.readers import blocks, names, rows, spectra, typed, unpack
+from wavecf.models.calendar import years_of
+from wavecf.readers import archives, blocks, names, rows, sites, spectra, typed, unpack
 from wavecf.readers.sheet import BadRows, Sheet
+from wavecf.readers.spelling import squash
 from wavecf.readers.values import Piece, read_sheet
 from wavecf.records import stations
 from wavecf.records.record import Source
@@ -25,11 +29,66 @@ class Reading:
     pieces: list[Piece]
     remarks: Remarks
     skipped: int
+    ndbc: bool = False
+    """Whether it is laid out as NDBC's own files are."""
+    size: int = 0
+    """Of its text, in bytes."""
+
+    @property
+    def years(self) -> frozenset[int]:
+        """Those that it has rows in."""
+        return frozenset().union(*(years_of(piece.rows["time"].to_numpy()) for piece in self.pieces))
+
+
+class Kind(Enum):
+    """What the start of a file shows."""
+
+    NDBC = auto()
+    ONE_SITE = auto()
+    ANY_SITES = auto()
+    """Only its rows can tell which stations it holds."""
 
 
 def read_path(path: Path, settings: ReadSettings) -> Reading:
     with naming(str(path)), path.open("rb") as file:
         return _read(file, str(path), settings)
+
+
+def read_members(file: IO[bytes], path: Path, settings: ReadSettings, remarks: Remarks) -> list[tuple[Path, Reading]]:
+    """Each record in a zip or a workbook, with the path that it would have as a file, which may name its station.
+
+    Members that are not records are passed over, as in a folder.
+    """
+    with naming(str(path)):
+        members = archives.members(file, settings.max_size)
+    readings, passed, size = list[tuple[Path, Reading]](), list[NotARecordError](), 0
+    for member in members:
+        content, label = io.BytesIO(member.content), f"{path}/{member.name}"
+        unpacked = (
+            path.with_name(f"{path.stem}-{member.name.replace('/', '-')}.tsv")
+            if member.is_sheet
+            else path.with_suffix("") / member.name.lstrip("/")
+        )
+        try:
+            if (
+                archives.is_archive(content)
+                and member.name.lower().endswith((".xlsx", ".xls"))
+                and path.suffix.lower() not in (".xlsx", ".xls")
+            ):
+                own = read_members(content, unpacked, settings, remarks)
+            else:
+                own = [(unpacked, read_stream(content, label, settings))]
+        except NotARecordError as error:
+            passed.append(error)
+            continue
+        readings += own
+        if (size := size + sum(reading.size for _, reading in own)) > settings.max_size * unpack.MIB:
+            raise DataError(f"{path}: {unpack.too_large(settings.max_size)}")
+    if not readings:
+        raise passed[0] if passed else NotARecordError(f"{path}: it holds nothing")
+    for refusal in passed:
+        remarks.warn(f"passed over {refusal}")
+    return [(path, readings[0][1])] if len(readings) == 1 and members[0].is_sheet else readings
 
 
 def read_stream(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
@@ -43,18 +102,22 @@ def read_pandas(data: pd.DataFrame | pd.Series, settings: ReadSettings) -> Readi
         return _gather([typed.pandas_sheet(data, settings.column)], Source("pandas", ""), BadRows(), settings)
 
 
-def names_its_stations(path: Path, settings: ReadSettings) -> bool:
-    """Whether a file must be read through to learn its stations. Whatever is wrong with it shows when it is read."""
+def kind_of(path: Path, settings: ReadSettings) -> Kind:
+    """Whatever is wrong with a file shows when it is read."""
     try:
         with path.open("rb") as file:
-            if file.read(4) == typed.PARQUET_MARK or (head := unpack.read_head(file)).lstrip().startswith(b"{"):
-                return True
+            if file.read(4) == typed.PARQUET_MARK or archives.is_archive(file):
+                return Kind.ANY_SITES
+            if (head := unpack.read_head(file)).lstrip().startswith(b"{"):
+                return Kind.ANY_SITES
         if re.match(rb"#?YY(YY)? +MM +DD +hh", head):
-            return False
+            return Kind.NDBC
         header = blocks.first_header(head[: head.rfind(b"\n") + 1], settings.column)
     except (DataError, OSError):
-        return False
-    return names.station_column(header.names, settings.column) is not None
+        return Kind.ONE_SITE
+    if sites.may_hold_sites(header.names, settings.column):
+        return Kind.ANY_SITES
+    return Kind.NDBC if names.is_ndbc(header.names) else Kind.ONE_SITE
 
 
 @contextmanager
@@ -69,19 +132,20 @@ def naming(label: str) -> Iterator[None]:
 
 
 def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
-    bad = BadRows()
+    bad, size = BadRows(), 0
     file.seek(0)
     if file.read(4) == typed.PARQUET_MARK:
         sheets = [typed.parquet_sheet(file, settings.max_size, settings.column)]
     else:
-        sheets = _text_sheets(unpack.read_text(file, settings.max_size), settings, bad)
+        sheets, size = _text_sheets(text := unpack.read_text(file, settings.max_size), settings, bad), len(text.content)
+        del text
     if stations.product_letter(label) in ("d", "i", "j", "k") and any(names.frequency_columns(s.names) for s in sheets):
         raise NotARecordError(spectra.DIRECTIONAL)
     file.seek(0)
     digest = hashlib.sha256()
     while chunk := file.read(unpack.MIB):
         digest.update(chunk)
-    return _gather(sheets, Source(label, digest.hexdigest()), bad, settings)
+    return replace(_gather(sheets, Source(label, digest.hexdigest()), bad, settings), size=size)
 
 
 def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> list[Sheet]:
@@ -100,7 +164,7 @@ def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> lis
         if not len(block.lines):
             continue
         cells = rows.split_rows(block, bad, text.cut_short and block is every[-1])
-        if "sepfreq" in map(names.squash, block.header.names):
+        if "sepfreq" in map(squash, block.header.names):
             sheets += spectra.pair_sheets(block, cells, bad)
         else:
             sheets.append(rows.to_sheet(block, cells, bad))
@@ -115,4 +179,4 @@ def _gather(sheets: list[Sheet], source: Source, bad: BadRows, settings: ReadSet
     if not pieces:
         bad.remarks.warn("it has a header but no rows")
     remarks.absorb(bad.remarks, f"{source.name}: ")
-    return Reading(source, pieces, remarks, bad.total)
+    return Reading(source, pieces, remarks, bad.total, all(names.is_ndbc(sheet.names) for sheet in sheets))

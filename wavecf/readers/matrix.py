@@ -1,5 +1,6 @@
-"""A device's power matrix: heights down, periods across, kW in the cells."""
+"""A device's power matrix: heights down, periods across, power in the cells."""
 
+import io
 import math
 import re
 from pathlib import Path
@@ -9,15 +10,17 @@ import numpy as np
 from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.models.arrays import Floats
 from wavecf.models.device import PowerMatrix
-from wavecf.readers.blocks import split
+from wavecf.readers.archives import is_archive, members
 from wavecf.readers.files import naming
-from wavecf.readers.sheet import shown
+from wavecf.readers.sheet import shown, split
 from wavecf.readers.unpack import read_text
 from wavecf.settings.operation import Device
 
 LARGEST_MIB = 8
 _PERIOD_WORDS = {"te": r"te|tm-?10|energy period", "tp": r"tp|dpd|peak period", "tz": r"tz|tm?02|apd|zero"}
 _HEIGHT_WORDS = r"hs|hm0|swh|height"
+_KILOWATTS = {"w": 1e-3, "kw": 1.0, "mw": 1e3}
+_PLAUSIBLE_KW = (10, 30_000)
 _BLANK = {"", "-", "nan", "na", "n/a"}
 
 
@@ -25,7 +28,8 @@ def load_matrix(settings: Device, remarks: Remarks) -> PowerMatrix | None:
     if settings.matrix is None:
         return None
     with naming(str(settings.matrix)), Path(settings.matrix).open("rb") as file:
-        lines = read_text(file, LARGEST_MIB).content.decode().split("\n")
+        sheets = members(file, LARGEST_MIB) if is_archive(file) else []
+        lines = read_text(io.BytesIO(sheets[0].content) if sheets else file, LARGEST_MIB).content.decode().split("\n")
         top, separator = _find_periods(lines)
         corner, *across = _trimmed(split(lines[top], separator))
         rows = [(n + 1, _trimmed(split(line, separator))) for n, line in enumerate(lines) if n > top]
@@ -43,6 +47,9 @@ def load_matrix(settings: Device, remarks: Remarks) -> PowerMatrix | None:
             raise DataError("no cell has any power")
         if (power < 0).any():
             remarks.warn(f"{settings.matrix}: some cells are negative, and count as power drawn")
+        title = " ".join(lines[:top]).lower()
+        _refuse_other_axes(corner.lower(), title)
+        power *= _kilowatts(corner.lower(), title, float(np.nanmax(power)), settings, remarks)
         kind = _period_kind(corner.lower(), settings, remarks)
     return PowerMatrix(heights[down], periods[along], power[down][:, along], kind)
 
@@ -87,12 +94,44 @@ def _order(axis: Floats, name: str) -> slice:
     return slice(None, None, 1 if steps[0] > 0 else -1)
 
 
+def _refuse_other_axes(corner: str, title: str) -> None:
+    for where, words in (("corner cell", corner), ("title", title)):
+        if unit := re.search(r"(?<![a-z\d])(?<!\d )(ft|feet|foot|cm|hz)(?![a-z])", words):
+            spelt = "feet (ft)" if unit[0].startswith("f") else unit[0]
+            raise DataError(
+                f"the {where} gives {spelt}; a matrix must have its heights in metres and periods in seconds"
+            )
+
+
+def _kilowatts(corner: str, title: str, largest: float, settings: Device, remarks: Remarks) -> float:
+    """The kW that a cell's 1 stands for. A rating in the title, as in `1 MW device`, is not the cells' unit."""
+
+    def units(words: str) -> set[str]:
+        words = re.sub(r"\b(?:(k)ilo|(m)ega)?watts?\b", lambda match: (match[1] or match[2] or "") + "w", words)
+        return set(re.findall(r"(?<![a-z\d.])(?<!\d[ -])([km]?w)(?![a-z.])", words))
+
+    stated = units(corner) or units(title)
+    if settings.matrix_unit and stated - {settings.matrix_unit}:
+        remarks.warn(f"--matrix-unit {settings.matrix_unit} overrides the unit that {settings.matrix} gives")
+    if not settings.matrix_unit and len(stated) > 1:
+        raise DataError(f"it speaks of both {' and '.join(sorted(stated))}; give --matrix-unit")
+    unit: str | None = settings.matrix_unit or min(stated, default=None)
+    peak, (least, most) = largest * _KILOWATTS[unit or "kw"], _PLAUSIBLE_KW
+    if peak > most or (unit is None and peak < least):
+        likely = "mw" if peak < least else "kw" if unit == "mw" else "w"
+        remarks.warn(
+            f"{settings.matrix}: its largest cell would be {peak:,.6g} kW, which is implausible; "
+            f"--matrix-unit {likely} may be meant"
+        )
+    elif unit != "kw":
+        remarks.note(f"{settings.matrix}: its cells were taken as {({'w': 'W', 'mw': 'MW'}).get(unit or '', 'kW')}")
+    return _KILOWATTS[unit or "kw"]
+
+
 def _period_kind(corner: str, settings: Device, remarks: Remarks) -> str:
     def find(words: str) -> re.Match[str] | None:
         return re.search(rf"(?<![a-z])(?:{words})(?![a-z])", corner)
 
-    if unit := find("ft|feet|cm|mw|hz"):
-        raise DataError(f"the corner cell gives {unit[0]}; a matrix must be in metres, seconds and kW")
     named = {kind: match for kind, words in _PERIOD_WORDS.items() if (match := find(words))}
     if settings.matrix_period:
         if named and settings.matrix_period not in named:

@@ -1,11 +1,16 @@
-"""What a header means: which columns hold the time, the station and each quantity, and in what unit."""
+"""What a header means: which columns hold the time and each quantity, and in what unit."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wavecf.errors import DataError, Remarks
+from wavecf.readers.providers import Provider, provider_of
+from wavecf.readers.spelling import BRACKETS, bare, listed, squash, words_of
+from wavecf.readers.zones import ZONE_NAMES
 from wavecf.records.quantities import (
+    BY_COLUMN,
+    HS,
     LENGTH,
     QUANTITIES,
     SECONDS,
@@ -18,66 +23,82 @@ from wavecf.records.quantities import (
 )
 
 _TIME_PARTS = {
-    "stamp": "time datetime timestamp timeindex validtime dateandtime datetimestamp obstime observationtime epoch",
+    "stamp": "time datetime timestamp timeindex validtime dateandtime datetimestamp obstime observationtime epoch "
+    "epochtime unixtime unixtimestamp posixtime dateheure dateetheure horodatage temps fechahora fechayhora tiempo",
     "date": "date datum fecha",
-    "year": "yy yyyy year yr",
-    "month": "month mo mon",
-    "day": "dd day dy",
-    "hour": "hh hour hr",
-    "minute": "minute min mn mi",
-    "second": "second sec ss",
+    "year": "yy yyyy year yr y annee an ano anio aa aaaa",
+    "month": "month mo mon mth mois mes",
+    "day": "dd day dy jour jj dia",
+    "hour": "hh hour hr heure hora",
+    "minute": "minute min mn mi minuto",
+    "second": "second sec ss seconde segundo",
 }
 _TIME_PART = {alias: part for part, aliases in _TIME_PARTS.items() for alias in aliases.split()}
-_STATION = {"station", "stationid", "stn", "stnid", "buoy", "buoyid", "site", "siteid", "platformid", "stationname"}
-_ZONE_WORDS = re.compile(r"^(utc|gmt|local)|(utc|gmt|local|lst|[ecmp][sd]t|ces?t|aest)\d*$")
-_BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
+_LETTERS = {
+    ("year", "m"): "month",
+    ("month", "d"): "day",
+    ("day", "h"): "hour",
+    ("hour", "m"): "minute",
+    ("minute", "s"): "second",
+}
+"""A single letter is a part of the time only straight after the part before it."""
+_ZONE_WORDS = re.compile(rf"^(utc|gmt|local)|({'|'.join(ZONE_NAMES)}|locale?)\d*$")
+_PROVIDERS_OWN = 50
+"""The sureness of a provider's own name: a usual name beside it wins."""
 _NO_UNIT = {"", "unit", "units"}
 _ANY_UNIT = {*LENGTH, *SPEED, *SECONDS}
 
 
 @dataclass(frozen=True)
 class Field:
-    """A column that holds a known quantity, and the factor that brings it to SI units."""
+    """A column that holds a known quantity, the factor that brings it to SI units, and why it is taken so."""
 
     index: int
     quantity: Quantity
     factor: float
+    why: str
+
+    @property
+    def unit(self) -> str:
+        spelt = next((unit for unit, factor in self.quantity.units.items() if factor == self.factor), "")
+        return {"ms": "m/s", "cms": "cm/s", "mms": "mm/s", "kmh": "km/h", "fts": "ft/s", "c": "°C", "hpa": "hPa"}.get(
+            spelt, spelt
+        )
 
 
-def squash(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.lower())
+def column_named(names: Sequence[str], wanted: str) -> int | None:
+    """By its name, however spelt and with a unit added or left out; else by its number, from 1."""
+    wanted = wanted.strip()
+    for same in (
+        lambda name: name == wanted,
+        lambda name: squash(wanted) in (squash(name), bare(name)),
+        lambda name: squash(name) == bare(wanted),
+    ):
+        if matches := [index for index, name in enumerate(names) if name and same(name)]:
+            return matches[0]
+    return int(wanted) - 1 if re.fullmatch(r"[0-9]{1,5}", wanted) and 0 < int(wanted) <= len(names) else None
 
 
 def chosen_columns(names: Sequence[str], choices: Sequence[str]) -> dict[str, int | None]:
     """The column of each role in `--column ROLE=NAME`; None where the header lacks that name."""
-    chosen: dict[str, int | None] = {}
-    for role, _, wanted in (choice.partition("=") for choice in choices):
-        matches = [i for i, name in enumerate(names) if name == wanted.strip()] or [
-            i for i, name in enumerate(names) if squash(wanted) in (squash(name), squash(_BRACKETS.sub("", name)))
-        ]
-        chosen[role.strip().lower()] = matches[0] if matches else None
-    return chosen
+    return {role: column_named(names, wanted) for role, wanted in _by_role(choices).items()}
 
 
 def time_columns(names: Sequence[str], choices: Sequence[str]) -> dict[str, int]:
     """The columns that hold the time or its parts; empty unless they make at least a date."""
     parts: dict[str, int] = {}
-    bare = [squash(_BRACKETS.sub("", name)) for name in names]
-    both_cases = "MM" in names and "mm" in names
-    for index, word in enumerate(bare):
-        part = _TIME_PART.get(word) or _TIME_PART.get(_ZONE_WORDS.sub("", word))
+    both_cases, part = "MM" in names and "mm" in names, None
+    for index, word in enumerate(map(bare, names)):
+        part = _TIME_PART.get(word) or _TIME_PART.get(_ZONE_WORDS.sub("", word)) or _LETTERS.get((part or "", word))
         if word == "mm":
             part = "minute" if (names[index] == "mm" if both_cases else "month" in parts) else "month"
         if part and (part not in parts or "utc" in names[index].lower()):
             parts[part] = index
+    if not {"month", "day"} <= set(parts) and bare(names[parts.get("year", 0)] if names else "") in ("y", "an", "aa"):
+        parts.pop("year", None)
     if (chosen := chosen_columns(names, choices).get("time")) is not None and chosen not in parts.values():
         return {"stamp": chosen}
     return parts if {"stamp", "date"} & set(parts) or {"year", "month", "day"} <= set(parts) else {}
-
-
-def station_column(names: Sequence[str], choices: Sequence[str]) -> int | None:
-    usual = next((index for index, name in enumerate(names) if squash(name) in _STATION), None)
-    return chosen_columns(names, choices).get("station", usual)
 
 
 def frequency_columns(names: Sequence[str]) -> dict[int, float]:
@@ -93,7 +114,7 @@ def is_ndbc(names: Sequence[str]) -> bool:
 def holds_data(names: Sequence[str], choices: Sequence[str]) -> bool:
     """Whether a header offers anything that wavecf analyses."""
     chosen = {role for role, index in chosen_columns(names, choices).items() if index is not None}
-    known = _known(names)
+    known = _known(names, provider_of(names))
     return bool(
         chosen - {"time", "station"}
         or any((match := _recognise(name, known)) and match[0].analysed for name in names)
@@ -102,87 +123,126 @@ def holds_data(names: Sequence[str], choices: Sequence[str]) -> bool:
     )
 
 
-def find_fields(names: Sequence[str], units: Sequence[str], choices: Sequence[str], remarks: Remarks) -> list[Field]:
+def find_fields(
+    names: Sequence[str], units: Sequence[str], provider: Provider, choices: Sequence[str], remarks: Remarks
+) -> list[Field]:
     """One column for each quantity that the header names."""
     chosen = chosen_columns(names, choices)
-    ndbc = is_ndbc(names)
     absent = [role for role, index in chosen.items() if index is None]
-    if absent and ndbc:
+    if absent and is_ndbc(names):
         remarks.warn(f"--column {absent[0]}= has no effect on NDBC's files that lack that name")
     elif absent:
         raise DataError(f"no column has the name given in --column {absent[0]}=; there are {listed(names)}")
-    fields = {
-        quantity.column: Field(index, quantity, _chosen_factor(names[index], units[index], quantity, remarks))
+    fields = [
+        Field(
+            index,
+            quantity,
+            _chosen_factor(_by_role(choices)[role], names[index], units[index], quantity, remarks),
+            "--column",
+        )
         for quantity in QUANTITIES
-        if (index := chosen.get(quantity.role or "")) is not None
-    }
-    known = _known(names)
-    candidates = [
-        (match[1], index, match[0], match[2])
-        for index, name in enumerate(names)
-        if index not in chosen.values() and (match := _recognise(name, known)) and match[0].role not in chosen
+        if (index := chosen.get(role := quantity.role or "")) is not None
     ]
-    taken: dict[str, int] = {}
-    for sureness, index, quantity, unit in sorted(candidates, key=lambda candidate: candidate[:2]):
-        if quantity.column in fields:
-            first, second = names[fields[quantity.column].index], names[index]
-            if quantity.role:
-                doubt = f"both {first!r} and {second!r} could be the {quantity.words}"
-                if taken[quantity.column] == sureness:
-                    raise DataError(f"{doubt}; choose with --column {quantity.role}=NAME")
-                remarks.warn(f"{doubt}; took {first!r} (--column {quantity.role}=NAME chooses)")
-            continue
-        spelt = unit or units[index]
-        if squash(spelt) in _NO_UNIT:
-            by_ndbc = sureness == 0 and (ndbc or quantity.ndbc_unit == 1)
-            if quantity.analysed and not (ndbc and by_ndbc) and quantity.units is not SECONDS and sureness >= 0:
-                remarks.note(f"{names[index]!r} has no unit; taken as {_si(quantity)}")
-            factor = quantity.ndbc_unit if by_ndbc else 1.0
-        elif squash(spelt) in quantity.units:
-            factor = quantity.units[squash(spelt)]
-        elif quantity.analysed:
-            raise DataError(f"the unit {spelt!r} of {names[index]!r} is not known as one of {quantity.words}")
+    known, candidates = _known(names, provider), dict[Quantity, list[tuple[int, int, str]]]()
+    for index, name in enumerate(names):
+        if index not in chosen.values() and (match := _recognise(name, known)) and match[0].role not in chosen:
+            candidates.setdefault(match[0], []).append((match[1], index, match[2]))
+    has_waves = HS in candidates or "hs" in chosen
+    for quantity, rivals in candidates.items():
+        try:
+            fields += _field(quantity, sorted(rivals), names, units, provider, remarks)
+        except DataError as doubt:
+            if not (has_waves and quantity.units is SPEED):
+                raise
+            remarks.note(f"the {quantity.words} was not read: {doubt}")
+    return fields
+
+
+def _field(
+    quantity: Quantity,
+    rivals: list[tuple[int, int, str]],
+    names: Sequence[str],
+    units: Sequence[str],
+    provider: Provider,
+    remarks: Remarks,
+) -> list[Field]:
+    """The surest of the `rivals`, each a sureness, an index and a unit; none for a minor one in a strange unit."""
+    sureness, index, unit = rivals[0]
+    name, ndbc = names[index], is_ndbc(names)
+    why = (
+        f"its name in {provider.name}'s files"
+        if provider.name and (ndbc or bare(name) in provider.names)
+        else "its name"
+    )
+    if len(rivals) > 1 and quantity.role:
+        other = names[rivals[1][1]]
+        if other == name and provider.first_of_repeats:
+            why = f"the first of its name, as in {provider.name}'s files"
+        elif rivals[1][0] == sureness:
+            remedy = f"{index + 1} or {rivals[1][1] + 1}" if other == name else "NAME"
+            raise DataError(
+                f"both {name!r} and {other!r} could be the {quantity.words}; "
+                f"choose with --column {quantity.role}={remedy}"
+            )
         else:
-            continue
-        fields[quantity.column], taken[quantity.column] = Field(index, quantity, factor), sureness
-    return list(fields.values())
+            (remarks.note if quantity.units is SPEED or provider.codes else remarks.warn)(
+                f"both {name!r} and {other!r} could be the {quantity.words}; "
+                f"took {name!r} (--column {quantity.role}=NAME chooses)"
+            )
+    spelt = unit or units[index]
+    spelt = provider.units.get((bare(name), squash(spelt)), spelt)
+    if squash(spelt) in _NO_UNIT:
+        by_ndbc = sureness == 0 and ndbc
+        if quantity.analysed and not by_ndbc and quantity.units is not SECONDS and sureness >= 0:
+            remarks.note(f"{name!r} has no unit; taken as {_si(quantity)}")
+            why += "; the unit is assumed"
+        return [Field(index, quantity, quantity.ndbc_unit if by_ndbc else 1.0, why)]
+    if squash(spelt) in quantity.units:
+        return [Field(index, quantity, quantity.units[squash(spelt)], why)]
+    if quantity.analysed:
+        raise DataError(f"the unit {spelt!r} of {name!r} is not known as one of {quantity.words}")
+    return []
 
 
-def listed(names: Sequence[str]) -> str:
-    named = [name[:40] for name in names if name]
-    return ", ".join(named[:20]) + (", …" if len(named) > 20 else "")
+def _by_role(choices: Sequence[str]) -> dict[str, str]:
+    return {role.strip().lower(): wanted for role, _, wanted in (choice.partition("=") for choice in choices)}
 
 
-def _known(names: Sequence[str]) -> dict[str, tuple[Quantity, int]]:
+def _known(names: Sequence[str], provider: Provider) -> dict[str, tuple[Quantity, int]]:
     """Each alias with its quantity and its place among that quantity's aliases."""
     words = {squash(name) for name in names}
     quantities = [*QUANTITIES, *(SUMMARY_QUANTITIES if {"wvht", "wwh"} <= words else ())]
     for word in words:
         if re.fullmatch(r"spd[0-9]{2}", word):
             quantities += current_bin(int(word[3:]))
-    return {alias: (q, place) for q in quantities for place, alias in enumerate(q.aliases.split())}
+    known = {alias: (q, place) for q in quantities for place, alias in enumerate(q.aliases.split())}
+    for name, column in provider.names.items():
+        known.pop(name, None)
+        if column:
+            known[name] = BY_COLUMN[column], _PROVIDERS_OWN
+    return known
 
 
 def _recognise(name: str, known: dict[str, tuple[Quantity, int]]) -> tuple[Quantity, int, str] | None:
     """The quantity that a header cell names, how sure that is (lower is surer), and the unit that it gives."""
     if own := quantity_of(name.lower()):
         return own, -1, ""
-    words = re.findall(r"[^\W_]+", _BRACKETS.sub(" ", name).lower())
+    words = words_of(BRACKETS.sub(" ", name))
     for size in range(len(words), 0, -1):
         if alias := known.get("".join(words[:size])):
             quantity, place = alias
-            rest = words[size + (words[size : size + 1] == ["in"] and len(words) > size + 1) :]
-            extras = [squash(extra) for extra in ("".join(rest), *_BRACKETS.findall(name))]
+            rest = words[size + (words[size : size + 1] in (["in"], ["en"]) and len(words) > size + 1) :]
+            extras = [squash(extra) for extra in ("".join(rest), *BRACKETS.findall(name))]
             extras = [e for e in extras if e and not e.isdecimal() and e not in quantity.aliases.split()]
             if not extras or (len(extras) == 1 and extras[0] in {*quantity.units, *_ANY_UNIT}):
                 return quantity, place, "".join(extras)
     return None
 
 
-def _chosen_factor(name: str, unit_row: str, quantity: Quantity, remarks: Remarks) -> float:
-    words = re.findall(r"[^\W_]+", name.lower())
+def _chosen_factor(wanted: str, name: str, unit_row: str, quantity: Quantity, remarks: Remarks) -> float:
+    words = words_of(name)
     endings = ["".join(words[start:]) for start in range(1, len(words))]
-    for unit in (*_BRACKETS.findall(name), unit_row, *endings):
+    for unit in (*BRACKETS.findall(wanted), *BRACKETS.findall(name), unit_row, *endings):
         if squash(unit) in quantity.units:
             return quantity.units[squash(unit)]
     remarks.note(f"{name!r} has no unit that wavecf knows; taken as {_si(quantity)}")

@@ -10,9 +10,9 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints, Mask
-from wavecf.readers.blocks import Block
-from wavecf.readers.names import squash
+from wavecf.readers.blocks import DATE_AND_CLOCK, Block
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, shown
+from wavecf.readers.spelling import squash
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,8 @@ def split_rows(block: Block, bad: BadRows, cut_short: bool) -> Cells:
     separator = block.header.separator
     if separator is None:
         rows = pc.ascii_trim(block.rows, ' \t",;')
-        if not block.header.ndbc_text:
-            rows = pc.replace_substring_regex(rows, r"(\d{4}[-/]\d\d[-/]\d\d) +(\d\d?:\d\d)", r"\1T\2")
+        if not block.header.ndbc_text and block.header.joins_clock:
+            rows = pc.replace_substring_regex(rows, DATE_AND_CLOCK, r"\1T\2")
         cells = Cells.of(pc.ascii_split_whitespace(rows), block.lines)
         if block.header.ndbc_text:
             cells = _part_joined_rows(rows, cells, len(block.header.names), len(squash(block.header.names[0])))
@@ -88,7 +88,7 @@ def to_sheet(block: Block, cells: Cells, bad: BadRows) -> Sheet:
         bad.add(cells.lines[~fits], f"{widths} ({shown((block.header.separator or ' ').join(cells.row(first)))})")
     cells = cells.keep(fits)
     columns = [cells.column(index) for index in range(len(names))]
-    return Sheet(names, units, columns, cells.lines, block.utc_offset, block.header.ndbc_text)
+    return Sheet(names, units, columns, cells.lines, block.titles, block.header.separator, block.header.ndbc_text)
 
 
 def _split_quoted(block: Block, separator: str) -> Cells:

@@ -1,13 +1,20 @@
 """What every format is brought to before its values are read: named columns of cells, and the rows set aside."""
 
+import csv
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.readers.providers import Provider, provider_of
+from wavecf.readers.spelling import bare
 
 FEW_ROWS, FEW_SHARE = 10, 0.05
 _MISSING = pa.array(
@@ -23,10 +30,15 @@ class Sheet:
     columns: list[pa.Array]
     lines: Ints
     """Where each row stands in the file."""
-    utc_offset: float | None = None
-    """From the rows above the header."""
+    titles: Sequence[str] = ()
+    """The lines above the header."""
+    separator: str | None = None
     ndbc_text: bool = False
     realtime: bool = False
+
+    @cached_property
+    def provider(self) -> Provider:
+        return provider_of(self.names, self.titles)
 
 
 @dataclass
@@ -53,6 +65,24 @@ class BadRows:
         if self.total > good or self.total > max(FEW_ROWS, FEW_SHARE * (good + self.total)):
             raise DataError(f"{where}; {self.total:,} of {good + self.total:,} rows are bad, too many to skip")
         self.remarks.warn(f"skipped {count(self.total, 'bad row')}; the first is {where}")
+
+
+def split(line: str, separator: str | None) -> list[str]:
+    if separator is None:
+        return line.strip('",;\t ').split()
+    return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
+
+
+def titled(titles: Sequence[str], separator: str | None, name: str) -> list[str]:
+    """What the lines above a header may give for a squashed `name`: after it, or under it in a row of names."""
+    rows, values = [split(line, separator or ",") for line in titles], list[str]()
+    for number, cells in enumerate(rows):
+        for index, cell in enumerate(cells):
+            label, *after = re.split(r"\s*[:=]\s*", cell, maxsplit=1)
+            if bare(label) == name:
+                below = [row[index] for row in rows[number + 1 :] if len(row) > index] if len(cells) > 2 else []
+                values += filter(None, [*after, *cells[index + 1 : index + 2], *below])
+    return values
 
 
 def as_mask(flags: pa.Array) -> Mask:
@@ -86,6 +116,13 @@ def numbers(cells: pa.Array) -> tuple[Floats, Mask]:
     garbled |= np.isinf(values)
     values[garbled] = np.nan
     return values, garbled
+
+
+def unguarded(cells: pa.Array) -> pd.Series:
+    """Text, less the apostrophe that wavecf's own CSV puts before what a spreadsheet would run as a formula."""
+    if pc.any(pc.starts_with(cells, "'")).as_py():
+        cells = pc.replace_substring_regex(cells, r"^'('*[-=+@\t\r])", r"\1")
+    return pd.Series(cells.to_pandas(), dtype="str")
 
 
 def shown(cell: object) -> str:

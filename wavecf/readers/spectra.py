@@ -10,9 +10,9 @@ from wavecf.errors import DataError, NotARecordError, Remarks, count
 from wavecf.models.arrays import Floats, Mask
 from wavecf.models.waves import spectral_parameters
 from wavecf.readers.blocks import Block
-from wavecf.readers.names import squash
 from wavecf.readers.rows import Cells
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, numbers
+from wavecf.readers.spelling import squash
 from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, SPECTRAL_HS, TM01, density_column
 
 MISSING_DENSITY = 999.0

@@ -10,7 +10,9 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import Floats
+from wavecf.readers.date_orders import fitting_formats, refuse_two_orders
 from wavecf.readers.sheet import Sheet, as_mask, numbers, shown, text
+from wavecf.readers.zones import to_utc
 from wavecf.settings.reading import ReadSettings
 
 EARLIEST_YEAR, LATEST_YEAR = 1800, 2200
@@ -20,7 +22,7 @@ _CLOCK = (
     r" *(?P<half>[ap]m)? *(?P<utc>z|utc|gmt)? *(?:(?P<sign>[-+])(?P<zone_hour>\d\d?):?(?P<zone_minute>\d\d)?)?$"
 )
 _SPELT = r"^(?:[a-z]{3,9}, )?(?P<a>\d{1,4}|[a-z]{3,9})[-/. ]+(?P<b>\d\d?|[a-z]{3,9})[-/., ]+(?P<c>\d{1,4})" + _CLOCK
-_COMPACT = r"^((?:18|19|20|21)\d\d)(\d\d)(\d\d)[t_ ]?(\d\d(?:\d\d){0,2})?(z?)$"
+_COMPACT = r"^((?:18|19|20|21)\d\d)(\d\d)(\d\d)[t_ .]?(\d\d(?:\d\d){0,2})?(z?)$"
 _EPOCH_STEPS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 _NAMED_EPOCHS = {"excel": "days since 1899-12-30", "unix": "seconds since 1970-01-01"}
 
@@ -29,6 +31,8 @@ def read_times(sheet: Sheet, parts: Mapping[str, int], settings: ReadSettings, r
     """Whole seconds for each row, NaN where the time is unreadable."""
     cells = {part: sheet.columns[index] for part, index in parts.items()}
     hint = " ".join(f"{sheet.names[index]} {sheet.units[index]}" for index in parts.values()).lower()
+    if "stamp" not in cells and "hour" in cells and as_mask(pc.match_substring(text(cells["hour"][:50]), ":")).any():
+        cells["stamp"] = cells.pop("hour")
     split_date = {"year", "month", "day"} <= set(cells)
     whole_stamp = "stamp" in cells and not ((split_date or "date" in cells) and _is_clock(cells["stamp"]))
     if whole_stamp:
@@ -39,11 +43,10 @@ def read_times(sheet: Sheet, parts: Mapping[str, int], settings: ReadSettings, r
     else:
         seconds, zoned = _from_stamps(_joined(cells), sheet, hint, settings.date_format, remarks)
     if zoned:
-        remarks.absorb(
-            settings.warnings(utc_offset="on times that carry their own offset, or on NDBC's, which are UTC")
-        )
+        why = "on times that carry their own offset, or on NDBC's, which are UTC"
+        remarks.absorb(settings.warnings(utc_offset=why, timezone=why))
     else:
-        seconds -= _offset_hours(sheet, hint, settings, remarks) * 3600
+        seconds = to_utc(seconds, sheet, hint, settings, remarks)
     limits = np.array([str(EARLIEST_YEAR), str(LATEST_YEAR)], "datetime64[s]").astype(np.int64)
     return np.where((seconds >= limits[0]) & (seconds < limits[1]), np.round(seconds), np.nan)
 
@@ -119,6 +122,7 @@ def _from_stamps(cells: pa.Array, sheet: Sheet, hint: str, form: str | None, rem
             raise DataError(f"the times count from {match[2]}, which is not a date") from None
         return origin + np.clip(numbers(stamps)[0], -1e15, 1e15) * _EPOCH_STEPS[match[1]], form == "unix"
     if form:
+        refuse_two_orders(stamps, sheet)
         try:
             parsed = pd.to_datetime(stamps.to_pandas(), format=form, errors="coerce", utc=True)
         except (ValueError, re.error) as error:
@@ -130,7 +134,35 @@ def _from_stamps(cells: pa.Array, sheet: Sheet, hint: str, form: str | None, rem
             return _timestamp_seconds(stamps.cast(kind)), kind.tz is not None
         except pa.ArrowInvalid:
             pass
+    if (counted := _from_epoch(stamps, hint, remarks)) is not None:
+        return counted, True
+    refuse_two_orders(stamps, sheet)
     return _from_spellings(pc.utf8_lower(stamps), sheet, hint, remarks)
+
+
+def _from_epoch(stamps: pa.Array, hint: str, remarks: Remarks) -> Floats | None:
+    """Seconds or milliseconds since 1970, if the header says so or the numbers can hardly be anything else."""
+    counts = (
+        numbers(stamps)[0]
+        if re.fullmatch(r"\d{8,13}(\.\d*)?", next(iter(stamps.drop_null()[:1].to_pylist()), ""))
+        else np.empty(0)
+    )
+    if not np.isfinite(counts).any():
+        return None
+    middle, said = float(np.nanmedian(counts)), bool(re.search("epoch|unix|posix", hint))
+    seconds = counts / 1000 if middle > 1e11 else counts
+    compact = (
+        as_mask(
+            pc.match_substring_regex(stamps, r"^(18|19|20|21)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d([0-5]\d){0,2})?(\.|$)")
+        ).mean()
+        > 0.9
+    )
+    if not said and (compact or not 3e8 < np.nanmedian(seconds) < 4e9):
+        return None
+    if not said:
+        year = 1970 + int(np.nanmedian(seconds) / 31_557_600)
+        remarks.warn(f"times were taken as counted from 1970, which gives {year}; --date-format unix confirms seconds")
+    return seconds
 
 
 def _timestamp_seconds(cells: pa.Array) -> Floats:
@@ -163,16 +195,24 @@ def _from_spellings(stamps: pa.Array, sheet: Sheet, hint: str, remarks: Remarks)
     year_first, in_words = a > 31, ~np.isnan(a_name) | ~np.isnan(b_name)
     short_year = matched & ~year_first & (c < 100)
     if short_year.sum() > matched.sum() / 2:
-        raise refuse(int(np.argmax(short_year)), "could have its year first or last", "'%d/%m/%y %H:%M' or the like")
+        row = int(np.argmax(short_year))
+        raise refuse(
+            row, "could have its year first or last", fitting_formats(stamps, str(stamps[row]), ("dmy", "mdy", "ymd"))
+        )
     month_first = ~np.isnan(a_name)
     if (open_order := matched & ~year_first & ~in_words & ~short_year).any():
         # The order is proved only by a field that passes 12 while the other never does, or by the header.
         days_first, days_second = (bool((field[open_order] > 12).any()) for field in (a, b))
         if not days_first and not days_second:
-            days_first, days_second = (bool(re.search(order, hint)) for order in (r"dd\Wmm\Wyy", r"mm\Wdd\Wyy"))
+            days_first, days_second = (
+                bool(re.search(order, f"{hint} {sheet.provider.date_order}"))
+                for order in (r"(dd|jj)\Wmm\W(yy|aa)", r"mm\Wdd\Wyy")
+            )
         if days_first == days_second:
-            remedy = "'%d/%m/%Y %H:%M' or '%m/%d/%Y %H:%M'"
-            raise refuse(int(np.argmax(open_order)), "could be day/month or month/day", remedy)
+            row = int(np.argmax(open_order))
+            raise refuse(
+                row, "could be day/month or month/day", fitting_formats(stamps, str(stamps[row]), ("dmY", "mdY"))
+            )
         remarks.note(f"dates were read as {'day/month' if days_first else 'month/day'}/year, the only order that fits")
         month_first |= open_order & days_second
     a, b = np.where(np.isnan(a_name), a, a_name), np.where(np.isnan(b_name), b, b_name)
@@ -187,18 +227,3 @@ def _from_spellings(stamps: pa.Array, sheet: Sheet, hint: str, remarks: Remarks)
     if zoned.any() and not zoned[matched].all():
         remarks.warn("some times carry an offset from UTC and some do not; those without were taken as UTC")
     return seconds - sign * (value("zone_hour") * 3600 + value("zone_minute") * 60), bool(zoned.any())
-
-
-def _offset_hours(sheet: Sheet, hint: str, settings: ReadSettings, remarks: Remarks) -> float:
-    if settings.utc_offset is not None:
-        return settings.utc_offset
-    offset = sheet.utc_offset
-    if match := re.search(r"(?:utc|gmt) ?(?:([-+])(\d\d?):?(\d\d)?)?", hint):
-        offset = (int(match[2] or 0) + int(match[3] or 0) / 60) * (-1 if match[1] == "-" else 1)
-    if offset:
-        remarks.note(f"the header puts the times at UTC{offset:+g}; they were brought to UTC")
-    elif offset is None and re.search(r"local|(?<![a-z])(lst|[ecmp][sd]t|ces?t|aest)\b", hint):
-        remarks.warn("the header speaks of local time, yet the times were taken as UTC; give --utc-offset")
-    elif offset is None:
-        remarks.note("times with no offset were taken as UTC")
-    return offset or 0.0

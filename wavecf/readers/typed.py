@@ -12,6 +12,7 @@ import pyarrow.parquet as pq
 from wavecf.errors import DataError, NotARecordError
 from wavecf.readers import names
 from wavecf.readers.sheet import Sheet
+from wavecf.readers.spelling import listed
 from wavecf.readers.unpack import MIB, too_large
 from wavecf.store.format import METADATA_KEY, parse_metadata
 
@@ -65,7 +66,7 @@ def _sheet(table: pa.Table, choices: Sequence[str]) -> Sheet:
     labels = [labels[index] for index in flat]
     if not names.time_columns(labels, choices) or not names.holds_data(labels, choices):
         raise NotARecordError(
-            f"no time, or no wave height, wind or current, among {names.listed(labels)}; see --column ROLE=NAME"
+            f"no time, or no wave height, wind or current, among {listed(labels)}; see --column ROLE=NAME"
         )
     columns = [table.column(index).combine_chunks() for index in flat]
     columns = [column.dictionary_decode() if pa.types.is_dictionary(column.type) else column for column in columns]

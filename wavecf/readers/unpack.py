@@ -13,7 +13,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from wavecf.errors import DataError, NotARecordError
+from wavecf.errors import DataError, EmptyError, NotARecordError
 
 MIB = 1 << 20
 LONGEST_LINE = 64 * 1024
@@ -64,7 +64,7 @@ def read_text(file: IO[bytes], max_mib: float) -> Text:
     if not raw and cut_short:
         raise DataError("the compressed data stops before the first row; download it again")
     if not raw or raw.isspace():
-        raise NotARecordError("the file is empty")
+        raise EmptyError("the file is empty")
     content, legacy = _to_utf8(raw)
     return Text(content, cut_short, legacy)
 
@@ -131,7 +131,7 @@ def _refuse_other_files(start: bytes) -> None:
     if _WEB_PAGE.match(start):
         raise NotARecordError("it is an HTML or XML page, probably an error page saved in place of the data")
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise NotARecordError("it is a zip archive or a workbook; unpack it, or save the sheet as CSV")
+        raise NotARecordError("it is a zip archive or a workbook that is itself packed; unpack it first")
     if _wide_encoding(start) is None and len(re.findall(rb"[\x00-\x08]", start[:512])) > 8:
         raise NotARecordError("it is binary data, not text or parquet")
 

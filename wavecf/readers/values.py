@@ -1,7 +1,8 @@
 """Turns a sheet's cells into a record's columns: SI units, nulls for missing values, and the rows' standing."""
 
 import re
-from dataclasses import dataclass
+import shlex
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -11,14 +12,19 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.arrays import Floats, Mask
 from wavecf.readers import names
-from wavecf.readers.sheet import BadRows, Sheet, as_mask, is_text, numbers, shown, text
+from wavecf.readers.codes import apply_codes, kept_rows, warn_of_unknown_codes
+from wavecf.readers.sheet import BadRows, Sheet, as_mask, is_text, numbers, shown, text, titled, unguarded
+from wavecf.readers.sites import find_sites, station_column
 from wavecf.readers.spectra import read_spectra
+from wavecf.readers.spelling import BRACKETS, listed, squash
 from wavecf.readers.times import read_times
 from wavecf.records.merge import Rank
-from wavecf.records.quantities import OTHER, SECONDS, density_frequency
+from wavecf.records.quantities import HS, OTHER, SECONDS, density_frequency, wave_columns
+from wavecf.records.record import UNUSED, Place, SourceColumn
 from wavecf.settings.reading import ReadSettings
 
-_NINES = np.sort([9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768])
+_MARKER = re.compile(r"-?9+(\.9+)?|-?3276[78]")
+_MOSTLY = 1 / 3
 
 
 @dataclass(frozen=True)
@@ -27,11 +33,21 @@ class Piece:
 
     station: str | None
     rows: pd.DataFrame
+    suffix: str = ""
+    """Added to the name that the file gives, where positions alone tell its sites apart."""
+    place: Place = field(default_factory=dict)
+    columns: tuple[SourceColumn, ...] = ()
+
+    def name(self, default: str) -> str:
+        """Its station, given the one that the file's name suggests."""
+        return self.station or default + self.suffix
 
 
 def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Remarks) -> list[Piece]:
     """`remarks` takes what holds for any file of this kind; `bad.remarks` what must name this one."""
     parts = names.time_columns(sheet.names, settings.column)
+    if not parts:
+        raise DataError(f"line {sheet.lines[0]}: the header above it names no time among {listed(sheet.names)}")
     ndbc = names.is_ndbc(sheet.names)
     seconds = read_times(sheet, parts, settings, Remarks() if ndbc and not sheet.ndbc_text else remarks)
     good = ~np.isnan(seconds)
@@ -40,58 +56,123 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         spelt = " ".join(str(sheet.columns[index][row]) for index in sorted(parts.values()))
         bad.add(sheet.lines[~good], f"{shown(spelt)} is not a time" + ("" if ndbc else " (see --date-format)"))
 
-    columns: dict[str, Floats | pd.Series] = {}
-    station = names.station_column(sheet.names, settings.column)
-    bands = names.frequency_columns(sheet.names)
-    used = {*parts.values(), *bands, station}
-    if bands:
-        spectra, garbled = read_spectra(sheet, bands, bad.remarks)
-        columns |= spectra
+    kept, codes = kept_rows(sheet, settings.keep, bad.remarks)
+    good &= kept
+    values: dict[str, Floats] = {}
+    if bands := names.frequency_columns(sheet.names):
+        values, garbled = read_spectra(sheet, bands, bad.remarks)
         bad.add(sheet.lines[garbled & good], "a spectral density is negative or not a number")
         good &= ~garbled
-    for field in names.find_fields(sheet.names, sheet.units, settings.column, remarks):
-        cells, name = sheet.columns[field.index], sheet.names[field.index]
-        values, garbled = numbers(cells)
-        if garbled.any():  # a cell may repeat its column's unit: 0.97 m
-            same = "|".join(unit for unit, factor in field.quantity.units.items() if factor == field.factor)
-            values, garbled = numbers(pc.replace_substring_regex(text(cells), rf"(\d) ?({same})$", r"\1"))
-        if not field.quantity.analysed and garbled.sum() > len(garbled) / 2:
-            continue  # words, such as points of the compass: kept below as text
-        if (garbled := garbled & good).any():
-            bad.add(sheet.lines[garbled], f"{shown(cells[int(np.argmax(garbled))])} under {name} is not a number")
-            good &= ~garbled
-        _refuse_thousands(cells, field, sheet)
-        columns[field.quantity.column], markers = _in_si_units(values, field)
-        if markers.any() and not ndbc and field.quantity.analysed:
-            bad.remarks.note(
-                f"{name}: {count(int(markers.sum()), 'marker')} such as {values[markers][0]:g} taken as missing"
-            )
-        used.add(field.index)
-    for index, name in enumerate(sheet.names):
-        if index not in used and name:
-            columns[_kept_name(name, set(columns))] = _as_found(sheet.columns[index], name)
+    fields = names.find_fields(sheet.names, sheet.units, sheet.provider, settings.column, remarks)
+    beside_waves = not sheet.ndbc_text and any(each.quantity is HS for each in fields)
+    for each in list(fields):
+        optional = beside_waves and not wave_columns([each.quantity.column])
+        if (read := _read_field(sheet, each, good, bad, optional=optional)) is None:
+            fields.remove(each)
+        else:
+            values[each.quantity.column] = read
+    codes |= apply_codes(sheet, fields, values, good, codes, bad.remarks)
+    for each in fields:
+        if each.quantity is HS:
+            _refuse_other_units(values[HS.column][good], sheet.names[each.index], each.factor)
+
+    station = station_column(sheet, settings.column, seconds)
+    how = {index: ("time", "", f"the {part}" if part != "stamp" else "its name") for part, index in parts.items()}
+    how |= {each.index: (each.quantity.column, each.unit, each.why) for each in fields}
+    how |= {} if station is None else {station: ("station", "", "its name")}
+    others = [index for index, name in enumerate(sheet.names) if name and index not in how and index not in bands]
+    warn_of_unknown_codes(sheet, (index for index in others if index not in codes), bad.remarks)
+    columns: dict[str, Floats | pd.Series] = dict(values)
+    for index in others:
+        name = _kept_name(sheet.names[index], set(columns))
+        columns[name], how[index] = (
+            _as_found(sheet.columns[index], sheet.names[index]),
+            (name, "", codes.get(index, UNUSED)),
+        )
+    described = [
+        SourceColumn(sheet.names[index], *how[index])
+        for index in sorted(how)
+        if not density_frequency(sheet.names[index])
+    ]
+    described += [SourceColumn(f"{len(bands)} frequencies", "spectrum", "m²/Hz", "their names")] * bool(bands)
 
     time, rank = np.nan_to_num(seconds).astype(np.int64), np.full(len(good), _rank(sheet, bool(bands)), np.int8)
     rows = pd.DataFrame({**columns, "time": time, "rank": rank})
-    if station is None or settings.station:
-        return [Piece(None, rows if good.all() else rows[good])]
-    ids = _station_ids(sheet.columns[station])
-    if ids.notna().any() and (nameless := ids.isna().to_numpy() & good).any():
-        bad.add(sheet.lines[nameless], "it names no station")
-        good &= ~nameless
-    return [Piece(str(name) or None, group) for name, group in rows[good].groupby(ids[good].fillna(""), sort=False)]
+    return [
+        Piece(site.station, rows if site.rows.all() else rows[site.rows], site.suffix, site.place, tuple(described))
+        for site in find_sites(sheet, station, seconds, good, bad, as_one=bool(settings.station))
+    ]
 
 
-def _in_si_units(values: Floats, field: names.Field) -> tuple[Floats, Mask]:
+def _read_field(sheet: Sheet, field: names.Field, good: Mask, bad: BadRows, *, optional: bool) -> Floats | None:
+    """A column in SI units, or None if it is words. A garbled cell makes its row no longer `good`.
+
+    But no doubt about an `optional` column, such as the wind, costs the waves beside it.
+    """
+    cells, name, quantity = sheet.columns[field.index], sheet.names[field.index], field.quantity
+    values, garbled = numbers(cells)
+    if garbled.any():  # a cell may repeat its column's unit: 0.97 m
+        same = "|".join(unit for unit, factor in quantity.units.items() if factor == field.factor)
+        values, garbled = numbers(pc.replace_substring_regex(text(cells), rf"(\d) ?({same})$", r"\1"))
+    if (optional or not quantity.analysed) and garbled.sum() > len(garbled) / 2:
+        return None  # words, such as points of the compass, are kept as text
+    if (garbled := garbled & good).any():
+        cause = f"{shown(cells[int(np.argmax(garbled))])} under {name} is not a number"
+        if optional:
+            bad.remarks.note(f"{cause}; {count(int(garbled.sum()), 'such cell')} taken as missing")
+        else:
+            bad.add(sheet.lines[garbled], cause)
+            good &= ~garbled
+    try:
+        _refuse_thousands(cells, field, sheet)
+    except DataError as doubt:
+        if not optional:
+            raise
+        bad.remarks.note(f"the {quantity.words} was not read: {doubt}")
+        return None
+    si, markers = _in_si_units(values, field, _stated_markers(sheet))
+    if markers.any() and not names.is_ndbc(sheet.names) and quantity.analysed:
+        bad.remarks.note(
+            f"{name}: {count(int(markers.sum()), 'marker')} such as {values[markers][0]:g} taken as missing"
+        )
+    return si
+
+
+def _stated_markers(sheet: Sheet) -> list[float]:
+    """The values that the provider, or a line above the header, says stand for missing ones."""
+    labels = ("missingvalue", "fillvalue", "nodata", "nodatavalue", "valornulo", "valeurmanquante")
+    stated = [cell for label in labels for cell in titled(sheet.titles, sheet.separator, label)[:1]]
+    return [*sheet.provider.missing, *(float(cell) for cell in stated if re.fullmatch(r"-?[0-9]+(\.[0-9]*)?", cell))]
+
+
+def _in_si_units(values: Floats, field: names.Field, stated: list[float]) -> tuple[Floats, Mask]:
     """A run of nines is a missing value wherever it could not be a real one: 99 m and 999°, but not 99° or 99 cm."""
     quantity = field.quantity
     si = values
     if field.factor != 1:
         si = np.round(np.clip(values, -1e30, 1e30) * field.factor, 9)  # rounded so that 310 cm is exactly 3.1 m
     markers = (si < quantity.low) | (si > quantity.high)
-    odd = np.abs(values[markers])
-    markers[markers] = (_NINES[np.searchsorted(_NINES[:-1], odd)] == odd) | (odd > 1e6) | (values[markers] == -9)
+    nines = [
+        odd
+        for odd in pd.unique(values[markers])
+        if abs(odd) > 1e6 or _MARKER.fullmatch(f"{odd:.7g}") or _MARKER.fullmatch(f"{odd:.15g}")
+    ]
+    markers[markers] = np.isin(values[markers], nines)
+    if stated:
+        markers |= np.isin(values, stated)
     return np.where(markers | ((si == 0) & (quantity.units is SECONDS)), np.nan, si), markers
+
+
+def _refuse_other_units(hs: Floats, name: str, factor: float) -> None:
+    """Leaving out only the impossible ones would keep the calmest seas, a hundred times too high."""
+    seas = hs[hs > 0]
+    if len(seas) >= 3 and (share := float((seas > HS.high).mean())) > _MOSTLY and np.median(seas) > HS.high / 2:
+        unit, words = ("cm", "centimetres") if np.quantile(seas, 0.9) / factor < 1000 else ("mm", "millimetres")
+        choice = shlex.quote(f"hs={BRACKETS.sub('', name).strip()} ({unit})")
+        raise DataError(
+            f"{share:.0%} of the heights under {name!r} are impossible (their median is {np.median(seas):g} m); "
+            f"if they are in {words}, give --column {choice}"
+        )
 
 
 def _refuse_thousands(cells: pa.Array, field: names.Field, sheet: Sheet) -> None:
@@ -116,23 +197,11 @@ def _kept_name(name: str, taken: set[str]) -> str:
 
 def _as_found(cells: pa.Array, name: str) -> Floats | pd.Series:
     values, garbled = numbers(cells)
-    return _unguarded(text(cells)) if garbled.any() and not density_frequency(name) else values
-
-
-def _station_ids(cells: pa.Array) -> pd.Series:
-    trimmed = pc.utf8_trim_whitespace(cells.cast(pa.string()))
-    return _unguarded(pc.if_else(pc.equal(trimmed, ""), None, trimmed))
-
-
-def _unguarded(cells: pa.Array) -> pd.Series:
-    """Text, less the apostrophe that wavecf's own CSV puts before what a spreadsheet would run as a formula."""
-    if pc.any(pc.starts_with(cells, "'")).as_py():
-        cells = pc.replace_substring_regex(cells, r"^'('*[-=+@\t\r])", r"\1")
-    return pd.Series(cells.to_pandas(), dtype="str")
+    return unguarded(text(cells)) if garbled.any() and not density_frequency(name) else values
 
 
 def _rank(sheet: Sheet, spectral: bool) -> Rank:
-    words = {names.squash(name) for name in sheet.names}
+    words = {squash(name) for name in sheet.names}
     if spectral:
         return Rank.REALTIME_SPECTRA if sheet.realtime else Rank.ARCHIVE_SPECTRA
     if not names.is_ndbc(sheet.names):

@@ -9,7 +9,7 @@ def _factors(spellings: Mapping[str, float]) -> dict[str, float]:
     return {word: factor for words, factor in spellings.items() for word in words.split()}
 
 
-# Units are spelt here as `readers.names.squash` leaves them: lower case, letters and digits only.
+# Units are spelt here as `readers.spelling.squash` leaves them: lower case, letters and digits only.
 LENGTH = _factors(
     {
         "m meter meters metre metres": 1,
@@ -35,7 +35,7 @@ SPEED = _factors(
     }
 )
 SECONDS = _factors({"s sec secs second seconds": 1})
-DEGREES = _factors({"deg degt degree degrees degreestrue degreetrue": 1})
+DEGREES = _factors({"deg degr degt degtn degree degrees degreestrue degreetrue": 1})
 CELSIUS = _factors({"c degc degreec degreesc celsius": 1})
 HECTOPASCAL = _factors({"hpa mb mbar": 1, "pa": 0.01, "kpa": 10})
 
@@ -60,19 +60,24 @@ HS = Quantity(
     *("hs_m", "wave height", LENGTH, 0, 30),
     "wvht hs hm0 hmo swh vhm0 vcar hsig significantwaveheight seasurfacewavesignificantheight sigwaveheight "
     "wavesignificantheight waveheightsignificant significantheight significantheightofcombinedwindwavesandswell "
-    "wavehs htsgw vghs vavh vwh h13 waveheight",
+    "wavehs htsgw vghs vavh vwh h13 h13d waveheightsig "
+    "hauteursignificative hauteursignificativedesvagues hauteursignificativespectrale "
+    "alturasignificante alturasignificativa alturasignifdeloleaje alturasignificantedeloleaje alturasignificativadeola "
+    "alturasignificativadeloleaje waveheight hauteurdesvagues alturadeola alturadeloleaje",
     role="hs",
     analysed=True,
 )
 ENERGY_PERIOD = Quantity(
     *("energy_period_s", "energy period", SECONDS, 0, 50),
-    "te energyperiod waveenergyperiod energywaveperiod tm10 vtm10 t0m1",
+    "te energyperiod waveenergyperiod energywaveperiod tm10 vtm10 t0m1 "
+    "periodeenergetique periodedenergie periodoenergetico periododeenergia",
     role="te",
     analysed=True,
 )
 PEAK_PERIOD = Quantity(
     *("peak_period_s", "peak period", SECONDS, 0, 50),
-    "dpd tp peakperiod peakwaveperiod wavepeakperiod dominantwaveperiod dominantperiod vtpk pp1d tpeak wavetp "
+    "dpd tp peakperiod peakwaveperiod wavepeakperiod dominantwaveperiod dominantperiod vtpk pp1d tpeak wavetp tp1 "
+    "waveperiodatspectralpeak periodepic periodedepic periodedupic periodopico periododepico "
     "seasurfacewaveperiodatvariancespectraldensitymaximum",
     role="tp",
     analysed=True,
@@ -80,12 +85,21 @@ PEAK_PERIOD = Quantity(
 MEAN_PERIOD = Quantity(
     *("mean_period_s", "mean period", SECONDS, 0, 50),
     "apd tm02 tz t02 vtm02 vtza mp2 zeroupcrossingperiod zerocrossingperiod meanzerocrossingperiod "
-    "averagewaveperiod averageperiod wavetz",
+    "averagewaveperiod averageperiod wavetz periodomediotm02",
     role="tz",
     analysed=True,
 )
 TM01 = Quantity("tm01_s", "Tm01", SECONDS, 0, 50, "tm01 t01 vtm01 mp1 meanabsoluteperiod", "tm01", True)
-WIND = Quantity("wind_speed_m_s", "wind speed", SPEED, 0, 75, "wspd windspeed wind ws", "wind", True)
+WIND = Quantity(
+    "wind_speed_m_s",
+    "wind speed",
+    SPEED,
+    0,
+    75,
+    "wspd windspeed wind ws vitesseduvent velocidaddelviento",
+    "wind",
+    True,
+)
 CURRENT = Quantity(
     *("current_speed_m_s", "current speed", SPEED, 0, 8),
     "currentspeed current seawaterspeed hcsp cspd waterspeed tidalspeed streamspeed",
@@ -119,7 +133,9 @@ SUMMARY_QUANTITIES = (
     Quantity("wind_wave_height_m", "wind-wave height", LENGTH, 0, 30, "wwh"),
     Quantity("wind_wave_period_s", "wind-wave period", SECONDS, 0, 50, "wwp"),
 )
-BY_COLUMN = {quantity.column: quantity for quantity in QUANTITIES + SUMMARY_QUANTITIES}
+DOUBTFUL = {q.column: Quantity(f"{q.column}_doubtful", "doubtful values", {}, 0, 1) for q in (HS, WIND, CURRENT)}
+"""For a variable, the column that is 1 where its provider's quality code doubts the value."""
+BY_COLUMN = {quantity.column: quantity for quantity in (*QUANTITIES, *SUMMARY_QUANTITIES, *DOUBTFUL.values())}
 OTHER = "other_"
 """Prefix of a source's columns that wavecf keeps but does not know."""
 
@@ -155,7 +171,16 @@ def quantity_of(column: str) -> Quantity | None:
 def wave_columns(columns: Iterable[str]) -> list[str]:
     """Those that one wave measurement gives."""
     own = {q.column for q in (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, *SUMMARY_QUANTITIES)}
-    return [name for name in columns if name in own or name == "wave_direction_deg" or density_frequency(name)]
+    own |= {"wave_direction_deg", DOUBTFUL[HS.column].column}
+    return [name for name in columns if name in own or density_frequency(name)]
+
+
+def may_be_a_period(column: str) -> bool:
+    """Whether a column that wavecf keeps but does not know is named as a wave period might be."""
+    name = column.removeprefix(OTHER)
+    return name != column and bool(
+        re.search(r"p[eé]r[ií]od|^(t_?[a-z]?\d*|t[mh]\w?\d*\w?|tmean|tavg?|mwp|per)(_s|_sec)?$", name)
+    )
 
 
 def in_order(columns: list[str]) -> list[str]:

@@ -21,6 +21,23 @@ class Source:
     sha256: str
 
 
+UNUSED = "not known; kept as it is"
+
+
+@dataclass(frozen=True)
+class SourceColumn:
+    """How one column of a file was read."""
+
+    column: str
+    read_as: str
+    unit: str
+    why: str
+
+
+Place = Mapping[str, str | float]
+"""`name`, `latitude`, `longitude`, `depth_m` and `anemometer_height_m`, where they are known."""
+
+
 @dataclass(frozen=True, eq=False)
 class Series:
     """The valid samples of one variable."""
@@ -51,8 +68,12 @@ class Record:
     values: pd.DataFrame
     """A row for each time, in the columns of `quantities`."""
     sources: tuple[Source, ...] = ()
-    place: Mapping[str, str | float] = field(default_factory=dict)
-    """`name`, `latitude` and `longitude`, where they are known."""
+    place: Place = field(default_factory=dict)
+    columns: tuple[SourceColumn, ...] = ()
+
+    def known(self, name: str) -> float | None:
+        """A number of the `place`."""
+        return float(self.place[name]) if name in self.place else None
 
     def column(self, name: str) -> Floats:
         """A column's values; all NaN if the record lacks it."""

@@ -1,8 +1,10 @@
 """Station ids: from a file's name, for comparing, and as a file's name."""
 
 import hashlib
+import os
 import re
 import unicodedata
+from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
@@ -12,7 +14,15 @@ _YEAR = r"(?:19|20)\d\d"
 _YEARLY = re.compile(rf"([a-z0-9]{{4,5}}|\d{{7}})([hwcadijko])b?{_YEAR}(?:\d\d)?(?![0-9]).*", re.IGNORECASE)
 _MONTHLY = re.compile(rf"({_ID})[1-9abc]{_YEAR}", re.IGNORECASE)
 _LEADING = re.compile(r"(\d{5}|\d{7})(?:[^a-z0-9].*)?", re.IGNORECASE)
-_TRAILING_YEARS = re.compile(rf"(?<=[^\d\s._-])[\s._-]*{_YEAR}(?:[\s._-]+(?:to[\s._-]+)?{_YEAR})?$|[\s._-]+{_YEAR}$")
+_NDBC_MONTHLY = re.compile(rf"([a-z0-9]{{4,5}}|\d{{7}})[1-9abc]{_YEAR}", re.IGNORECASE)
+_CLOCK = r"(?:t\d\d(?:[-_:]?\d\d){0,2}z?)?"
+_MONTH_DAY = r"(?:[-_.]?(?:0[1-9]|1[0-2])(?:[-_.]?[0-3]\d(?:\d{2,6})?)?)?"
+_DATE = rf"(?:\d\d?[-.]\d\d?[-.])?{_YEAR}{_MONTH_DAY}{_CLOCK}"
+_SPAN = rf"{_DATE}(?:[\s._-]+(?:to[\s._-]+)?{_DATE})?"
+_DATES = re.compile(rf"(?:[\s._-]+|^){_SPAN}(?![a-z0-9])|(?<=[^\d\s._-]){_SPAN}$", re.IGNORECASE)
+_YEAR_IN_DATES = re.compile(rf"(?<!\d){_YEAR}")
+Years = frozenset[int] | None
+"""Those that a file has rows in. With None, whatever looks like a year is taken for one."""
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$", re.IGNORECASE)
 
 
@@ -33,27 +43,68 @@ def unpacked_name(name: str) -> str:
 
 def product_letter(name: str) -> str | None:
     """The letter between id and year in an NDBC file's name: h for meteorology, w for spectra, and so on."""
-    return match[2].lower() if (match := _yearly(Path(unpacked_name(name)).stem)) else None
+    return match[2].lower() if (match := _YEARLY.fullmatch(Path(unpacked_name(name)).stem)) else None
 
 
-def from_path(path: Path) -> str:
-    """The NDBC id in the file's name, else the folder's name if that is an id, else the stem less its years."""
+def id_in(path: Path, *, ndbc: bool = False) -> str | None:
+    """The NDBC id in the file's name, else the folder's name if that is an id. `ndbc` is for a file in NDBC's layout.
+
+    `march2010` and `baltic2010` look like an id, a letter and a year. So an id of five letters counts only in that
+    layout, and one of four begins with K.
+    """
     stem = Path(unpacked_name(path.name)).stem
-    plain = _TRAILING_YEARS.sub("", stem) or stem
     if "simulated" in stem.lower():  # made-up data never joins the buoy that it imitates
-        return canonical(plain)
-    if match := _yearly(stem) or _MONTHLY.fullmatch(stem) or _LEADING.fullmatch(stem):
+        return None
+    if (match := _YEARLY.fullmatch(stem)) and re.search(r"\d|^k...$" + "|....." * ndbc, match[1], re.IGNORECASE):
         return match[1].upper()
-    folder = path.absolute().parent.name
-    if not re.fullmatch(_ID, plain, re.IGNORECASE) and re.fullmatch(_ID, folder, re.IGNORECASE):
-        return canonical(folder)
-    return canonical(plain) or "unnamed"
+    if match := (_NDBC_MONTHLY if ndbc else _MONTHLY).fullmatch(stem) or _LEADING.fullmatch(stem):
+        return match[1].upper()
+    names = (without_dates(stem, None), path.absolute().parent.name)
+    return next((canonical(name) for name in names if re.fullmatch(_ID, name, re.IGNORECASE)), None)
 
 
-def _yearly(stem: str) -> re.Match[str] | None:
-    """`march2010` and `beach2010` look like a four-letter id, `h` and a year; so an id needs a digit or a leading K."""
-    match = _YEARLY.fullmatch(stem)
-    return match if match and re.search(r"\d|^k...$", match[1], re.IGNORECASE) else None
+def from_path(path: Path, years: Years = None, *, ndbc: bool = False) -> str:
+    """`id_in`; else the file's stem less its dates; else, if that is nothing but dates, the nearest folder's name."""
+    if station := id_in(path, ndbc=ndbc):
+        return station
+    names = (
+        without_dates(name, years) for name in (Path(unpacked_name(path.name)).stem, *path.absolute().parts[-2:0:-1])
+    )
+    return canonical(next(filter(None, names), "")) or "unnamed"
+
+
+def may_name_a_year(path: Path) -> bool:
+    """Whether the station or the site of a file can depend on the years of its rows."""
+    return any(_DATES.search(name) for name in (Path(unpacked_name(path.name)).stem, *path.absolute().parts[-3:-1]))
+
+
+def without_dates(name: str, years: Years) -> str:
+    """Less its years and spans of dates, where the rows are of those years: `node_1987` may be a number."""
+
+    def kept(match: re.Match[str]) -> str:
+        named = [int(year) for year in _YEAR_IN_DATES.findall(match[0])]
+        first, last = min(named), max(named)  # a winter's file, or NDBC's, reaches into the next or the last year
+        theirs = not years or (
+            first - 1 <= min(years) and max(years) <= last + 1 and any(first <= y <= last for y in years)
+        )
+        return "" if theirs else match[0]
+
+    plain = _DATES.sub(kept, name)
+    return plain if plain == name else plain.strip(" ._-")
+
+
+def site_folders(files: Sequence[tuple[Path, Years]]) -> list[str]:
+    """What tells each file's absolute folder from the others'. Folders of years and months tell nothing."""
+    shared = len(os.path.commonprefix([folder.parts for folder, _ in files]))  # noqa: RUF071 (whole names are compared)
+    sites = []
+    for folder, years in files:
+        names, dated = [], shared > 0 and not without_dates(folder.parts[shared - 1], years)
+        for name in folder.parts[shared:]:
+            plain = "" if dated and re.fullmatch(r"[0-3]?\d", name) else without_dates(name, years)
+            names += [plain] * bool(plain)
+            dated = not plain
+        sites.append("-".join(names))
+    return sites
 
 
 def file_stem(name: str) -> str:

@@ -5,6 +5,7 @@ line and the Python API refuse the same things in the same words. Its ValueError
 """
 
 import math
+import os
 import re
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, timedelta
@@ -20,7 +21,7 @@ def number(low: float, high: float, *, word: str | None = None) -> Check:
         if word is not None and str(value).lower() == word:
             return word
         try:
-            parsed = float(value)
+            parsed = math.nan if isinstance(value, bool) else float(value)
         except (ValueError, TypeError):
             parsed = math.nan
         if not low <= parsed <= high:
@@ -94,6 +95,12 @@ def year_or_date(value: Any) -> str:
     return text
 
 
+def file_name(value: Any) -> str:
+    if not isinstance(value, str | os.PathLike):
+        raise ValueError("a path")
+    return str(os.fspath(value))
+
+
 def some_text(value: Any) -> str:
     if not str(value).strip():
         raise ValueError("a name")
@@ -104,7 +111,7 @@ def position(value: Any) -> tuple[float, float]:
     try:
         latitude, longitude = value.split(",") if isinstance(value, str) else value
         return number(-90, 90)(latitude), number(-180, 360)(longitude)
-    except ValueError:
+    except (ValueError, TypeError):
         raise ValueError("LAT,LON in degrees north and east, as in 37.7,-122.8") from None
 
 

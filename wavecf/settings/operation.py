@@ -1,13 +1,12 @@
 """A machine at the site: its power matrix, its shutdowns, and the weather that work on it needs."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 from wavecf.errors import OptionError
-from wavecf.settings.checks import number, several, wave_height
+from wavecf.settings.checks import file_name, number, several, wave_height
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import choice, option, switch, when
@@ -17,10 +16,13 @@ from wavecf.settings.selection import AnalysisSettings
 @dataclass(frozen=True, kw_only=True)
 class Device(PeakRatio, Yearly):
     matrix: str | Path | None = option(
-        None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", os.fspath, "FILE"
+        None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", file_name, "FILE"
     )
     matrix_period: Literal["te", "tp", "tz"] | None = choice(
         None, "The matrix's period, if its corner cell does not say.", "te", "tp", "tz"
+    )
+    matrix_unit: Literal["w", "kw", "mw"] | None = choice(
+        None, "The unit of the matrix's cells, if its corner or title does not say; else kW.", "w", "kw", "mw"
     )
     interpolate: bool = switch("Interpolate between the matrix's cells instead of taking the nearest.")
     rated_power: float | None = option(
@@ -35,7 +37,7 @@ class Device(PeakRatio, Yearly):
         return (
             super().idle()
             | when(not self.shutdown, "without --shutdown", "restart_hours")
-            | when(self.matrix is None, "without --matrix", "matrix_period interpolate rated_power")
+            | when(self.matrix is None, "without --matrix", "matrix_period matrix_unit interpolate rated_power")
         )
 
 

@@ -36,9 +36,16 @@ def option(
     return field(default=default, metadata={"option": Option(help, check, metavar, flags, group, repeats, envvar)})
 
 
+def truth(value: Any) -> bool:
+    """Not `bool`, which takes "no" for True."""
+    if str(value) not in ("True", "False", "None", "1", "0") or isinstance(value, str):
+        raise ValueError("True or False")
+    return bool(value)
+
+
 def switch(help: str, *, group: str = "Options") -> Any:
     """A settings field that is off until its flag is given."""
-    return option(False, help, bool, "", group=group)
+    return option(False, help, truth, "", group=group)
 
 
 def choice(default: str | None, help: str, *words: str, group: str = "Options") -> Any:

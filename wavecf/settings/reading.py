@@ -1,19 +1,40 @@
 """How files are read, and where the store is."""
 
-import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from wavecf.settings.checks import number, some_text
+from wavecf.errors import OptionError
+from wavecf.settings.checks import file_name, number, position, some_text
 from wavecf.settings.options import Settings, option, switch
 
+LAST_INPUT = "_last-input.zip"
+STORE_PARTS = ("stations", "_ledgers", "_locks", "_cache", LAST_INPUT)
 COLUMN_ROLES = ("time", "station", "hs", "te", "tp", "tz", "tm01", "wind", "current")
 
 
+def _texts(value: Any) -> tuple[str, ...]:
+    return tuple(map(str, value)) if isinstance(value, list | tuple) else (str(value),)
+
+
+def _kept_codes(value: Any) -> tuple[str, ...]:
+    if not all(re.fullmatch(r".*\S.*=.*", item) for item in _texts(value)):
+        raise ValueError("COLUMN=V1,V2, as in flag=1,2")
+    return _texts(value)
+
+
+def _zone(value: Any) -> str:
+    from zoneinfo import available_timezones
+
+    if not (names := [name for name in available_timezones() if name.lower() == str(value).lower()]):
+        raise ValueError("an IANA name, as in Europe/Paris")
+    return names[0]
+
+
 def _column_choices(value: Any) -> tuple[str, ...]:
-    chosen = (value,) if isinstance(value, str) else tuple(value)
+    chosen = _texts(value)
     for role, _, name in (str(item).partition("=") for item in chosen):
         if role.strip().lower() not in COLUMN_ROLES or not name.strip():
             raise ValueError("ROLE=NAME, where ROLE is one of " + ", ".join(COLUMN_ROLES))
@@ -23,7 +44,7 @@ def _column_choices(value: Any) -> tuple[str, ...]:
 @dataclass(frozen=True, kw_only=True)
 class StoreSettings(Settings):
     store: str | Path = option(
-        ".wavecf", "Folder of the parquet store.", os.fspath, "DIR", group="Reading", envvar="WAVECF_STORE"
+        ".wavecf", "Folder of the parquet store.", file_name, "DIR", group="Reading", envvar="WAVECF_STORE"
     )
 
 
@@ -32,7 +53,7 @@ class ReadSettings(StoreSettings):
     station: str | None = option(None, "Take all the input as this one station.", some_text, "ID", group="Reading")
     column: Sequence[str] = option(
         (),
-        f"Say which column holds what; ROLE is {', '.join(COLUMN_ROLES)}. May be repeated.",
+        f"Say which column, by name or number, holds what; ROLE is {', '.join(COLUMN_ROLES)}. May be repeated.",
         _column_choices,
         "ROLE=NAME",
         group="Reading",
@@ -48,10 +69,39 @@ class ReadSettings(StoreSettings):
     utc_offset: float | None = option(
         None, "Hours ahead of UTC, for a table whose times carry no offset.", number(-14, 14), "H", group="Reading"
     )
+    timezone: str | None = option(
+        None,
+        "The zone of such times by its IANA name, as in Europe/Paris, with daylight saving.",
+        _zone,
+        "NAME",
+        group="Reading",
+    )
+    keep: Sequence[str] = option(
+        (),
+        "Keep only the rows with these codes in a column. May be repeated.",
+        _kept_codes,
+        "COLUMN=V1,V2",
+        group="Reading",
+        repeats=True,
+    )
     strict: bool = switch("Refuse a file with bad rows instead of skipping them.", group="Reading")
     max_size: float = option(1024.0, "Largest file, unpacked, in MiB.", number(0.001, 1e6), "MIB", group="Reading")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.timezone and self.utc_offset is not None:
+            raise OptionError("give --timezone or --utc-offset, not both")
 
 
 @dataclass(frozen=True, kw_only=True)
 class IngestSettings(ReadSettings):
     replace: bool = switch("Let these files replace all stored values over their span of time, whatever their names.")
+    depth: float | None = option(
+        None, "The station's water depth, m, which analyses then use.", number(0.1, 12_000), "M"
+    )
+    position: tuple[float, float] | None = option(None, "The station's position, °N and °E.", position, "LAT,LON")
+
+    @property
+    def place(self) -> dict[str, float]:
+        position = dict(zip(("latitude", "longitude"), self.position or (), strict=False))
+        return position | ({"depth_m": self.depth} if self.depth else {})

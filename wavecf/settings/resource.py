@@ -43,15 +43,13 @@ class WavePower(PeakRatio, Constants):
         "Period behind the power: the best that each sample has, Te alone, 0.86 DPD, or APD as it stands.",
         *("auto", "te", "dpd", "apd"),
     )
-    depth: float | None = option(None, "Water depth, m; deep water without it.", number(0.1, 12_000), "M")
-    deep_water: bool = switch("Keep the deep-water formula, and use --depth only to check that it holds.")
+    depth: float | None = option(
+        None, "Water depth, m; without it, the station's own if known, else deep water.", number(0.1, 12_000), "M"
+    )
+    deep_water: bool = switch("Keep the deep-water formula, and use the depth only to check that it holds.")
 
     def idle(self) -> dict[str, str]:
-        return (
-            super().idle()
-            | when(not self.depth, "without --depth", "deep_water")
-            | when(self.period in ("te", "apd"), "with this --period", "peak_ratio")
-        )
+        return super().idle() | when(self.period in ("te", "apd"), "with this --period", "peak_ratio")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -58,7 +58,7 @@ class AnalysisSettings(Selection):
 class InfoSettings(AnalysisSettings):
     """What a record holds, its gaps, and its doubtful values.
 
-    Heights are in m and times in UTC. Tables: record, coverage, flags.
+    Heights are in m and times in UTC. Tables: record, coverage, flags, columns.
 
     Example:
       wavecf info 46006.txt --table flags
@@ -82,16 +82,16 @@ class Variable(Settings):
         "hs", "Wave height (m), wind speed (m/s) or current speed (m/s).", "hs", "wind", "current"
     )
     by: Literal["month", "season", "year"] | None = choice(None, "One result for each.", "month", "season", "year")
-    anemometer_height: float | None = option(None, "Height of the wind sensor, m.", number(0.5, 500), "M")
+    anemometer_height: float | None = option(
+        None, "Height of the wind sensor, m; without it, the station's own.", number(0.5, 500), "M"
+    )
     hub_height: float | None = option(None, "Scale the wind to this height, m.", number(0.5, 500), "M")
     shear: float = option(0.14, "Exponent of the wind's power law in height.", number(0, 0.6))
     bin: int | None = option(None, "Depth bin of an ADCP record; the first without it.", whole(1, 99), "N")
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.hub_height and not self.anemometer_height:
-            raise OptionError("--hub-height needs --anemometer-height: NDBC's sensors stand at about 4, 5 or 10 m")
-        if self.anemometer_height and self.variable != "wind":
+        if (self.anemometer_height or self.hub_height) and self.variable != "wind":
             raise OptionError("--anemometer-height and --hub-height belong to --variable wind")
         if self.bin and self.variable != "current":
             raise OptionError("--bin belongs to --variable current")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from wavecf.errors import OptionError
 from wavecf.settings.checks import several, wave_height
 from wavecf.settings.operation import Device, WindowSettings
-from wavecf.settings.options import option, switch, when
+from wavecf.settings.options import option, switch, truth, when
 from wavecf.settings.resource import Rating
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.storms import StormEnergy, StormModel
@@ -61,4 +61,4 @@ class ReportSettings(WindowSettings, SiteSettings):
     shutdown: Sequence[float] = option(
         (5.0,), "Shutdown heights, m; the opening figures use the lowest.", several(wave_height), "LIST"
     )
-    ci: bool = option(True, "Add intervals from resampling whole years.", bool, "", group="Intervals")
+    ci: bool = option(True, "Add intervals from resampling whole years.", truth, "", group="Intervals")

@@ -15,8 +15,9 @@ import pyarrow.parquet as pq
 
 from wavecf.errors import DataError, Remarks, count
 from wavecf.records import stations
+from wavecf.records.file_rows import FileRows, described
 from wavecf.records.merge import Rank, merge
-from wavecf.records.record import Record
+from wavecf.records.record import Place, Record
 from wavecf.records.twins import join_twins
 from wavecf.store.format import (
     MERGE_RULES,
@@ -27,7 +28,7 @@ from wavecf.store.format import (
     write_record,
     write_table,
 )
-from wavecf.store.ledger import Entry, FileRows, Ledger
+from wavecf.store.ledger import Entry, Ledger
 
 LOCK_PATIENCE_S = 600
 
@@ -69,7 +70,7 @@ class Store:
         if ranks.min() < Rank.REALTIME_SPECTRA <= ranks.max():
             merged = merge(record.station, self._ledger_rows(record.station, about), record.sources, own := Remarks())
             remarks.absorb(Remarks(notes=own.notes))  # its conflicts were told when it was stored
-            return replace(merged.record, place=record.place)
+            return replace(merged.record, place=record.place, columns=record.columns)
         if not whole and join_twins(record, Remarks()) is not record:  # a twin's other columns decide if its row stays
             record = self._open(path, whole=True)[0]
         return join_twins(record, remarks)
@@ -78,7 +79,12 @@ class Store:
         path = self.path(station)
         record, about = self._open(path, whole=True)
         with _naming(path), damage_named():
-            entries = [Entry(*pair) for pair in zip(record.sources, about["fingerprints"], strict=True)]
+            entries = [
+                Entry(*each)
+                for each in zip(
+                    record.sources, about["fingerprints"], about.get("folders", [""] * len(record.sources)), strict=True
+                )
+            ]
         return record, Ledger(entries, self._ledger_rows(station, about))
 
     def ingest(
@@ -88,16 +94,23 @@ class Store:
         remarks: Remarks,
         *,
         replacing_all: bool = False,
-        place: Mapping[str, str | float] | None = None,
+        place: Place | None = None,
     ) -> Change:
+        """`place` corrects what is known of the station. Without `replacing_all`, a file of another site is refused."""
         with self._locked(station):
             old, ledger = self.ledger(station) if self.holds(station) else (None, Ledger())
+            for file in files:
+                if old and file.by_name and not replacing_all:
+                    ledger.check_site(file, old.place, remarks)
+            known = {**(old.place if old else {}), **(files[0].place if replacing_all else {}), **(place or {})}
             unchanged, replaced = ledger.add(files, replace=replacing_all)
-            if old and unchanged == len(files) and (not place or place == old.place):
+            if old and unchanged == len(files) and known == old.place:
                 return Change(old, unchanged, 0, 0, 0)
             assert ledger.rows is not None
             merged = merge(old.station if old else station, ledger.rows, [e.source for e in ledger.entries], remarks)
-            record = replace(merged.record, place=place or (old.place if old else {}))
+            record = described(
+                replace(merged.record, place=known, columns=old.columns if old and not replaced else ()), files
+            )
             self._commit(record, ledger)
         if replaced:
             remarks.note(f"{count(replaced, 'row')} from earlier files replaced, over the new files' spans of time")
@@ -138,7 +151,15 @@ class Store:
         with replacing(kept) as file:
             write_table(pa.Table.from_pandas(ledger.rows, preserve_index=False).replace_schema_metadata(), file)
         with replacing(path) as file:
-            write_record(record, file, {"ledger": kept.name, "fingerprints": [e.fingerprint for e in ledger.entries]})
+            write_record(
+                record,
+                file,
+                {
+                    "ledger": kept.name,
+                    "fingerprints": [e.fingerprint for e in ledger.entries],
+                    "folders": [e.folder for e in ledger.entries],
+                },
+            )
         self._sweep(record.station, keep=kept)
 
     def _sweep(self, station: str, keep: Path | None) -> None:

@@ -2,9 +2,10 @@
 
 import json
 import os
+import time
 import uuid
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import IO, Any
@@ -15,8 +16,8 @@ import pyarrow.parquet as pq
 
 from wavecf import __version__
 from wavecf.errors import DataError
-from wavecf.records.quantities import OTHER, QUANTITIES, density_frequency, in_order, quantity_of
-from wavecf.records.record import Record, Source
+from wavecf.records.quantities import OTHER, QUANTITIES, density_frequency, in_order, may_be_a_period, quantity_of
+from wavecf.records.record import Record, Source, SourceColumn
 
 FORMAT_VERSION = 1
 MERGE_RULES = 2
@@ -43,6 +44,7 @@ def write_record(record: Record, file: IO[bytes], extra: Mapping[str, Any]) -> N
         "written_by": f"wavecf {__version__}",
         "station": record.station,
         "place": dict(record.place),
+        "columns": [asdict(column) for column in record.columns],
         "sources": [asdict(source) for source in record.sources],
         **extra,
     }
@@ -56,10 +58,14 @@ def write_table(table: pa.Table, file: IO[bytes]) -> None:
 
 
 def read_record(file: Path | IO[bytes], *, whole: bool) -> tuple[Record, dict[str, Any]]:
-    """The record and its metadata. Unless `whole`, the spectra and the columns that no analysis uses stay on disk."""
+    """The record and its metadata. Unless `whole`, what no analysis uses stays on disk; spectra need a depth."""
     with damage_named(), pq.ParquetFile(file, page_checksum_verification=True) as parquet:
         about = parse_metadata((parquet.schema_arrow.metadata or {})[METADATA_KEY])
-        names = [name for name in parquet.schema_arrow.names if name != "station" and (whole or _is_analysed(name))]
+        names = [
+            name
+            for name in parquet.schema_arrow.names
+            if name != "station" and (whole or _is_analysed(name, spectra="depth_m" in about["place"]))
+        ]
         table = parquet.read(names)
         seconds = table["time"].cast(pa.int64()).to_numpy() // 1_000_000
         if not len(seconds) or (seconds[1:] <= seconds[:-1]).any():
@@ -67,7 +73,8 @@ def read_record(file: Path | IO[bytes], *, whole: bool) -> tuple[Record, dict[st
         filled = [name for name in names if name != "time" and table[name].null_count < len(table)]
         values = pd.DataFrame({name: table[name].to_pandas() for name in filled}, pd.RangeIndex(len(table)), copy=False)
         sources = tuple(Source(entry["name"], entry["sha256"]) for entry in about["sources"])
-        return Record(about["station"], seconds, values, sources, place=about["place"]), about
+        columns = tuple(SourceColumn(**column) for column in about.get("columns", ()))
+        return Record(about["station"], seconds, values, sources, about["place"], columns), about
 
 
 def parse_metadata(raw: bytes) -> dict[str, Any]:
@@ -102,7 +109,7 @@ def replacing(path: Path, *, durable: bool = True) -> Iterator[IO[bytes]]:
             file.flush()
             if durable:
                 os.fsync(file.fileno())
-        draft.replace(path)
+        _replace(draft, path)
         if durable and os.name == "posix":
             folder = os.open(path.parent, os.O_RDONLY)
             try:
@@ -113,7 +120,18 @@ def replacing(path: Path, *, durable: bool = True) -> Iterator[IO[bytes]]:
         draft.unlink(missing_ok=True)
 
 
-def _is_analysed(name: str) -> bool:
+def _replace(draft: Path, path: Path) -> None:
+    """Windows refuses for as long as a reader holds the old file, so try for some seconds."""
+    for pause in (0.01, 0.05, 0.2, 0.5, 1, 2, 4):
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(pause)
+    draft.replace(path)
+
+
+def _is_analysed(name: str, *, spectra: bool) -> bool:
     quantity = quantity_of(name)
-    unused = density_frequency(name) or (quantity and not quantity.analysed and not name.endswith("_depth_m"))
-    return not unused and not (name.startswith(OTHER) and "period" not in name)
+    if quantity:
+        return quantity.analysed or name.endswith(("_depth_m", "_doubtful"))
+    return spectra if density_frequency(name) else not name.startswith(OTHER) or may_be_a_period(name)

@@ -16,9 +16,9 @@ from pathlib import Path
 from wavecf.errors import DataError, Remarks
 from wavecf.records.record import Record
 from wavecf.records.twins import join_twins
+from wavecf.settings.reading import LAST_INPUT
 from wavecf.store.format import MERGE_RULES, read_record, replacing, write_record
 
-FILE_NAME = "_last-input.zip"
 _ABANDONED_AFTER_S = 24 * 3600
 
 
@@ -47,7 +47,7 @@ def remember(root: Path, command: str, stations: Sequence[Remembered], remarks: 
         return
     try:
         root.mkdir(parents=True, exist_ok=True)
-        with replacing(root / FILE_NAME, durable=False) as file, zipfile.ZipFile(file, "w") as archive:
+        with replacing(root / LAST_INPUT, durable=False) as file, zipfile.ZipFile(file, "w") as archive:
             listing = []
             for number, entry in enumerate(stations):
                 listing.append({"station": entry.station, "member": entry.copy and f"{number}.parquet"})
@@ -56,17 +56,17 @@ def remember(root: Path, command: str, stations: Sequence[Remembered], remarks: 
             archive.writestr("input.json", json.dumps({"command": command, "stations": listing}))
     except OSError as error:
         with suppress(OSError):  # better no last input than an older one that passes for this
-            (root / FILE_NAME).unlink()
+            (root / LAST_INPUT).unlink()
         remarks.warn(f"cannot write to {root} ({error.strerror}), so the next command needs its own SOURCE")
     with suppress(OSError):
-        for draft in root.glob(f".{FILE_NAME}.*.tmp"):
+        for draft in root.glob(f".{LAST_INPUT}.*.tmp"):
             if time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_S:
                 draft.unlink()
 
 
 def recall(root: Path) -> tuple[str, list[Remembered]] | None:
     """The command that last read something, and what it read."""
-    path = root / FILE_NAME
+    path = root / LAST_INPUT
     try:
         with zipfile.ZipFile(path) as archive:
             listing = json.loads(archive.read("input.json"))

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from wavecf.errors import DataError, Remarks
+from wavecf.records.file_rows import FileRows
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record, utc
 from wavecf.store.folder import Change, Store
-from wavecf.store.ledger import FileRows
 
-_HOLDINGS = ["station", "start", "end", "rows", "wave_samples", "files", "name", "latitude", "longitude"]
+_HOLDINGS = ["station", "start", "end", "rows", "wave_samples", "files", "name", "latitude", "longitude", "depth_m"]
 
 
 def holdings(store: Store, failed: Callable[[DataError], None]) -> pd.DataFrame:

@@ -27,7 +27,6 @@ COLUMNS = (
         "power_kw_per_m": Column("Power", "kW/m"),
         "deep_water_power_kw_per_m": Column("Power in deep water", "kW/m"),
         "wavelength_m": Column("Wavelength", "m", 1),
-        "depth_m": Column("Depth", "m", 1),
         "deep_water": Column("Deep water"),
         "deep_water_from_m": Column("Deep water from", "m", 1),
         "below_m": Column("Below the surface", "m", 1),

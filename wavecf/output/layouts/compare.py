@@ -37,10 +37,13 @@ def _grids(view: View) -> list[Grid]:
     table = view.tables["compare"]
     sites = table.drop_duplicates("station")
     resource = ["observed_years", "months_covered", "mean_hs_m", "mean_kw_per_m", "annual_energy_mwh_per_m"]
+    depths = sites["depth_m"].notna()
+    resource += ["depth_m"] * bool(depths.any())
+    deep = ["Where no depth is shown, the power is that in deep water."] * (not depths.all())
     steadiness = ["capacity_factor", "capacity_factor_clipped", "relative_power_deviation"]
     severity = ["storms_per_year", "hs_50y_m", "hs_50y_pareto_m", "max_hs_m"]
     grids = [
-        view.across("Resource", sites, ["station", *resource]),
+        view.across("Resource", sites, ["station", *resource], 1, *deep),
         view.across("Steadiness, as measured", sites, ["station", *steadiness], 1, *CAPACITY_NOTES),
         view.across("Storms", sites, ["station", *severity]),
         view.across(

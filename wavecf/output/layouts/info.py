@@ -12,6 +12,8 @@ from wavecf.output.columns import COMMON, EMPTY, Column, share
 from wavecf.output.grids import Grid, View
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, INK, SKY, Panel, heat_map, month_axis
+from wavecf.records.quantities import Quantity, quantity_of
+from wavecf.records.record import UNUSED
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,11 +25,27 @@ COLUMNS = COMMON | {
     "variables": Column("Variables"),
     "variable": Column("Variable"),
     "flag": Column("Flag"),
+    "column": Column("Column"),
+    "read_as": Column("Read as"),
+    "unit": Column("Unit"),
+    "why": Column("Why"),
 }
+_PLACE = ("latitude", "longitude", "depth_m")
 _MOST_FLAGS = 20
 
 
+def _columns(view: View) -> list[Grid]:
+    """Those that the analyses use, or that pick their rows."""
+    table = view.tables["columns"]
+    quantities = table["read_as"].map(quantity_of)
+    minor = (table["why"] == UNUSED) | quantities.map(lambda known: isinstance(known, Quantity) and not known.analysed)
+    shown = table[~minor.astype(bool) & (table["read_as"] != "time")]
+    notes = [f"And {len(table) - len(shown)} more; --table columns lists them all."]
+    return [view.across("How the columns were read", shown, (), 1, *notes)] if len(shown) else []
+
+
 def _grids(view: View) -> list[Grid]:
+    record = view.tables["record"]
     coverage, flags = view.tables["coverage"], view.tables["flags"]
     by_month = coverage.pivot_table(index="year", columns="month", values="coverage").reindex(columns=range(1, 13))
     rows = [
@@ -38,7 +56,8 @@ def _grids(view: View) -> list[Grid]:
         for year, shares in zip(by_month.index, by_month.to_numpy(), strict=True)
     ]
     grids = [
-        view.down("Record", view.tables["record"]),
+        view.down("Record", record.drop(columns=[name for name in _PLACE if record[name].isna().all()])),
+        *_columns(view),
         Grid("Time with wave heights (%)", ["Year", *MONTH_NAMES], rows),
     ]
     if not len(flags):

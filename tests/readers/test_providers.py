@@ -1,0 +1,93 @@
+"""A small made-up file in each provider's layout."""
+
+import warnings
+
+import pandas as pd
+import pytest
+
+import wavecf
+from tests.helpers import put
+from wavecf.readers.providers import PROVIDERS
+
+NOON = pd.Timestamp("2021-03-04 12:00", tz="UTC")
+FILES = {
+    "NDBC continuous winds": (
+        "YYYY MM DD hh mm DIR SPD GDR GSP GMN\n2021 03 04 12 00 5 7.0 9 8.0 9\n",
+        {"wind_speed_m_s": 7},
+    ),
+    "NDBC": ("#YY MM DD hh mm WVHT VIS\n#yr mo dy hr mn m mi\n2021 03 04 12 00 1.5 1.0\n", {"visibility_m": 1852}),
+    "MEDS": ("STN_ID,DATE,Q_FLAG,VCAR,WSPD,WSPD,\nC1,03/04/2021 12:00,6,1.5,7,8\n", {"hs_m": 1.5, "wind_speed_m_s": 7}),
+    "Copernicus in situ": ("time,VTDH,VTDH_QC\n2021-03-04 12:00,1.5,2\n", {"hs_m": 1.5}),
+    "ERA5": ("valid_time,swh,mwp,mp2,pp1d\n2021-03-04 12:00,1.5,8,6,10\n", {"energy_period_s": 8, "mean_period_s": 6}),
+    "Open-Meteo": (
+        "latitude,longitude,utc_offset_seconds,timezone\n20,-158,-36000,Pacific/Honolulu\n\n"
+        "time,wave_height (m)\n2021-03-04T02:00,1.5\n",
+        {"hs_m": 1.5},
+    ),
+    "Manly Hydraulics": (
+        "MANLY HYDRAULICS LABORATORY\nDate/Time (EST), Hsig (m), T P1 (s), WDIR_BUOY (deg, TN)\n"
+        "04-MAR-2021 22:00, 1.5, 10, 160\n",
+        {"peak_period_s": 10, "wave_direction_deg": 160},
+    ),
+    "NORA10": (
+        "               TOTAL SEA   SWELL\nYEAR M D  H W10  HS   TP   HS  TP\n2021 3 4 12 7.0 1.5 10.0  0.5 4.0\n",
+        {"hs_m": 1.5, "peak_period_s": 10, "wind_speed_m_s": 7},
+    ),
+    "SWAN": (
+        "% SWAN version:41\n%\n% Time Hsig TPsmoo Tm_10\n% [ ] [m] [sec] [sec]\n20210304.120000 1.5 10 8\n",
+        {"peak_period_s": 10, "energy_period_s": 8},
+    ),
+    "CDIP": (
+        "YEAR MO DY HR MN   Hs   Tp   Dp  Depth   Ta\n      UTC           m  sec  deg    m    sec\n"
+        "2021 03 04 12 00  1.50 10.0 280         6.5\n",
+        {"hs_m": 1.5, "tm01_s": 6.5},
+    ),
+    "Spotter": (
+        "Epoch Time ,Significant Wave Height (m) ,Peak Period (s) ,Mean Period (s)\n1614859200 ,1.5 ,10 ,6\n",
+        {"tm01_s": 6},
+    ),
+    "Puertos del Estado": (
+        "Valor nulo: -1\t\t\t\nFecha (GMT)\tAltura Signif. del Oleaje(m)\tPeriodo Medio(s)\tPeriodo de Pico(s)\n"
+        "2021 03 04 12\t1.5\t6\t10\n",
+        {"hs_m": 1.5, "mean_period_s": 6, "peak_period_s": 10},
+    ),
+}
+
+
+@pytest.mark.parametrize("name", [provider.name for provider in PROVIDERS])
+def test_each_providers_layout(name):
+    content, expected = FILES[name]
+    assert wavecf.read(put("site.txt", content), strict=True).loc[NOON, list(expected)].to_dict() == expected
+
+
+def coded(header, *rows):
+    return put(
+        "site.csv", f"{header}\n" + "".join(f"2021-03-04 {hour:02}:00,{each}\n" for hour, each in enumerate(rows))
+    )
+
+
+def test_erroneous_codes_are_left_out_and_doubtful_ones_flagged_also_in_the_store(cli):
+    source = coded("DATE,STN_ID,Q_FLAG,VCAR,VTPK", "C1,1,1.0,9", "C1,4,97,2", "C1,3,1.2,9", "C1,6,1.1,9")
+    assert "1 value left out: '4' in 1 row" in cli("ingest", source).err
+    for each in (source, "C1"):
+        result = wavecf.info(each)
+        assert (result["record"]["max_hs_m"][0], list(result["flags"]["flag"])) == (1.2, ["doubtful"])
+        assert wavecf.info(each, qc="strict")["record"]["max_hs_m"][0] == 1.1
+    assert list(wavecf.read(source)["peak_period_s"].fillna(0)) == [9, 0, 9, 9]
+    assert list(wavecf.read(source, keep="Q_FLAG=1,3")["hs_m"]) == [1, 1.2]
+
+
+def test_a_code_beside_each_variable_judges_that_one():
+    found = wavecf.read(coded("time,VHM0,VHM0_QC,VTPK,VTPK_QC", "1,1,9,4", "2,3,9,2", "3,9,9,1"))
+    assert found[["hs_m", "peak_period_s"]].fillna(0).to_numpy().tolist() == [[1, 0], [0, 9], [0, 9]]
+
+
+def test_unknown_codes_are_pointed_out_and_never_guessed():
+    source = coded("time,Hs,Quality flag,qc", "1,Good,0", "9,bad,0", "2,good,0")
+    (warning,) = (text for text in wavecf.info(source).warnings if "--keep" in text)
+    assert "'Quality flag'" in warning
+    assert list(wavecf.read(source)["hs_m"]) == [1, 9, 2]
+    with warnings.catch_warnings(action="error"):
+        assert list(wavecf.read(source, keep="quality flag=good")["hs_m"]) == [1, 2]
+    with pytest.raises(wavecf.DataError, match="leaves no rows; that column has 'good' in 2 rows"):
+        wavecf.read(source, keep="Quality flag=1")

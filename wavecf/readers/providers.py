@@ -1,0 +1,103 @@
+"""What is known of each provider's layout. To add one, add an entry and a test.
+
+Names are spelt as `spelling.squash` leaves them, less what stands in brackets.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from wavecf.readers.spelling import bare
+from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, TM01, WIND
+
+
+@dataclass(frozen=True)
+class Codes:
+    """A quality column. A code that is in neither list is doubtful: its values are kept, and flagged."""
+
+    column: str
+    """A pattern for its name. It judges the column that its group names; with no group, the whole wave measurement."""
+    good: tuple[int, ...]
+    bad: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Provider:
+    name: str
+    columns: str = ""
+    """Patterns, parted by spaces, that must each match a name in the header."""
+    title: str = ""
+    """A pattern that the rows above the header must hold, in lower case."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """The record's column for each of its own names; empty for one that only looks like a known name."""
+    units: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """The true unit, for a name and the unit that the file gives it."""
+    zone: str | None = None
+    """Of times that carry none."""
+    zones: Mapping[str, str] = field(default_factory=dict)
+    """What it means by a zone's name that means something else elsewhere."""
+    date_order: str = ""
+    missing: tuple[float, ...] = ()
+    """Beyond the usual markers."""
+    codes: Codes | None = None
+    first_of_repeats: bool = False
+    """Whether the first of two columns of one name is the one to take."""
+    west_positive: bool = False
+
+
+_TE, _TP, _TM02, _TM01 = (q.column for q in (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01))
+_FROM = "wave_direction_deg"
+
+PROVIDERS = (
+    Provider(
+        "NDBC continuous winds", "mm dd hh dir spd gdr gsp", names={"spd": WIND.column}, units={("spd", ""): "m/s"}
+    ),
+    Provider("NDBC", "mm dd hh", units={("vis", "mi"): "nmi"}),
+    Provider(
+        "MEDS",
+        "stnid qflag",
+        names={"vtpd": _TP, "vtp": _TP},
+        units={("vcar", ""): "m", ("vwh", ""): "m", ("wspd", ""): "m/s"},
+        zone="UTC",
+        date_order="mm/dd/yy",
+        codes=Codes("qflag", good=(1, 6), bad=(4,)),
+        first_of_repeats=True,
+        west_positive=True,
+    ),
+    Provider(
+        "Copernicus in situ",
+        "(vhm0|vavh|vghs|vtdh)qc",
+        names={"vtdh": HS.column},
+        units={(name, ""): "m" for name in ("vhm0", "vavh", "vghs", "vtdh")},
+        zone="UTC",
+        codes=Codes("(.+)qc", good=(1, 2), bad=(3, 4, 9)),
+    ),
+    Provider("ERA5", "swh mwp|pp1d|mp1|mp2", names={"mwp": _TE}, units={("swh", ""): "m"}, missing=(-32767,)),
+    Provider("Open-Meteo", title="utc_offset_seconds"),
+    Provider("Manly Hydraulics", title="manly hydraulics", names={"wdirbuoy": _FROM}, zones={"est": "AEST"}),
+    Provider(
+        "NORA10",
+        title=r"total sea.*(wind sea|swell)",
+        names={"w10": WIND.column, "dirm": _FROM},
+        units={("hs", ""): "m", ("w10", ""): "m/s"},
+        zone="UTC",
+        first_of_repeats=True,
+    ),
+    Provider("SWAN", title="swan version", names={"rtpeak": _TP, "tpsmoo": _TP, "tps": _TP, "tmm10": _TE, "dir": ""}),
+    Provider("CDIP", "mo dy hr mn hs tp dp", names={"ta": _TM01}, zone="UTC"),
+    Provider(
+        "Spotter", "epochtime significantwaveheight peakperiod", names={"meanperiod": _TM01, "meandirection": _FROM}
+    ),
+    Provider("Puertos del Estado", title="valor nulo", names={"periodomedio": _TM02}),
+)
+UNKNOWN = Provider("")
+
+
+def provider_of(names: Sequence[str], titles: Sequence[str] = ()) -> Provider:
+    """The first whose marks a header, and the rows above it, have."""
+    words, above = {bare(name) for name in names}, "\n".join(titles).lower()
+    for provider in PROVIDERS:
+        named = all(any(re.fullmatch(pattern, word) for word in words) for pattern in provider.columns.split())
+        if named and re.search(provider.title, above):
+            return provider
+    return UNKNOWN

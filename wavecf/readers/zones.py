@@ -1,0 +1,149 @@
+"""The time zone of a table whose times carry none: what the options, the file or its provider say."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from zoneinfo import available_timezones
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import DataError, Remarks
+from wavecf.models.arrays import Floats
+from wavecf.readers.providers import Provider
+from wavecf.readers.sheet import Sheet, split, text, titled
+from wavecf.readers.spelling import bare
+from wavecf.settings.reading import ReadSettings
+
+_FIXED = {
+    **dict.fromkeys(("utc", "gmt", "tu"), 0.0),
+    **{"aest": 10, "aedt": 11, "acst": 9.5, "acdt": 10.5, "awst": 8, "nzdt": 13, "jst": 9, "kst": 9, "sast": 2},
+    **{"hst": -10, "akdt": -8, "pdt": -7, "mdt": -6, "cdt": -5, "edt": -4, "brt": -3, "cest": 2, "eest": 3},
+}
+_LOOSE = {"pst": -8, "mst": -7, "cst": -6, "est": -5, "akst": -9, "cet": 1, "eet": 2, "nzst": 12, "bst": 1}
+"""Names that people also use for a clock with daylight saving, or for another zone."""
+_VAGUE = ("lst", "ldt", "ist", "ast", "local", "locale")
+ZONE_NAMES = sorted([*_FIXED, *_LOOSE, *_VAGUE], key=len, reverse=True)
+_NAMED = re.compile(rf"(?<![a-z])({'|'.join(ZONE_NAMES)})(?![a-z])(?: ?([-+]) ?(\d\d?(?:\.\d+)?):?(\d\d)?)?")
+_NUMBER = re.compile(r"([-+]?)(\d\d?(?:\.\d+)?):?(\d\d)?")
+_IN_WORDS = re.compile(r"(standard|daylight|summer) time")
+_SPEAKS_OF_TIMES = re.compile(
+    r"\b(times?|time ?zone|timestamps?|dates?|zone|heures?|fuseau|horas?|horari[oa]|fechas?)\b"
+)
+_OF_THE_FILE = re.compile(r"generated|created|download|export|printed|updated|modified|\d:\d\d(:\d\d)? *[a-z]")
+_REGIONS = ("africa/", "america/", "antarctica/", "asia/", "atlantic/", "australia/", "europe/", "indian/", "pacific/")
+ZONE_COLUMNS = ("timezone", "tzcd", "utcoffset", "zonahoraria", "fuseauhoraire")
+
+
+@dataclass(frozen=True)
+class Zone:
+    """Hours ahead of UTC, or an IANA name; neither for a local time that the file does not pin down."""
+
+    words: str
+    hours: float | None = None
+    iana: str | None = None
+    loose: bool = False
+
+
+def to_utc(seconds: Floats, sheet: Sheet, hint: str, settings: ReadSettings, remarks: Remarks) -> Floats:
+    """`seconds` are clock times counted as if in UTC; `hint` is the text over their columns."""
+    if settings.timezone or settings.utc_offset is not None:
+        return _applied(seconds, Zone("", settings.utc_offset, settings.timezone), remarks)
+    provider = sheet.provider
+    own = _parsed(hint, provider)
+    column = next((index for index, name in enumerate(sheet.names) if bare(name) in ZONE_COLUMNS), None)
+    if column is None or (own and own.hours is not None):
+        above = _in_titles(sheet.titles, sheet.separator, provider)
+        return _stated(seconds, _surest([own, above]) or _parsed(provider.zone or "", provider), remarks)
+    cells, shifted = text(sheet.columns[column]).to_pandas().fillna(""), seconds.copy()
+    for cell, rows in cells.groupby(cells).indices.items():
+        zone = _value(str(cell), provider) or Zone(str(cell))
+        shifted[rows] = _stated(seconds[rows], zone, remarks)
+    return shifted
+
+
+def _stated(seconds: Floats, zone: Zone | None, remarks: Remarks) -> Floats:
+    if zone is None:
+        remarks.note("times with no offset were taken as UTC")
+    elif zone.iana:
+        remarks.note(f"the file puts the times in {zone.iana}; they were brought to UTC")
+    elif zone.hours is None:
+        remarks.warn(
+            f"the file speaks of local time ({zone.words}), yet the times were taken as UTC; "
+            "give --timezone or --utc-offset"
+        )
+    elif zone.loose:
+        remarks.warn(
+            f"{zone.words} was taken as UTC{zone.hours:+g} all year; for daylight saving or another zone of that name, "
+            "give --timezone or --utc-offset"
+        )
+    elif zone.hours:
+        remarks.note(f"the file puts the times at UTC{zone.hours:+g}; they were brought to UTC")
+    return _applied(seconds, zone, remarks) if zone else seconds
+
+
+def _applied(seconds: Floats, zone: Zone, remarks: Remarks) -> Floats:
+    if not zone.iana:
+        return seconds - 3600 * (zone.hours or 0)
+    known = np.flatnonzero(np.abs(seconds) < 9e9)
+    clock = pd.Series(np.round(seconds[known]).astype(np.int64).astype("datetime64[s]"))
+    # An hour comes twice when the clocks go back. The earlier half of its rows are the first time round.
+    rising = len(clock) < 2 or clock.iloc[0] <= clock.iloc[-1]
+    repeats = clock.groupby(clock)
+    first_time = (repeats.cumcount(ascending=rising) < repeats.transform("size") / 2).to_numpy()
+    local = pd.DatetimeIndex(clock).tz_localize(zone.iana, ambiguous=first_time, nonexistent="NaT")
+    if local.hasnans:
+        remarks.warn(
+            f"{zone.iana} has no {clock[local.isna()].iloc[0]}, as its clocks went forward: "
+            "the file may keep standard time all year"
+        )
+    shifted = np.full(len(seconds), np.nan)
+    shifted[known] = (local - pd.Timestamp(0, tz="UTC")).total_seconds()
+    return shifted
+
+
+def _parsed(words: str, provider: Provider) -> Zone | None:
+    """A zone named anywhere in some text."""
+    words = words.lower()
+    for name in re.findall(r"[a-z]{4,}(?:/[a-z_-]+)+", words):
+        if name.startswith(_REGIONS) and (iana := [zone for zone in available_timezones() if zone.lower() == name]):
+            return Zone(iana[0], iana=iana[0])
+    zones = []
+    for match in _NAMED.finditer(words):
+        name = provider.zones.get(match[1], match[1]).lower()
+        if match[2] and name in ("utc", "gmt", "tu"):
+            return Zone(match[0].upper(), _hours(*match.groups()[1:]))
+        zones.append(Zone(name.upper(), (_FIXED | _LOOSE).get(name), loose=name in _LOOSE))
+    zones += [Zone(match[0]) for match in _IN_WORDS.finditer(words)]
+    return _surest(zones)
+
+
+def _surest(zones: Iterable[Zone | None]) -> Zone | None:
+    """The first that is pinned down, else the first."""
+    return min(filter(None, zones), key=lambda zone: zone.hours is None and zone.iana is None, default=None)
+
+
+def _value(cell: str, provider: Provider) -> Zone | None:
+    """A cell that is nothing but a zone, which may be a bare number of hours."""
+    if (match := _NUMBER.fullmatch(cell)) and abs(hours := _hours(*match.groups())) <= 14:
+        return Zone(cell, hours)
+    return _parsed(cell, provider)
+
+
+def _hours(sign: str, hours: str, minutes: str | None) -> float:
+    return (float(hours) + int(minutes or 0) / 60) * (-1 if sign == "-" else 1)
+
+
+def _in_titles(titles: Sequence[str], separator: str | None, provider: Provider) -> Zone | None:
+    if offsets := {
+        value for value in titled(titles, separator, "utcoffsetseconds") if re.fullmatch(r"[-+]?\d{1,5}", value)
+    }:
+        if len(offsets) > 1:
+            raise DataError("its places have different offsets from UTC; ask the provider for UTC, or for one place")
+        return Zone("", int(offsets.pop()) / 3600)
+    zones = [_value(value, provider) for name in ZONE_COLUMNS for value in titled(titles, separator, name)[:2]]
+    prose = (line.lower() for line in titles if sum(map(bool, split(line, separator or ","))) < 6)
+    zones += [
+        _parsed(line, provider) for line in prose if _SPEAKS_OF_TIMES.search(line) and not _OF_THE_FILE.search(line)
+    ]
+    return _surest(zones)

@@ -1,0 +1,88 @@
+"""Whether rows that share a station only by their files' names can be of one site."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import DataError
+from wavecf.models.arrays import Floats
+from wavecf.models.geography import MOORING_KM, distance_km
+from wavecf.records.file_rows import FileRows
+from wavecf.records.quantities import HS
+from wavecf.records.record import Place
+
+REAL_OVERLAP = 10
+"""Fewer common times show nothing."""
+_REMEDY = "give each its own --station, or one --station to merge them all the same"
+
+
+@dataclass(frozen=True)
+class Overlap:
+    """The heights (m) that two sets of rows have for the same times."""
+
+    ours: Floats
+    theirs: Floats
+
+    @classmethod
+    def of(cls, ours: pd.DataFrame, theirs: pd.DataFrame) -> "Overlap":
+        both = _heights(ours).merge(_heights(theirs), on="time")
+        return cls(both.iloc[:, 1].to_numpy(), both.iloc[:, 2].to_numpy())
+
+    @property
+    def apart(self) -> int:
+        """How many differ by more than a rounding to 0.1 m could make them."""
+        return int(
+            (np.abs(self.ours - self.theirs) > np.minimum(0.051, 0.15 * np.maximum(self.ours, self.theirs))).sum()
+        )
+
+    @property
+    def agrees(self) -> bool:
+        return self.apart < len(self.ours) / 2
+
+    @property
+    def disagrees(self) -> bool:
+        return len(self.ours) >= REAL_OVERLAP and self.apart > len(self.ours) / 2
+
+    @property
+    def in_step(self) -> bool:
+        """Whether they rise and fall together."""
+        return bool(np.ptp(self.ours) and np.ptp(self.theirs) and np.corrcoef(self.ours, self.theirs)[0, 1] > 0.9)
+
+    def described(self) -> str:
+        return f"their heights differ at {self.apart:,} of {len(self.ours):,} common times"
+
+
+def far_apart(ours: Place, theirs: Place) -> str | None:
+    """In words, how far apart two places are, if both are known and no mooring could reach both."""
+    if "latitude" not in ours or "latitude" not in theirs:
+        return None
+    here, there = (np.array([place["latitude"], place["longitude"]]) for place in (ours, theirs))
+    distance = float(distance_km(there[None], here)[0])
+    return f"they lie {distance:,.0f} km apart" if distance > MOORING_KM else None
+
+
+def refuse_two_sites(files: Sequence[FileRows]) -> None:
+    """Raises DataError where files that are one station only by name disagree, or one such file does with itself."""
+    spans = [(file.rows["time"].min(), file.rows["time"].max()) for file in files]
+    for number, file in enumerate(files):
+        if file.by_name and (repeated := file.rows["time"].duplicated()).mean() > 0.25:
+            overlap = Overlap.of(file.rows[~repeated], file.rows[repeated])
+            if overlap.disagrees:
+                raise DataError(
+                    f"{file.source.name}: its times repeat, as if it held several sites, and {overlap.described()}; "
+                    "name the column that tells them apart with --column station=NAME, or pick rows with --keep"
+                )
+        for other, (start, end) in zip(files[:number], spans, strict=False):
+            if not (file.by_name or other.by_name):
+                continue
+            why = far_apart(file.place, other.place)
+            if not why and start <= spans[number][1] and spans[number][0] <= end:
+                why = overlap.described() if (overlap := Overlap.of(file.rows, other.rows)).disagrees else None
+            if why:
+                raise DataError(f"{other.source.name} and {file.source.name} look like two sites: {why}; {_REMEDY}")
+
+
+def _heights(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.reindex(columns=["time", HS.column]).dropna().drop_duplicates("time")
