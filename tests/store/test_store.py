@@ -211,3 +211,13 @@ def test_a_store_of_format_1_opens_whole_and_takes_more(cli):
     assert cli("info", "--format", "json").json["record"][0]["wave_samples"] == 3  # the last input
     assert cli("ingest", put("waves.txt", ndbc([1, 1.1, 1.2])), "--station", "made-up").status == 0
     assert heights("made-up") == [1, 1.1, 1.2, 2]
+
+
+def test_a_depth_and_a_position_stay_and_spectra_are_read_for_the_depth(cli):
+    spectra = put("46006w2010.txt", "YYYY MM DD hh .06 .08 .10 .12 .14\n2010 01 01 00 9.0 0.0 0.0 0.0 9.0\n")
+    cli("ingest", spectra, "--depth", "15", "--position", "40,-125")
+    cli("ingest", put("46006h2011.txt", ndbc([99], "2011-01-01")))
+    assert list(wavecf.info("46006")["record"].loc[0, "latitude":]) == [40, -125, 15]
+    stored, given = wavecf.power("46006"), wavecf.power(spectra, depth=15)
+    assert stored["estimates"]["mean_kw_per_m"][0] == given["estimates"]["mean_kw_per_m"][0]
+    assert cli("ingest", spectra, put("46007.txt", ndbc([1])), "--depth", "15").status == 2

@@ -33,6 +33,10 @@ class Console(Messages):
                     say(kind, text)
         super().add(remarks, station)
 
+    def insist(self, text: str) -> None:
+        say("note", text)
+        self.remarks.note(text)
+
     def add_station(self, remarks: Remarks, station: str, *, several: bool) -> None:
         if self._ranking:
             super().add(Remarks(notes=remarks.notes), station)

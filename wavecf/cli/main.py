@@ -2,9 +2,12 @@
 
 import gc
 import io
+import itertools
 import os
 import sys
 import traceback
+from contextlib import suppress
+from pathlib import Path
 
 import typer
 
@@ -12,6 +15,7 @@ from wavecf import __version__
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 from wavecf.cli.console import say
 from wavecf.errors import OptionError, WavecfError
+from wavecf.settings.reading import LAST_INPUT, StoreSettings
 
 INTERRUPTED = 130
 
@@ -59,6 +63,21 @@ def run(arguments: list[str]) -> int:
         return 0
     if arguments[:1] == ["--debug"]:  # it belongs to the command, but people write it first
         arguments = [*arguments[1:], "--debug"]
+    status = _status(arguments)
+    if status and arguments[:1] in (["fit"], ["ingest"]):
+        _forget_last_input(arguments)
+    return status
+
+
+def _forget_last_input(arguments: list[str]) -> None:
+    """After any failure, even of the options, an earlier site must not pass for this one in the next command."""
+    words = [part for word in arguments for part in (word.split("=", 1) if word.startswith("--store=") else [word])]
+    named = [value for flag, value in itertools.pairwise(words) if flag == "--store"]
+    with suppress(OSError, ValueError):
+        Path(named[-1] if named else os.environ.get("WAVECF_STORE") or StoreSettings().store, LAST_INPUT).unlink()
+
+
+def _status(arguments: list[str]) -> int:
     try:
         return int(_application(arguments)(arguments, "wavecf", standalone_mode=False) or 0)
     except (KeyboardInterrupt, typer.Abort):

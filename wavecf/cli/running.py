@@ -12,23 +12,28 @@ from wavecf.batch.analyse import Task, all_stations, load_inputs
 from wavecf.batch.runner import available_cores
 from wavecf.batch.sources import Plan
 from wavecf.cli.console import Console
+from wavecf.cli.targets import refuse_overwriting
 from wavecf.cli.writer import Writer, opened
-from wavecf.errors import OptionError, Remarks
+from wavecf.errors import Remarks
 from wavecf.output import layouts
-from wavecf.settings.output import Output, Page, Plotted, Verbosity
-from wavecf.settings.reading import ReadSettings
+from wavecf.settings.operation import Device
+from wavecf.settings.options import Settings
+from wavecf.settings.output import Output, Page, Verbosity
+from wavecf.settings.reading import IngestSettings, ReadSettings
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.sites import ReportSettings
 from wavecf.store.last_input import Remembered, remember
 
 
-def planned(sources: list[str] | None, read: ReadSettings, console: Console, output: Verbosity) -> Plan:
-    targets = [getattr(output, "output", None), output.plot if isinstance(output, Plotted) else None]
-    inputs = {Path(source) for source in sources or [] if source != "-"}
-    for target in filter(None, targets):
-        if any(Path(target).resolve() == path.resolve() for path in inputs):
-            raise OptionError(f"{target} is also a SOURCE, and would be overwritten; choose another name")
-    return Plan(read, console).add_sources(sources) if sources else Plan(read, console).add_default()
+def planned(
+    sources: list[str] | None, settings: Settings, read: ReadSettings, console: Console, output: Verbosity
+) -> Plan:
+    """`ingest` stores what it reads, so it never falls back on an earlier command's input."""
+    plan = Plan(read, console)
+    plan = plan.add_sources(sources) if sources else plan.add_default(fall_back=not isinstance(read, IngestSettings))
+    matrix = [settings.matrix] if isinstance(settings, Device) and settings.matrix else []
+    refuse_overwriting(output, read.store, [*plan.paths, *matrix])
+    return plan
 
 
 def keep_last_input(plan: Plan, command: str, stations: Sequence[Remembered], console: Console) -> None:
@@ -42,7 +47,7 @@ def analyse(
     settings.check_call(output.table)
     console = Console(output, ranking=bool(analysis.combined))
     writer = Writer(analysis.command, layouts.of(analysis.name), output, settings.used() | read.used(), console)
-    inputs, plan = load_inputs(settings, console), planned(sources, read, console, output)
+    inputs, plan = load_inputs(settings, console), planned(sources, settings, read, console, output)
     remembers = analysis.command == "fit" and not plan.from_last_input
     task = Task(analysis, settings, partial(Tables.computed, wanted=writer.wanted), inputs, remembers)
     results = task.run(plan, console, settings.jobs or available_cores())
@@ -68,7 +73,10 @@ def write_report(
     from wavecf.output.report import render, site_pages
 
     console = Console(page)
-    inputs, plan = load_inputs(settings, console) | {"analyses": sections}, planned(sources, read, console, page)
+    inputs, plan = (
+        load_inputs(settings, console) | {"analyses": sections},
+        planned(sources, settings, read, console, page),
+    )
     task = Task(report, settings, partial(site_pages, settings=settings), inputs)
     if results := task.run(plan, console, settings.jobs or available_cores()):
         named = sources or plan.sources_again([source.name for result in results for source in result.sources])

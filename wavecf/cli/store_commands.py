@@ -8,9 +8,9 @@ import typer
 
 from wavecf.cli.binding import Commands, Sources
 from wavecf.cli.console import Console
+from wavecf.cli.targets import refuse_overwriting
 from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.settings.network import FetchSettings, StationSearch
-from wavecf.settings.options import Settings
 from wavecf.settings.output import Output
 from wavecf.settings.reading import IngestSettings, StoreSettings
 
@@ -22,10 +22,11 @@ commands = Commands()
 Stations = Annotated[list[str], typer.Argument(metavar="STATION", help="Station ids.", show_default=False)]
 
 
-def _writer(command: str, output: Output, settings: Settings) -> "Writer":
+def _writer(command: str, output: Output, settings: StoreSettings) -> "Writer":
     from wavecf.cli.writer import Writer
     from wavecf.output.layouts import store
 
+    refuse_overwriting(output, settings.store)
     return Writer(
         command, store.STATIONS if command == "stations" else store.PLAIN, output, settings.used(), Console(output)
     )
@@ -74,7 +75,7 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     """Add files to the parquet store.
 
     Values are kept in SI units (m, s, m/s) with UTC times. Ingesting a file twice changes nothing; a changed file
-    of the same name replaces its old values.
+    of the same name and site replaces its old values.
 
     Example:
       wavecf ingest downloads/46026/
@@ -90,11 +91,13 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     def work(station: "StationInput", remarks: Remarks) -> dict[str, Any] | None:
         if not (files := station.files(remarks)):
             return None
-        change = store.ingest(station.station, files, remarks, replacing_all=settings.replace)
+        change = store.ingest(station.station, files, remarks, replacing_all=settings.replace, place=settings.place)
         writer.credit(change.record.station, [file.source for file in files])
         return change_row(change, files, skipped=len(station.parts) - len(files))
 
-    plan = planned(sources, settings, writer.console, output)
+    plan = planned(sources, settings, settings, writer.console, output)
+    if settings.place and len(plan.stations) > 1:
+        raise OptionError(f"--depth and --position are one station's, but the sources hold {len(plan.stations)}")
     rows = runner.run(plan.stations, work, writer.console, "ingest")
     keep_last_input(plan, "ingest", [Remembered(row["station"], None) for row in rows], writer.console)
     writer.finish_with("ingest", rows)
