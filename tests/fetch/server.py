@@ -51,7 +51,7 @@ class Ndbc:
         return [path for path, _, _ in self.log]
 
     def _answer(self, request):
-        path = request.path.removeprefix("/data/")
+        path = request.path.removeprefix("/data/").removeprefix("/")
         with self._lock:
             self._busy += 1
             self.most_at_once = max(self.most_at_once, self._busy)

@@ -1,5 +1,12 @@
+import gzip
+import os
+import socket
+import socketserver
+import threading
+import time
 from datetime import UTC, date, datetime
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -157,3 +164,73 @@ def test_search_and_near(cli, server):
     assert nearest[0]["distance_km"] == pytest.approx(111.19, abs=0.01)  # one degree of a 6371 km sphere
     assert found("--near", "-10,-179")[0]["distance_km"] == pytest.approx(219.0, abs=0.1)  # across the date line
     assert server.asked() == ["stations/station_table.txt"]
+
+
+def test_depth_and_anemometer_height_stay_with_the_station_and_are_used(cli, buoy):
+    page = "<p><b>Anemometer height:</b>&nbsp;4.1 m above site elevation<br>\n<b>Water depth:</b> 20.5 m<br></p>"
+    buoy.put("station_page.php?station=46006", f"<!DOCTYPE html>{page}")
+    buoy.put("historical/stdmet/46026h2001.txt.gz", ndbc([1, 2, 3], "2001-01-01"))
+    assert "note: 46026: its depth is not known" in cli("fetch", "46026", *ONE_YEAR[1:]).err
+    sites = wavecf.compare(["46006", "46026"])["compare"].set_index("station")
+    assert sites["depth_m"].dropna().to_dict() == {"46006": 20.5}
+    shallow = wavecf.compare("46026", depth=20.5)["compare"]["mean_kw_per_m"][0]
+    assert sites["mean_kw_per_m"]["46006"] == shallow > 1.1 * sites["mean_kw_per_m"]["46026"]
+    assert wavecf.compare("46006", deep_water=True)["compare"]["mean_kw_per_m"][0] == sites["mean_kw_per_m"]["46026"]
+    wind = wavecf.power("46006", variable="wind", hub_height=41)["estimates"]["mean_w_per_m2"][0]
+    assert wind == pytest.approx(0.5 * 1.225 * (5 * 10**0.14) ** 3)
+
+
+def test_a_yearly_file_is_asked_for_again_after_thirty_days(cli, buoy, monkeypatch):
+    cli(*ONE_YEAR)
+    buoy.put(Y2001, ndbc([1, 1.5, 3], "2001-01-01"))
+    now = time.time()
+    for days, second in ((29, 2), (31, 1.5)):
+        monkeypatch.setattr(time, "time", lambda days=days: now + days * 86400)
+        cli(*ONE_YEAR)
+        assert wavecf.read("46006")["hs_m"].iloc[1] == second
+
+
+@pytest.mark.parametrize(
+    "empty", [b"", gzip.compress(b""), gzip.compress(ndbc([]).encode())], ids=["bare", "packed", "header"]
+)
+def test_an_empty_year_is_missing_though_the_next_file_begins_in_it(cli, buoy, empty):
+    buoy.files["historical/stdmet/46006h2000.txt.gz"] = empty
+    buoy.put(Y2001, ndbc([1, 2, 3], "2000-12-31 23:50"))
+    done = cli("fetch", "46006", "--from", "2000", "--to", "2001", "--format", "json")
+    assert (done.status, done.json["fetch"][0]["missing_years"]) == (0, "2000")
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("no_proxy", "[::1]"), ("https_proxy", "ftp://me:secret@127.0.0.1:1"), ("SSL_CERT_FILE", "nowhere.pem")],
+)
+def test_a_bad_network_variable_is_named(cli, buoy, monkeypatch, name, value):
+    monkeypatch.setenv(name, value)
+    done = cli(*ONE_YEAR)
+    assert (done.status, buoy.log) == (1, [])
+    assert f"error: the environment variable {name} cannot be used" in done.err
+    assert "secret" not in done.err
+
+
+def test_a_socks_proxy_on_loopback_carries_the_requests(cli, buoy, monkeypatch):
+    carried = []
+
+    class Proxy(socketserver.StreamRequestHandler):
+        def handle(self):
+            self.rfile.read(self.rfile.read(2)[1])
+            self.wfile.write(b"\x05\x00")
+            self.rfile.read(10)  # the address, which can only be the test's own server
+            self.wfile.write(b"\x05\x00\x00\x01" + bytes(6))
+            carried.append(request := b"".join(iter(self.rfile.readline, b"\r\n")) + b"\r\n")
+            with socket.create_connection(("127.0.0.1", urlsplit(buoy.url).port)) as onward:
+                onward.sendall(request)
+                self.wfile.write(onward.makefile("rb").read())
+
+    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Proxy) as proxy:
+        threading.Thread(target=proxy.serve_forever, args=(0.02,), daemon=True).start()
+        for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+            monkeypatch.delenv(name)
+        monkeypatch.setenv("all_proxy", f"socks5://127.0.0.1:{proxy.server_address[1]}")
+        status = cli(*ONE_YEAR).status
+        proxy.shutdown()
+    assert (status, len(carried)) == (0, len(buoy.log))

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from wavecf.errors import DataError
-from wavecf.fetch.client import CONNECTIONS, DAY_S, Client, UnreachableError
+from wavecf.errors import DataError, EmptyError
+from wavecf.fetch.client import CONNECTIONS, DAY_S, GZIP_MARK, Client, UnreachableError
 from wavecf.models.calendar import MONTH_NAMES
 from wavecf.readers import files
 from wavecf.readers.unpack import read_text
@@ -42,6 +42,8 @@ class Request:
 class Downloads:
     files: dict[str, Path] = field(default_factory=dict)
     """The cached file for each path on the server."""
+    years: set[int] = field(default_factory=set)
+    """Those that a yearly or monthly file came for."""
     transferred: int = 0
     failures: list[tuple[int, DataError]] = field(default_factory=list)
     """Each with the year that it leaves in doubt."""
@@ -67,7 +69,12 @@ def download_all(
 
     past = [year for year in years if year < today.year]
     collect(
-        Request(yearly(year, split), year, keep_absent_s=0 if year == today.year - 1 and not split else 30 * DAY_S)
+        Request(
+            yearly(year, split),
+            year,
+            30 * DAY_S,
+            keep_absent_s=0 if year == today.year - 1 and not split else 30 * DAY_S,
+        )
         for year in past
         for split in ("", "b")
     )
@@ -106,6 +113,7 @@ def _collect(client: Client, wanted: list[Request], downloads: Downloads, advanc
                 downloads.transferred += download.transferred
                 if download.file:
                     downloads.files[each.path] = download.file
+                    downloads.years |= set() if each.path.startswith("realtime") else {each.year}
             advance(0, 1)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
@@ -113,6 +121,7 @@ def _collect(client: Client, wanted: list[Request], downloads: Downloads, advanc
 
 def _check(body: bytes) -> None:
     """A reply is kept only if it reads as a record and, having no checksum of its own, ends at the end of a line."""
-    if not body.startswith(b"\x1f\x8b") and not read_text(io.BytesIO(body), 1024).content.endswith(b"\n"):
+    if not body.startswith(GZIP_MARK) and not read_text(io.BytesIO(body), 1024).content.endswith(b"\n"):
         raise DataError("the reply was cut off in the middle of a row")
-    files.read_stream(io.BytesIO(body), "the reply", ReadSettings())
+    if not files.read_stream(io.BytesIO(body), "the reply", ReadSettings()).pieces:
+        raise EmptyError("it has a header but no rows")

@@ -3,28 +3,36 @@
 import hashlib
 import io
 import json
+import os
+import re
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
+from functools import partial
 from http import HTTPStatus
 from pathlib import Path
 from typing import Any
+from urllib.parse import urljoin
 
 import httpx
+import socksio
 import tenacity
 
 from wavecf import __version__
-from wavecf.errors import DataError
+from wavecf.errors import DataError, EmptyError
 from wavecf.readers.unpack import MIB, read_text
 from wavecf.settings.network import NetworkSettings
 from wavecf.store.format import replacing
 
+GZIP_MARK = b"\x1f\x8b"
 CONNECTIONS = 3
 LARGEST_MIB = 256
 LONGEST_WAIT_S = 300
 DAY_S = 86400.0
+_BAD_SETUP = (httpx.InvalidURL, ValueError, OSError, ImportError)
+_SETUP_VARIABLE = re.compile(r"(https?|all|no)_proxy|ssl_cert_(file|dir)|sslkeylogfile", re.IGNORECASE)
 _WORTH_RETRYING = {408, 429, 500, 502, 503, 504}
 
 
@@ -51,12 +59,7 @@ class Client:
         self._answered = False
         self._quiet_until = 0.0
         self._stopped = False
-        self._http = httpx.Client(
-            timeout=httpx.Timeout(settings.timeout, connect=min(settings.timeout, 5)),
-            limits=httpx.Limits(max_connections=CONNECTIONS),
-            follow_redirects=True,
-            headers={"User-Agent": f"wavecf/{__version__}"},
-        )
+        self._http = _connect(settings)
 
     def close(self) -> None:
         self._stopped = True
@@ -65,16 +68,26 @@ class Client:
     def cached(self, path: str) -> Path | None:
         return file if (file := self._cache / f"{path}.download").exists() else None
 
-    def get(self, path: str, check: Callable[[bytes], object], *, keep_s: float, keep_absent_s: float) -> Download:
+    def get(
+        self,
+        path: str,
+        check: Callable[[bytes], object],
+        *,
+        keep_s: float,
+        keep_absent_s: float,
+        address: str | None = None,
+    ) -> Download:
         """A file from the cache if it is younger than `keep_s`, else from the server if that has a newer one.
 
-        `check` raises DataError for a reply that must not be kept.
+        `check` raises DataError for a reply that must not be kept, and EmptyError for one that is as good as absent.
+        `address` is where to ask, from the base, if not at `path`.
         """
         file, about = self.cached(path), self._about(path)
         if not self._settings.refresh and about and (file or about.get("absent")):
             age = time.time() - about["asked"]
             if 0 <= age < (keep_absent_s if about.get("absent") else keep_s):
                 return Download(file)
+        url = urljoin(self.base, address) if address else self.base + path
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception_type(_PassingError),
             stop=tenacity.stop_after_attempt(self._settings.retries + 1),
@@ -84,18 +97,18 @@ class Client:
         )
         try:
             validators = about.get("validators", {}) if file and not self._settings.refresh else {}
-            return retrying(self._request, path, check, validators)
+            return retrying(self._request, url, path, check, validators)
         except UnreachableError:
             raise
         except DataError as error:
-            raise DataError(f"{self.base}{path}: {error}") from error
+            raise DataError(f"{url}: {error}") from error
         except OSError as error:
             raise DataError(f"cannot write to the cache {self._cache}: {error.strerror}") from error
 
-    def _request(self, path: str, check: Callable[[bytes], object], validators: dict[str, str]) -> Download:
+    def _request(self, url: str, path: str, check: Callable[[bytes], object], validators: dict[str, str]) -> Download:
         self._sleep(self._quiet_until - time.monotonic())
         try:
-            with self._http.stream("GET", self.base + path, headers=validators) as reply:
+            with self._http.stream("GET", url, headers=validators) as reply:
                 self._answered = True
                 if reply.status_code == HTTPStatus.NOT_MODIFIED and validators:
                     self._remember(path, validators=validators)
@@ -105,18 +118,24 @@ class Client:
                     return Download(self.cached(path))
                 self._refuse_status(reply)
                 body = self._body(reply)
-        except httpx.HTTPError as error:
+        except (httpx.HTTPError, socksio.SOCKSError) as error:
             cause = str(error) or type(error).__name__
-            if not self._answered and isinstance(error, httpx.ConnectError | httpx.ConnectTimeout | httpx.ProxyError):
+            if not self._answered and isinstance(
+                error, httpx.ConnectError | httpx.ConnectTimeout | httpx.ProxyError | socksio.SOCKSError
+            ):
                 raise UnreachableError(
-                    f"cannot reach {self.base} ({cause}); check the network, or --base-url"
+                    f"cannot reach {self.base} ({cause}); check the network, any proxy variable, or --base-url"
                 ) from error
             raise _PassingError(
                 "the server took too long" if isinstance(error, httpx.TimeoutException) else cause
             ) from error
-        if read_text(io.BytesIO(body), 4 * LARGEST_MIB).cut_short:
-            raise _PassingError("the reply was cut off")
-        check(body)
+        try:
+            if body.startswith(GZIP_MARK) and read_text(io.BytesIO(body), 4 * LARGEST_MIB).cut_short:
+                raise _PassingError("the reply was cut off")
+            check(body)
+        except EmptyError:
+            self._remember(path, absent=True)
+            return Download(self.cached(path))
         file = self._cache / f"{path}.download"
         file.parent.mkdir(parents=True, exist_ok=True)
         with replacing(file) as draft:
@@ -165,6 +184,36 @@ class Client:
         file.parent.mkdir(parents=True, exist_ok=True)
         with replacing(file, durable=False) as draft:
             draft.write(json.dumps({"asked": time.time(), **about}).encode())
+
+
+def _connect(settings: NetworkSettings) -> httpx.Client:
+    """httpx reads its proxy and certificate variables here, and does not say which one it cannot use."""
+    make = partial(
+        httpx.Client,
+        timeout=httpx.Timeout(settings.timeout, connect=min(settings.timeout, 5)),
+        limits=httpx.Limits(max_connections=CONNECTIONS),
+        follow_redirects=True,
+        headers={"User-Agent": f"wavecf/{__version__}"},
+    )
+    try:
+        return make()
+    except _BAD_SETUP as error:
+        suspects = {name: os.environ[name] for name in os.environ if _SETUP_VARIABLE.fullmatch(name)}
+        try:
+            for name in suspects:
+                del os.environ[name]
+            for name, value in suspects.items():
+                os.environ[name] = value
+                try:
+                    make().close()
+                except _BAD_SETUP as own:
+                    cause = re.sub(r"//[^/@\s]*@", "//", str(own))  # less a proxy's password
+                    raise DataError(
+                        f"the environment variable {name} cannot be used ({cause}); correct it, or unset it"
+                    ) from own
+        finally:
+            os.environ.update(suspects)
+        raise DataError(f"the network cannot be set up ({error}); check the proxy and certificate settings") from error
 
 
 def _retry_after(header: str) -> float:

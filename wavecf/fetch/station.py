@@ -8,17 +8,16 @@ from typing import Any
 import numpy as np
 
 from wavecf.errors import DataError, Remarks
-from wavecf.fetch import archive, station_table
+from wavecf.fetch import archive, station_page, station_table
 from wavecf.fetch.client import Client, UnreachableError
 from wavecf.models.arrays import runs
-from wavecf.models.calendar import months_since_1970
 from wavecf.readers import files
+from wavecf.records.file_rows import FileRows
 from wavecf.records.merge import Rank, stack
 from wavecf.settings.checks import period_bounds
 from wavecf.settings.network import FetchSettings
 from wavecf.settings.reading import ReadSettings
 from wavecf.store.folder import Store
-from wavecf.store.ledger import FileRows
 from wavecf.store.listing import change_row
 
 
@@ -42,7 +41,7 @@ def fetch_station(
     if settings.spectra and not downloads[-1].files:
         remarks.warn("the server has no spectra for these years")
 
-    read = []
+    read, held = [], {year for each in downloads for year in each.years}
     for path, cached in (item for each in downloads for item in each.files.items()):
         try:
             with files.naming(str(cached)), cached.open("rb") as file:
@@ -55,12 +54,19 @@ def fetch_station(
             rows = stack([piece.rows for piece in reading.pieces])
             if not path.startswith("historical/"):  # a month yields to its year's file, once that appears
                 rows.loc[rows["rank"] < Rank.MONTHLY, "rank"] += Rank.MONTHLY.value
-            read.append(FileRows(reading.source, rows, reading.skipped))
+            read.append(FileRows(reading.source, rows, reading.skipped, columns=reading.pieces[0].columns))
+            held |= reading.years if path.startswith("realtime") else set()
     if not read:
         raise DataError(f"no data came for {first} to {last}; check the id with `wavecf stations --search`")
 
+    try:
+        place |= station_page.load(client, station)
+    except DataError as error:
+        remarks.warn(f"no depth or anemometer height: {error}")
     change = Store(Path(settings.store)).ingest(station, read, remarks, place=place)
-    held = set(np.unique(months_since_1970(change.record.seconds) // 12 + 1970))
+    if "depth_m" not in change.record.place:
+        remarks.note("its depth is not known, so its power will be that in deep water; an analysis takes --depth")
+    # Years are judged by the files that came: many a year's file begins with the last row of the year before.
     in_doubt = {year for each in downloads for year, _ in each.failures}
     asked = np.array([year for year in years if settings.start or year >= min(held)])
     starts, stops = runs(~np.isin(asked, list(held | in_doubt)))

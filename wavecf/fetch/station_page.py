@@ -1,0 +1,25 @@
+"""A station's page at NDBC, which alone gives its water depth and the height of its anemometer."""
+
+import html
+import re
+
+from wavecf.fetch.client import DAY_S, Client
+
+_FACTS = {"depth_m": ("water depth", 12_000), "anemometer_height_m": ("anemometer height", 500)}
+
+
+def load(client: Client, station: str) -> dict[str, float]:
+    """What the page gives; nothing if there is none. From the cache for 30 days."""
+    path, address = f"station_pages/{station}.html", f"../station_page.php?station={station.lower()}"
+    file = client.get(path, lambda body: None, keep_s=30 * DAY_S, keep_absent_s=30 * DAY_S, address=address).file
+    return parse(file.read_text("utf-8", "replace")) if file else {}
+
+
+def parse(page: str) -> dict[str, float]:
+    """The anemometer's height is above its site, which for a buoy is the sea."""
+    words, facts = html.unescape(re.sub(r"<[^<>]*>", " ", page)), {}
+    for name, (label, most) in _FACTS.items():
+        match = re.search(rf"{label}:\s*([0-9]+(?:,[0-9]{{3}})*(?:\.[0-9]+)?)\s*m\b", words, re.IGNORECASE)
+        if match and 0 < (metres := float(match[1].replace(",", ""))) <= most:
+            facts[name] = metres
+    return facts
