@@ -22,11 +22,12 @@ from wavecf.settings.options import Settings
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.resource import FitSettings, PowerSettings, ScatterSettings
 from wavecf.settings.selection import AnalysisSettings, ExportSettings, InfoSettings
-from wavecf.settings.sites import CompareSettings
+from wavecf.settings.sites import CompareSettings, MapSettings
 from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 if TYPE_CHECKING:
     import pandas as pd
+    import xarray as xr
 
     from wavecf.analyses.tables import Frames
 
@@ -43,12 +44,14 @@ __all__ = [
     "info",
     "power",
     "read",
+    "resource_map",
     "scatter",
     "storms",
     "windows",
 ]
 
-Data: TypeAlias = "pd.DataFrame | pd.Series | str | os.PathLike[str] | Sequence[str | os.PathLike[str]]"
+_Source: TypeAlias = "pd.DataFrame | pd.Series | xr.Dataset | str | os.PathLike[str]"
+Data: TypeAlias = "_Source | Sequence[_Source]"
 P = ParamSpec("P")
 ANALYSES: list[Analysis] = []
 EXPORT = Analysis("export", ExportSettings, "export")
@@ -138,7 +141,31 @@ def _analysis(
     return call
 
 
+def _mapper(kind: Callable[P, MapSettings]) -> Callable[Concatenate[Data, P], Result]:
+    def call(data: Data, /, *args: P.args, **options: P.kwargs) -> Result:
+        from wavecf.batch import mapping
+        from wavecf.batch.analyse import load_inputs
+        from wavecf.batch.sources import Plan
+
+        settings, messages = kind(*args, **options), Messages()
+        settings.check_call(None)
+        inputs = load_inputs(settings, messages)
+        plan = Plan(ReadSettings(**_usual_store()), messages, whole_grids=True).add_data(data)
+        tables = (
+            {} if messages.failures else mapping.resource_map(plan, settings, messages, settings.jobs or 1, **inputs)
+        )
+        if messages.failures:
+            raise messages.failures[0][1]
+        for text in messages.remarks.warnings:
+            warnings.warn(text, WavecfWarning, stacklevel=2)
+        return Result(dict(tables), tuple(messages.remarks.notes), tuple(messages.remarks.warnings), settings.used())
+
+    _described(call, "resource_map", kind, "The figures of `compare` for every sea point of netCDF files or a Dataset.")
+    return call
+
+
 read = _reader(ReadSettings)
+resource_map = _mapper(MapSettings)
 fit = _analysis("fit", FitSettings, section=4)
 storms = _analysis("storms", StormSettings, section=5)
 power = _analysis("power", PowerSettings, section=2)

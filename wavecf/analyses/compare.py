@@ -1,7 +1,8 @@
 """`compare`: the figures that decide between sites, by the same steps as the other analyses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -26,7 +27,7 @@ Figures = dict[str, Floats | float]
 
 
 def compare(climate: Climate, settings: SiteSettings, remarks: Remarks, *, matrix: PowerMatrix | None) -> Tables:
-    return Tables({"compare": as_rows(site_figures(climate, settings, remarks, matrix), settings)})
+    return Tables({"compare": as_rows([site_figures(climate, settings, remarks, matrix)], settings)})
 
 
 def site_figures(climate: Climate, settings: SiteSettings, remarks: Remarks, matrix: PowerMatrix | None) -> Figures:
@@ -49,13 +50,18 @@ def site_figures(climate: Climate, settings: SiteSettings, remarks: Remarks, mat
     return figures
 
 
-def as_rows(figures: Figures, settings: SiteSettings) -> pd.DataFrame:
-    """A row for each shutdown height, with every column whether or not there is a figure for it."""
+def as_rows(sites: Sequence[Figures], settings: SiteSettings) -> pd.DataFrame:
+    """A row for each site and shutdown height, with every column whether or not there is a figure for it."""
     ends = ("", "_low", "_high") if settings.ci else ("",)
     names = [name + end for name in settings.figures for end in (("",) if name in _NO_INTERVAL else ends)]
-    rows = len(settings.shutdown)
-    columns = {name: np.broadcast_to(figures.get(name, np.nan), rows) for name in names}
-    return pd.DataFrame({"shutdown_m": settings.shutdown, **columns, "depth_m": figures.get("depth_m", np.nan)})
+    columns: dict[str, Any] = {"shutdown_m": np.tile(settings.shutdown, len(sites))}
+    for name in (*names, "depth_m"):
+        values = np.empty((len(sites), len(settings.shutdown)))
+        for row, figures in zip(values, sites, strict=True):
+            row[:] = figures.get(name, np.nan)
+        whole = name == "months_covered" and not np.isnan(values).any()
+        columns[name] = values.ravel().astype(np.int64 if whole else np.float64)
+    return pd.DataFrame(columns)
 
 
 def _steadiness(climate: Climate, series: Series, settings: SiteSettings, remarks: Remarks) -> Figures:

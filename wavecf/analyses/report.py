@@ -72,7 +72,7 @@ def report(
         opening = compare.site_figures(climate, settings, Remarks(), matrix)  # the sections have said what it would
     except DataError:
         opening = {}
-    figures = compare.as_rows(opening, settings)
+    figures = compare.as_rows([opening], settings)
     return Site(
         record.station, record.place, description + ".", record.sources, sections, figures, list(remarks.warnings)
     )

@@ -43,7 +43,14 @@ class Task(Generic[T]):
     """Whether to copy each record for a later command with no SOURCE."""
 
     def run(self, plan: Plan, messages: Messages, jobs: int) -> list[Analysed[T]]:
-        return runner.run(plan.stations, self._work, messages, self.analysis.command, jobs)
+        return runner.run(
+            plan.stations,
+            self._work,
+            messages,
+            self.analysis.command,
+            jobs,
+            scheduler=getattr(self.settings, "scheduler", None),
+        )
 
     def _work(self, station: StationInput, remarks: Remarks) -> Analysed[T] | None:
         whole = self.analysis.name == "export" or bool(getattr(self.settings, "depth", None))
@@ -55,10 +62,10 @@ class Task(Generic[T]):
         return Analysed(record.station, value, record.sources, copy.result() if copy else None)
 
 
-def load_inputs(settings: AnalysisSettings, messages: Messages) -> dict[str, object]:
+def load_inputs(settings: AnalysisSettings, messages: Messages) -> dict[str, Any]:
     """What the settings name besides the records, read once for all stations. Options with no effect are warned of."""
     remarks = settings.warnings()
-    inputs: dict[str, object] = {"matrix": load_matrix(settings, remarks)} if isinstance(settings, Device) else {}
+    inputs: dict[str, Any] = {"matrix": load_matrix(settings, remarks)} if isinstance(settings, Device) else {}
     messages.add(remarks)
     return inputs
 

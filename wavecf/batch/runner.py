@@ -1,4 +1,4 @@
-"""The one loop over stations, in this process or in several. One station's failure leaves the others alone."""
+"""The one loop over stations, here, in several processes or on Dask. One station's failure leaves the others alone."""
 
 import multiprocessing
 import os
@@ -6,21 +6,30 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import CancelledError, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from wavecf.batch.messages import Messages
-from wavecf.batch.station_input import StationInput
-from wavecf.errors import DataError, Remarks
+from wavecf.errors import DataError, OptionError, Remarks
 
 T = TypeVar("T")
-Work = Callable[[StationInput, Remarks], T | None]
+
+
+class Item(Protocol):
+    """A station, or a tile of a grid."""
+
+    @property
+    def station(self) -> str: ...
+
+
+Work = Callable[[Any, Remarks], T | None]
 """Gives None if all the station's files were passed over. To run in a worker, it and its value must pickle."""
 
+CONNECT_S, WORKERS_S = 3, 60
 MOST_WORKERS = 61
 """Windows can wait for no more."""
 WORTH_PROCESSES_S = 3.0
@@ -35,11 +44,23 @@ class _Outcome(Generic[T]):
     error: DataError | None = None
 
 
-def run(stations: Sequence[StationInput], work: Work[T], messages: Messages, label: str, jobs: int = 1) -> list[T]:
-    """The values of the stations that have one. They, and the messages, are in the stations' order for any `jobs`."""
+def run(
+    stations: Sequence[Item],
+    work: Work[T],
+    messages: Messages,
+    label: str,
+    jobs: int = 1,
+    *,
+    scheduler: str | None = None,
+    large: bool = False,
+) -> list[T]:
+    """The values of the stations that have one. They, and the messages, are in the stations' order for any `jobs`.
+
+    With a `scheduler`, Dask's workers take the place of this machine's. Work known to be `large` goes to them at once.
+    """
     values = []
     with messages.progress(label, len(stations)) as advance:
-        for outcome in _outcomes(stations, work, jobs):
+        for outcome in _on_cluster(stations, work, scheduler) if scheduler else _outcomes(stations, work, jobs, large):
             if outcome.value is None and outcome.error is None:
                 messages.add(outcome.remarks)
             else:
@@ -56,18 +77,18 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _outcomes(stations: Sequence[StationInput], work: Work[T], jobs: int) -> Iterator[_Outcome[T]]:
+def _outcomes(stations: Sequence[Item], work: Work[T], jobs: int, large: bool) -> Iterator[_Outcome[T]]:
     """Starts in this process, and hands the rest to workers once the pace shows that they will pay."""
     start = time.monotonic()
     for done, station in enumerate(stations):
         left = len(stations) - done
-        if done and min(jobs, left) > 1 and (time.monotonic() - start) / done * left >= WORTH_PROCESSES_S:
+        if min(jobs, left) > 1 and (large or (done and (time.monotonic() - start) / done * left >= WORTH_PROCESSES_S)):
             yield from _in_workers(stations[done:], work, min(jobs, left, MOST_WORKERS))
             return
         yield _attempt(work, station)
 
 
-def _in_workers(stations: Sequence[StationInput], work: Work[T], jobs: int) -> Iterator[_Outcome[T]]:
+def _in_workers(stations: Sequence[Item], work: Work[T], jobs: int) -> Iterator[_Outcome[T]]:
     """Each worker loads its own station, so only those in work are in memory."""
     # Forking a process that has Arrow's threads can deadlock.
     pool = ProcessPoolExecutor(
@@ -85,6 +106,39 @@ def _in_workers(stations: Sequence[StationInput], work: Work[T], jobs: int) -> I
         pool.shutdown(cancel_futures=True)
 
 
+def _on_cluster(stations: Sequence[Item], work: Work[T], address: str) -> Iterator[_Outcome[T]]:
+    """Dask gives the work of a lost worker to the others."""
+    try:
+        import distributed
+    except ImportError:
+        raise OptionError(
+            "--scheduler needs Dask: install wavecf with its extra, as in pip install '.[cluster]'"
+        ) from None
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, timeout=CONNECT_S, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise DataError(f"no Dask scheduler answers at {address} ({error}); start one with `dask scheduler`") from error
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=WORKERS_S)
+        except TimeoutError:
+            raise DataError(
+                f"the scheduler at {address} has no workers; start them with `dask worker {address}`"
+            ) from None
+        # A partial keeps Dask from looking inside the arguments for tasks of its own.
+        futures = [client.submit(partial(_attempt, work, station), pure=False) for station in stations]
+        for station, future in zip(stations, futures, strict=True):
+            try:
+                yield future.result()
+            except dask.KilledWorker:
+                yield _Outcome(station.station, error=DataError("its workers died, perhaps out of memory"))
+            except (CancelledError, OSError, ImportError) as error:
+                raise DataError(
+                    f"the cluster at {address} failed ({error}); its workers need this version of wavecf"
+                ) from error
+
+
 @contextmanager
 def _interrupts_ignored() -> Iterator[None]:
     """New processes inherit this, so Ctrl-C is quiet while they start. Only the main thread may handle signals."""
@@ -94,7 +148,7 @@ def _interrupts_ignored() -> Iterator[None]:
         yield
 
 
-def _attempt(work: Work[T], station: StationInput) -> _Outcome[T]:
+def _attempt(work: Work[T], station: Item) -> _Outcome[T]:
     remarks = Remarks()
     try:
         value = work(station, remarks)

@@ -13,18 +13,24 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, cast
 
 import pandas as pd
 
+from wavecf.batch.grid_sites import picks
 from wavecf.batch.messages import Messages
 from wavecf.batch.station_input import Part, StationInput
 from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
-from wavecf.readers.archives import is_archive
+from wavecf.readers.archives import Member, is_archive
 from wavecf.readers.files import Kind, Reading, kind_of, naming, read_members, read_pandas, read_stream
+from wavecf.readers.netcdf.grid import Grid, describe
+from wavecf.readers.netcdf.origin import MARKS, Origin
+from wavecf.readers.netcdf.region import Region, regions
+from wavecf.readers.sites import position_name
 from wavecf.readers.unpack import MIB, too_large
 from wavecf.readers.values import Piece
 from wavecf.records import stations
+from wavecf.records.same_site import far_apart
 from wavecf.settings.options import when
 from wavecf.settings.reading import STORE_PARTS, ReadSettings
 from wavecf.store import last_input
@@ -38,13 +44,15 @@ _HELD_BYTES = 256 * MIB
 class Plan:
     """The stations that some sources hold, in the order of their first mention."""
 
-    def __init__(self, settings: ReadSettings, messages: Messages) -> None:
+    def __init__(self, settings: ReadSettings, messages: Messages, *, whole_grids: bool = False) -> None:
+        """With `whole_grids`, netCDF sources stay in `grids`, and give no stations."""
         self.settings, self._messages = settings, messages
         self.from_last_input = False
         self._stations: dict[str, StationInput] = {}
         self.paths: list[Path] = []
         """Every file that the sources name."""
-        self._held = 0
+        self.grids: list[Grid] = []
+        self._held, self._whole_grids = 0, whole_grids
 
     @property
     def stations(self) -> list[StationInput]:
@@ -58,20 +66,25 @@ class Plan:
                 self._messages.fail(error)
         return self._checked()
 
-    def add_data(self, data: object) -> "Plan":
-        """What the Python API was given: a pandas object, a source, or several sources."""
-        if isinstance(data, pd.DataFrame | pd.Series):
-            self._add_reading(read_pandas(data, self.settings), "data")
-            return self
-        sources: list[Any] = (
-            list(data) if isinstance(data, Iterable) and not isinstance(data, str | bytes | Mapping) else [data]
-        )
-        if wrong := [source for source in sources if not isinstance(source, str | os.PathLike)]:
-            raise OptionError(
-                f"the data must be a pandas object, a path, a station or a list of those two, "
-                f"not {type(wrong[0]).__name__}"
-            )
-        return self.add_sources([os.fspath(source) for source in sources])
+    def add_data(self, data: Any) -> "Plan":
+        """What the Python API was given: a pandas object, an xarray dataset or a source; or a list of them."""
+        single = isinstance(data, str | bytes | Mapping | pd.DataFrame | pd.Series) or not isinstance(data, Iterable)
+        items: list[Any] = [data] if single else list(data)
+        sources = []
+        for number, item in enumerate(items, start=1):
+            label = "data" if len(items) == 1 else f"data{number}"
+            if isinstance(item, pd.DataFrame | pd.Series):
+                self._add_reading(read_pandas(item, self.settings), label)
+            elif isinstance(item, getattr(sys.modules.get("xarray"), "Dataset", ())):
+                self._add_dataset(Origin(label, dataset=cast(Any, item)))
+            elif isinstance(item, str | os.PathLike):
+                sources.append(os.fspath(item))
+            else:
+                raise OptionError(
+                    f"the data must be a pandas object, an xarray Dataset, a path or a station, "
+                    f"not {type(item).__name__}"
+                )
+        return self.add_sources(sources)
 
     def add_default(self, *, fall_back: bool = True) -> "Plan":
         """Standard input if it is a pipe or a file with data; else, to `fall_back`, the last input."""
@@ -120,7 +133,48 @@ class Plan:
                 Part(location, default, location, reading=held, years=years, by_name=untied)
             )
 
+    def _add_dataset(self, origin: Origin) -> None:
+        self.grids.append(describe(origin, self.settings, remarks := Remarks()))
+        self._messages.add(remarks)
+
+    def _add_region(self, region: Region) -> None:
+        """Its files are one site by their position, whatever their names."""
+        chosen = picks(region, self.settings, remarks := Remarks())
+        self._messages.add(remarks)
+        for pick in chosen:
+            readings = list(region.readings(pick.point))
+            locations = [Path(grid.origin.label) for grid in region.grids]
+            name = pick.station or stations.from_path(locations[0], readings[0].years)
+            if not pick.station and (region.grids[0].moves or "latitude" not in region.place(0)):
+                for reading, location in zip(readings, locations, strict=True):  # as a table's, by name and folder
+                    self._add_reading(reading, location)
+                continue
+            namesake = self._stations.get(stations.key(name))
+            places = (
+                [piece.place for part in namesake.parts if part.reading for piece in part.reading.pieces]
+                if namesake
+                else []
+            )
+            if (places and not pick.station) or any(far_apart(place, region.place(pick.point)) for place in places):
+                name += f"_{position_name(region.place(pick.point))}"
+            for reading, location in zip(readings, locations, strict=True):
+                self._station(name).parts.append(Part(None, self.settings.station or name, location, reading=reading))
+
     def _checked(self) -> "Plan":
+        grids = [] if self._whole_grids else self.grids
+        try:
+            every = regions(grids, remarks := Remarks())
+            self._messages.add(remarks)
+        except DataError as error:
+            every = []
+            self._messages.fail(error)
+        for region in every:
+            try:
+                self._add_region(region)
+            except DataError as error:
+                self._messages.fail(error)
+        if self.stations and not self.grids:
+            self._messages.add(self.settings.warnings(at="without a netCDF source"))
         self._part_by_folder()
         if self.stations and not any(station.parts for station in self.stations):
             why = "on a record that was read before; ingest its files again with it"
@@ -204,12 +258,21 @@ class Plan:
                 self._messages.fail(error)
 
     def _add_contents(self, file: IO[bytes], name: str | Path) -> None:
-        if not is_archive(file):
-            self._add_reading(read_stream(file, str(name), self.settings), name, again=isinstance(name, Path))
-            return
-        for location, reading in read_members(file, Path(name), self.settings, remarks := Remarks()):
-            self._add_reading(reading, location)
-        self._messages.add(remarks)
+        path = name.absolute() if isinstance(name, Path) else None
+
+        def add_member(member: Member) -> None:
+            label = f"{name}/{member.name}"
+            self._add_dataset(Origin(label, path, member.name) if path else Origin(label, content=member.content))
+
+        file.seek(0)
+        if (mark := file.read(4)) in MARKS:
+            self._add_dataset(Origin(str(name), path, content=None if path else mark + file.read()))
+        elif is_archive(file):
+            for location, reading in read_members(file, Path(name), self.settings, remarks := Remarks(), add_member):
+                self._add_reading(reading, location)
+            self._messages.add(remarks)
+        else:
+            self._add_reading(read_stream(file, str(name), self.settings), name, again=path is not None)
 
     def _add_stream(self, stream: IO[bytes], label: str) -> bool:
         """Whether there was any data."""

@@ -46,6 +46,12 @@ class StationInput:
     parts: list[Part] = field(default_factory=list)
     stored: list[str] = field(default_factory=list)
     remembered: list[last_input.Remembered] = field(default_factory=list)
+    folder: Path = field(default_factory=Path.cwd)
+    """What its paths are relative to."""
+
+    def _reached(self, path: str | Path) -> Path:
+        """A cluster's worker has a working folder of its own."""
+        return Path(path) if Path.cwd() == self.folder else self.folder / path
 
     @property
     def only_stored(self) -> bool:
@@ -55,7 +61,7 @@ class StationInput:
     def load(self, remarks: Remarks, *, whole: bool = False) -> Record | None:
         """The merged record; None if all the files were passed over. `whole` adds the columns that no analysis uses."""
         if self.only_stored:
-            store = Store(Path(self.settings.store))
+            store = Store(self._reached(self.settings.store))
             record = store.read(store.path(self.station), remarks, whole=whole)
             self.station = record.station  # as the store spells it
             return record
@@ -93,7 +99,7 @@ class StationInput:
                     problem = f"{reading.source.name}: it has a header but no rows"
                 remarks.absorb(reading.remarks)
         for name in self.stored:
-            stored, ledger = Store(Path(self.settings.store)).ledger(name)
+            stored, ledger = Store(self._reached(self.settings.store)).ledger(name)
             assert ledger.rows is not None
             for number, rows in ledger.rows.groupby("source"):
                 source = ledger.entries[cast(int, number)].source
@@ -126,7 +132,7 @@ class StationInput:
             return part.reading
         assert part.path is not None
         try:
-            return read_path(part.path, self.settings)
+            return read_path(self._reached(part.path), str(part.path), self.settings)
         except NotARecordError as error:
             if part.in_folder:
                 return error

@@ -1,15 +1,16 @@
 """The commands that follow from the list of analyses, with `export` and `report`."""
 
+import inspect
 from collections.abc import Callable
 from dataclasses import replace
 
 from wavecf.analyses.entry import Analysis
 from wavecf.api import ANALYSES, EXPORT
 from wavecf.cli.binding import Commands, Sources
-from wavecf.settings.output import Output, Page, Plotted
+from wavecf.settings.output import MapOutput, Output, Page, Plotted
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.selection import AnalysisSettings, ExportSettings
-from wavecf.settings.sites import ReportSettings
+from wavecf.settings.sites import MapSettings, ReportSettings
 
 commands = Commands()
 REPORT = Analysis("report", ReportSettings, "report")
@@ -36,6 +37,13 @@ def export(sources: Sources, settings: ExportSettings, read: ReadSettings, outpu
     if output.kind == "table":
         output = replace(output, format="tsv" if output.format else "csv")
     analyse(EXPORT, sources, settings, read, output)
+
+
+@commands.add("map", inspect.getdoc(MapSettings))
+def resource_map(sources: Sources, settings: MapSettings, read: ReadSettings, output: MapOutput) -> None:
+    from wavecf.cli.running import write_map
+
+    write_map(sources, settings, read, output)
 
 
 @commands.add("report", REPORT.help)

@@ -17,11 +17,11 @@ from wavecf.cli.writer import Writer, opened
 from wavecf.errors import Remarks
 from wavecf.output import layouts
 from wavecf.settings.operation import Device
-from wavecf.settings.options import Settings
-from wavecf.settings.output import Output, Page, Verbosity
+from wavecf.settings.options import Settings, when
+from wavecf.settings.output import MapOutput, Output, Page, Verbosity
 from wavecf.settings.reading import IngestSettings, ReadSettings
 from wavecf.settings.selection import AnalysisSettings
-from wavecf.settings.sites import ReportSettings
+from wavecf.settings.sites import MapSettings, ReportSettings
 from wavecf.store.last_input import Remembered, remember
 
 
@@ -29,9 +29,9 @@ def planned(
     sources: list[str] | None, settings: Settings, read: ReadSettings, console: Console, output: Verbosity
 ) -> Plan:
     """`ingest` stores what it reads, so it never falls back on an earlier command's input."""
-    plan = Plan(read, console)
+    plan = Plan(read, console, whole_grids=isinstance(settings, MapSettings))
     plan = plan.add_sources(sources) if sources else plan.add_default(fall_back=not isinstance(read, IngestSettings))
-    matrix = [settings.matrix] if isinstance(settings, Device) and settings.matrix else []
+    matrix = [settings.matrix] if isinstance(settings, Device) and isinstance(settings.matrix, str) else []
     refuse_overwriting(output, read.store, [*plan.paths, *matrix])
     return plan
 
@@ -59,6 +59,21 @@ def analyse(
             writer.add(result.value, result.station)
     if results and analysis.combined:
         writer.add(analysis.combined(all_stations(results), settings))
+    writer.finish()
+
+
+def write_map(sources: list[str] | None, settings: MapSettings, read: ReadSettings, output: MapOutput) -> None:
+    from wavecf.batch.mapping import resource_map
+
+    settings.check_call(output.table)
+    console = Console(output)
+    writer = Writer("map", layouts.of("resource_map"), output, settings.used() | read.used(), console)
+    console.add(settings.warnings(**when(not output.plot, "without --plot", "show")))
+    console.add(read.warnings(**when(True, "on a map", "at station date_format utc_offset timezone keep strict")))
+    inputs, plan = load_inputs(settings, console), planned(sources, settings, read, console, output)
+    if plan.grids or not console.errors:
+        writer.add(resource_map(plan, settings, console, settings.jobs or available_cores(), **inputs))
+        writer.credit("", [grid.origin.source() for grid in plan.grids])
     writer.finish()
 
 

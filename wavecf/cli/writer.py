@@ -83,6 +83,10 @@ class Writer:
         main = only or next(iter(tables))
         if kind == "json":
             formats.write_json(meta, {only: tables[only]} if only else tables, file)
+        elif kind == "netcdf":
+            from wavecf.output.netcdf import write_netcdf
+
+            write_netcdf(meta, tables[main], self._parts[0][1].curves()["land"], self.layout.columns, file)
         elif kind == "parquet":
             formats.write_parquet(meta, tables[main], file)
         else:

@@ -3,7 +3,7 @@
 import hashlib
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -15,6 +15,7 @@ import pandas as pd
 from wavecf.errors import DataError, NotARecordError, Remarks
 from wavecf.models.calendar import years_of
 from wavecf.readers import archives, blocks, names, rows, sites, spectra, typed, unpack
+from wavecf.readers.netcdf.origin import MARKS
 from wavecf.readers.sheet import BadRows, Sheet
 from wavecf.readers.spelling import squash
 from wavecf.readers.values import Piece, read_sheet
@@ -49,19 +50,26 @@ class Kind(Enum):
     """Only its rows can tell which stations it holds."""
 
 
-def read_path(path: Path, settings: ReadSettings) -> Reading:
-    with naming(str(path)), path.open("rb") as file:
-        return _read(file, str(path), settings)
+def read_path(path: Path, label: str, settings: ReadSettings) -> Reading:
+    with naming(label), path.open("rb") as file:
+        return _read(file, label, settings)
 
 
-def read_members(file: IO[bytes], path: Path, settings: ReadSettings, remarks: Remarks) -> list[tuple[Path, Reading]]:
+def read_members(
+    file: IO[bytes],
+    path: Path,
+    settings: ReadSettings,
+    remarks: Remarks,
+    datasets: Callable[[archives.Member], None] | None = None,
+) -> list[tuple[Path, Reading]]:
     """Each record in a zip or a workbook, with the path that it would have as a file, which may name its station.
 
-    Members that are not records are passed over, as in a folder.
+    Members that are not records are passed over, as in a folder. Those in netCDF go to `datasets`.
     """
     with naming(str(path)):
         members = archives.members(file, settings.max_size)
     readings, passed, size = list[tuple[Path, Reading]](), list[NotARecordError](), 0
+    taken = 0
     for member in members:
         content, label = io.BytesIO(member.content), f"{path}/{member.name}"
         unpacked = (
@@ -70,7 +78,10 @@ def read_members(file: IO[bytes], path: Path, settings: ReadSettings, remarks: R
             else path.with_suffix("") / member.name.lstrip("/")
         )
         try:
-            if (
+            if datasets and member.content.startswith(MARKS):
+                datasets(member)
+                own, taken = [], taken + 1
+            elif (
                 archives.is_archive(content)
                 and member.name.lower().endswith((".xlsx", ".xls"))
                 and path.suffix.lower() not in (".xlsx", ".xls")
@@ -84,7 +95,7 @@ def read_members(file: IO[bytes], path: Path, settings: ReadSettings, remarks: R
         readings += own
         if (size := size + sum(reading.size for _, reading in own)) > settings.max_size * unpack.MIB:
             raise DataError(f"{path}: {unpack.too_large(settings.max_size)}")
-    if not readings:
+    if not readings and not taken:
         raise passed[0] if passed else NotARecordError(f"{path}: it holds nothing")
     for refusal in passed:
         remarks.warn(f"passed over {refusal}")
@@ -106,7 +117,7 @@ def kind_of(path: Path, settings: ReadSettings) -> Kind:
     """Whatever is wrong with a file shows when it is read."""
     try:
         with path.open("rb") as file:
-            if file.read(4) == typed.PARQUET_MARK or archives.is_archive(file):
+            if file.read(4) in (typed.PARQUET_MARK, *MARKS) or archives.is_archive(file):
                 return Kind.ANY_SITES
             if (head := unpack.read_head(file)).lstrip().startswith(b"{"):
                 return Kind.ANY_SITES

@@ -4,8 +4,10 @@ import io
 import math
 import re
 from pathlib import Path
+from typing import IO
 
 import numpy as np
+import pandas as pd
 
 from wavecf.errors import DataError, OptionError, Remarks
 from wavecf.models.arrays import Floats
@@ -27,7 +29,7 @@ _BLANK = {"", "-", "nan", "na", "n/a"}
 def load_matrix(settings: Device, remarks: Remarks) -> PowerMatrix | None:
     if settings.matrix is None:
         return None
-    with naming(str(settings.matrix)), Path(settings.matrix).open("rb") as file:
+    with naming(_label(settings)), _opened(settings.matrix) as file:
         sheets = members(file, LARGEST_MIB) if is_archive(file) else []
         lines = read_text(io.BytesIO(sheets[0].content) if sheets else file, LARGEST_MIB).content.decode().split("\n")
         top, separator = _find_periods(lines)
@@ -46,12 +48,25 @@ def load_matrix(settings: Device, remarks: Remarks) -> PowerMatrix | None:
         if not (power > 0).any():
             raise DataError("no cell has any power")
         if (power < 0).any():
-            remarks.warn(f"{settings.matrix}: some cells are negative, and count as power drawn")
+            remarks.warn(f"{_label(settings)}: some cells are negative, and count as power drawn")
         title = " ".join(lines[:top]).lower()
         _refuse_other_axes(corner.lower(), title)
         power *= _kilowatts(corner.lower(), title, float(np.nanmax(power)), settings, remarks)
         kind = _period_kind(corner.lower(), settings, remarks)
     return PowerMatrix(heights[down], periods[along], power[down][:, along], kind)
+
+
+def _label(settings: Device) -> str:
+    return "the matrix" if isinstance(settings.matrix, pd.DataFrame) else str(settings.matrix)
+
+
+def _opened(matrix: str | Path | pd.DataFrame) -> IO[bytes]:
+    """A frame's axes' names are its corner cell."""
+    if isinstance(matrix, pd.DataFrame):
+        return io.BytesIO(
+            matrix.to_csv(index_label=f"{matrix.index.name or ''} / {matrix.columns.name or ''}").encode()
+        )
+    return Path(matrix).open("rb")
 
 
 def _trimmed(cells: list[str]) -> list[str]:
@@ -112,7 +127,7 @@ def _kilowatts(corner: str, title: str, largest: float, settings: Device, remark
 
     stated = units(corner) or units(title)
     if settings.matrix_unit and stated - {settings.matrix_unit}:
-        remarks.warn(f"--matrix-unit {settings.matrix_unit} overrides the unit that {settings.matrix} gives")
+        remarks.warn(f"--matrix-unit {settings.matrix_unit} overrides the unit that {_label(settings)} gives")
     if not settings.matrix_unit and len(stated) > 1:
         raise DataError(f"it speaks of both {' and '.join(sorted(stated))}; give --matrix-unit")
     unit: str | None = settings.matrix_unit or min(stated, default=None)
@@ -120,11 +135,11 @@ def _kilowatts(corner: str, title: str, largest: float, settings: Device, remark
     if peak > most or (unit is None and peak < least):
         likely = "mw" if peak < least else "kw" if unit == "mw" else "w"
         remarks.warn(
-            f"{settings.matrix}: its largest cell would be {peak:,.6g} kW, which is implausible; "
+            f"{_label(settings)}: its largest cell would be {peak:,.6g} kW, which is implausible; "
             f"--matrix-unit {likely} may be meant"
         )
     elif unit != "kw":
-        remarks.note(f"{settings.matrix}: its cells were taken as {({'w': 'W', 'mw': 'MW'}).get(unit or '', 'kW')}")
+        remarks.note(f"{_label(settings)}: its cells were taken as {({'w': 'W', 'mw': 'MW'}).get(unit or '', 'kW')}")
     return _KILOWATTS[unit or "kw"]
 
 
@@ -141,7 +156,7 @@ def _period_kind(corner: str, settings: Device, remarks: Remarks) -> str:
         return settings.matrix_period
     if len(named) != 1:
         raise OptionError(
-            f"{settings.matrix}: the corner cell, {shown(corner)}, does not say which period runs across; "
+            f"{_label(settings)}: the corner cell, {shown(corner)}, does not say which period runs across; "
             "give --matrix-period te, tp or tz"
         )
     ((kind, period),) = named.items()

@@ -114,10 +114,10 @@ def is_ndbc(names: Sequence[str]) -> bool:
 def holds_data(names: Sequence[str], choices: Sequence[str]) -> bool:
     """Whether a header offers anything that wavecf analyses."""
     chosen = {role for role, index in chosen_columns(names, choices).items() if index is not None}
-    known = _known(names, provider_of(names))
+    known = aliases(names, provider_of(names))
     return bool(
         chosen - {"time", "station"}
-        or any((match := _recognise(name, known)) and match[0].analysed for name in names)
+        or any((match := recognise(name, known)) and match[0].analysed for name in names)
         or frequency_columns(names)
         or any(squash(name) == "sepfreq" or density_frequency(name) for name in names)
     )
@@ -143,9 +143,9 @@ def find_fields(
         for quantity in QUANTITIES
         if (index := chosen.get(role := quantity.role or "")) is not None
     ]
-    known, candidates = _known(names, provider), dict[Quantity, list[tuple[int, int, str]]]()
+    known, candidates = aliases(names, provider), dict[Quantity, list[tuple[int, int, str]]]()
     for index, name in enumerate(names):
-        if index not in chosen.values() and (match := _recognise(name, known)) and match[0].role not in chosen:
+        if index not in chosen.values() and (match := recognise(name, known)) and match[0].role not in chosen:
             candidates.setdefault(match[0], []).append((match[1], index, match[2]))
     has_waves = HS in candidates or "hs" in chosen
     for quantity, rivals in candidates.items():
@@ -208,7 +208,7 @@ def _by_role(choices: Sequence[str]) -> dict[str, str]:
     return {role.strip().lower(): wanted for role, _, wanted in (choice.partition("=") for choice in choices)}
 
 
-def _known(names: Sequence[str], provider: Provider) -> dict[str, tuple[Quantity, int]]:
+def aliases(names: Sequence[str], provider: Provider) -> dict[str, tuple[Quantity, int]]:
     """Each alias with its quantity and its place among that quantity's aliases."""
     words = {squash(name) for name in names}
     quantities = [*QUANTITIES, *(SUMMARY_QUANTITIES if {"wvht", "wwh"} <= words else ())]
@@ -223,7 +223,7 @@ def _known(names: Sequence[str], provider: Provider) -> dict[str, tuple[Quantity
     return known
 
 
-def _recognise(name: str, known: dict[str, tuple[Quantity, int]]) -> tuple[Quantity, int, str] | None:
+def recognise(name: str, known: dict[str, tuple[Quantity, int]]) -> tuple[Quantity, int, str] | None:
     """The quantity that a header cell names, how sure that is (lower is surer), and the unit that it gives."""
     if own := quantity_of(name.lower()):
         return own, -1, ""

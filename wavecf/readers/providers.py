@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from wavecf.readers.spelling import bare
-from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, TM01, WIND
+from wavecf.records.quantities import CURRENT, ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, TM01, WIND
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,8 @@ class Provider:
     first_of_repeats: bool = False
     """Whether the first of two columns of one name is the one to take."""
     west_positive: bool = False
+    divides_by_scale: bool = False
+    """Whether stored values are divided by their `scale_factor`, where CF multiplies."""
 
 
 _TE, _TP, _TM02, _TM01 = (q.column for q in (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01))
@@ -72,7 +74,21 @@ PROVIDERS = (
         zone="UTC",
         codes=Codes("(.+)qc", good=(1, 2), bad=(3, 4, 9)),
     ),
-    Provider("ERA5", "swh mwp|pp1d|mp1|mp2", names={"mwp": _TE}, units={("swh", ""): "m"}, missing=(-32767,)),
+    Provider(
+        "ERA5",
+        "swh|validtime|expver|longitude mwp|pp1d|mp1|mp2",
+        names={"mwp": _TE},
+        units={("swh", ""): "m"},
+        missing=(-32767,),
+    ),
+    Provider(
+        "NDBC netCDF",
+        "dominantwpd|averagewpd",
+        names={"dominantwpd": _TP, "averagewpd": _TM02, "windspd": WIND.column, "meanwavedir": _FROM},
+    ),
+    Provider("AODN", "wssh whth", names={"wssh": HS.column}),
+    Provider("WAVEWATCH", "hs f0m1|fp|f02", names={"f0m1": _TE, "fp": _TP, "f02": _TM02}),
+    Provider("WPTO", "timeindex meta", names={"meanzerocrossingperiod": _TM02}, divides_by_scale=True),
     Provider("Open-Meteo", title="utc_offset_seconds"),
     Provider("Manly Hydraulics", title="manly hydraulics", names={"wdirbuoy": _FROM}, zones={"est": "AEST"}),
     Provider(
@@ -91,6 +107,23 @@ PROVIDERS = (
     Provider("Puertos del Estado", title="valor nulo", names={"periodomedio": _TM02}),
 )
 UNKNOWN = Provider("")
+
+_WAVE, _MOMENT = "sea_surface_wave_", "sea_surface_wave_mean_period_from_variance_spectral_density_{}_frequency_moment"
+STANDARD_NAMES = {
+    f"{_WAVE}significant_height": HS.column,
+    _MOMENT.format("inverse"): _TE,
+    _MOMENT.format("first"): _TM01,
+    _MOMENT.format("second"): _TM02,
+    f"{_WAVE}zero_upcrossing_period": _TM02,
+    f"{_WAVE}period_at_variance_spectral_density_maximum": _TP,
+    **{f"{_WAVE}{kind}_direction": _FROM for kind in ("from", "mean_from", "to", "mean_to")},
+    "wind_speed": WIND.column,
+    "sea_water_speed": CURRENT.column,
+}
+"""The record's column for CF's names. One that ends in `to_direction` is turned round."""
+SPECTRUM_NAMES = (f"{_WAVE}variance_spectral_density", "spectral_wave_density")
+DEPTH_NAMES = ("wmb", "dpt", "deptho", "waterdepth", "modeldepth", "bathymetry", "bottomdepth")
+STATION_NAMES = ("platformcode", "stationname", "stationid", "station", "sitename", "wmoid")
 
 
 def provider_of(names: Sequence[str], titles: Sequence[str] = ()) -> Provider:

@@ -98,7 +98,7 @@ def find_sites(
         return [Site(rows := number == n, str(name), place=place(rows)) for n, name in enumerate(names)]
     number = np.zeros(len(good), np.int64) if as_one else _site_numbers(position, np.where(good, seconds, np.nan))
     sites = [Site(rows := good & (number == n), place=place(rows)) for n in np.unique(number[good])]
-    return [replace(site, suffix=_spelt(site.place)) for site in sites] if len(sites) > 1 else sites
+    return [replace(site, suffix=f"_{position_name(site.place)}") for site in sites] if len(sites) > 1 else sites
 
 
 def station_ids(cells: pa.Array) -> pd.Series:
@@ -148,6 +148,7 @@ def _site_numbers(position: Floats, seconds: Floats) -> Ints:
     return np.asarray(which[np.maximum(np.searchsorted(known, np.arange(len(position)), side="right") - 1, 0)])
 
 
-def _spelt(place: Place) -> str:
+def position_name(place: Place) -> str:
+    """As in `50.5N_9W`."""
     north, east = float(place["latitude"]), float(place["longitude"])
-    return f"_{abs(north):.7g}{'NS'[north < 0]}_{abs(east):.7g}{'EW'[east < 0]}"
+    return f"{abs(north):.7g}{'NS'[north < 0]}_{abs(east):.7g}{'EW'[east < 0]}"

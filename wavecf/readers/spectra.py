@@ -57,6 +57,11 @@ def read_spectra(sheet: Sheet, bands: Mapping[int, float], remarks: Remarks) -> 
     density[~whole] = np.nan
     if whole.any() and _is_directional(frequency, density[whole]):
         raise NotARecordError(DIRECTIONAL)
+    return spectral_columns(frequency, density), garbled
+
+
+def spectral_columns(frequency: Floats, density: Floats) -> dict[str, Floats]:
+    """A record's columns from densities (m²/Hz), a row a spectrum."""
     sea = spectral_parameters(frequency, density)
     columns = {
         HS.column: sea["hm0"],
@@ -66,7 +71,7 @@ def read_spectra(sheet: Sheet, bands: Mapping[int, float], remarks: Remarks) -> 
         MEAN_PERIOD.column: sea["tm02"],
         PEAK_PERIOD.column: sea["tp"],
     }
-    return columns | {density_column(f): density[:, index] for index, f in enumerate(frequency)}, garbled
+    return columns | {density_column(f): density[:, index] for index, f in enumerate(frequency)}
 
 
 def _is_directional(frequency: Floats, density: Floats) -> bool:

@@ -132,8 +132,12 @@ def _refuse_other_files(start: bytes) -> None:
         raise NotARecordError("it is an HTML or XML page, probably an error page saved in place of the data")
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise NotARecordError("it is a zip archive or a workbook that is itself packed; unpack it first")
+    if start.startswith(b"GRIB"):
+        raise NotARecordError("it is GRIB, which wavecf does not read; get it as netCDF")
+    if start.startswith((b"CDF\x01", b"CDF\x02", b"\x89HDF")):
+        raise NotARecordError("it is netCDF that is itself packed; unpack it first")
     if _wide_encoding(start) is None and len(re.findall(rb"[\x00-\x08]", start[:512])) > 8:
-        raise NotARecordError("it is binary data, not text or parquet")
+        raise NotARecordError("it is binary data, not text, netCDF or parquet")
 
 
 def _wide_encoding(raw: bytes) -> str | None:

@@ -74,7 +74,7 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     codes |= apply_codes(sheet, fields, values, good, codes, bad.remarks)
     for each in fields:
         if each.quantity is HS:
-            _refuse_other_units(values[HS.column][good], sheet.names[each.index], each.factor)
+            refuse_other_units(values[HS.column][good], sheet.names[each.index], each.factor)
 
     station = station_column(sheet, settings.column, seconds)
     how = {index: ("time", "", f"the {part}" if part != "stamp" else "its name") for part, index in parts.items()}
@@ -130,7 +130,7 @@ def _read_field(sheet: Sheet, field: names.Field, good: Mask, bad: BadRows, *, o
             raise
         bad.remarks.note(f"the {quantity.words} was not read: {doubt}")
         return None
-    si, markers = _in_si_units(values, field, _stated_markers(sheet))
+    si, markers = in_si_units(values, field, _stated_markers(sheet))
     if markers.any() and not names.is_ndbc(sheet.names) and quantity.analysed:
         bad.remarks.note(
             f"{name}: {count(int(markers.sum()), 'marker')} such as {values[markers][0]:g} taken as missing"
@@ -145,7 +145,7 @@ def _stated_markers(sheet: Sheet) -> list[float]:
     return [*sheet.provider.missing, *(float(cell) for cell in stated if re.fullmatch(r"-?[0-9]+(\.[0-9]*)?", cell))]
 
 
-def _in_si_units(values: Floats, field: names.Field, stated: list[float]) -> tuple[Floats, Mask]:
+def in_si_units(values: Floats, field: names.Field, stated: list[float]) -> tuple[Floats, Mask]:
     """A run of nines is a missing value wherever it could not be a real one: 99 m and 999°, but not 99° or 99 cm."""
     quantity = field.quantity
     si = values
@@ -163,7 +163,7 @@ def _in_si_units(values: Floats, field: names.Field, stated: list[float]) -> tup
     return np.where(markers | ((si == 0) & (quantity.units is SECONDS)), np.nan, si), markers
 
 
-def _refuse_other_units(hs: Floats, name: str, factor: float) -> None:
+def refuse_other_units(hs: Floats, name: str, factor: float) -> None:
     """Leaving out only the impossible ones would keep the calmest seas, a hundred times too high."""
     seas = hs[hs > 0]
     if len(seas) >= 3 and (share := float((seas > HS.high).mean())) > _MOSTLY and np.median(seas) > HS.high / 2:

@@ -25,7 +25,7 @@ LENGTH = _factors(
 )
 SPEED = _factors(
     {
-        "ms ms1 mps msec mpers meterspersecond metrespersecond meterssecond": 1,
+        "ms ms1 mps msec mpers metersecond meterspersecond metrespersecond meterssecond": 1,
         "cms cms1 cmsec cmpers": 0.01,
         "mms mms1": 0.001,
         "kt kts kn knot knots": 1852 / 3600,
@@ -35,7 +35,7 @@ SPEED = _factors(
     }
 )
 SECONDS = _factors({"s sec secs second seconds": 1})
-DEGREES = _factors({"deg degr degt degtn degree degrees degreestrue degreetrue": 1})
+DEGREES = _factors({"deg degr degt degtn degreet degree degrees degreestrue degreetrue": 1})
 CELSIUS = _factors({"c degc degreec degreesc celsius": 1})
 HECTOPASCAL = _factors({"hpa mb mbar": 1, "pa": 0.01, "kpa": 10})
 

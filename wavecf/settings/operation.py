@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import file_name, number, several, wave_height
@@ -12,11 +12,18 @@ from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import choice, option, switch, when
 from wavecf.settings.selection import AnalysisSettings
 
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def _matrix(value: Any) -> Any:
+    return value if type(value).__name__ == "DataFrame" else file_name(value)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Device(PeakRatio, Yearly):
-    matrix: str | Path | None = option(
-        None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", file_name, "FILE"
+    matrix: "str | Path | pd.DataFrame | None" = option(
+        None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", _matrix, "FILE"
     )
     matrix_period: Literal["te", "tp", "tz"] | None = choice(
         None, "The matrix's period, if its corner cell does not say.", "te", "tp", "tz"

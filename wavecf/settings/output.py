@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from wavecf.errors import OptionError
 from wavecf.settings.options import Settings, choice, option, switch
@@ -40,11 +40,13 @@ class Output(Verbosity):
         group="Output",
     )
 
+    endings: ClassVar[dict[str, str]] = FORMATS
+
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.output not in (None, "-") and not self._by_ending() and not self.format:
             raise OptionError(
-                f"the ending of -o {self.output} names no format; use {', '.join(FORMATS)}, or give --format"
+                f"the ending of -o {self.output} names no format; use {', '.join(self.endings)}, or give --format"
             )
         if self.format and self._by_ending() not in (None, "table", self.format):
             raise OptionError(f"--format {self.format} contradicts the ending of -o {self.output}")
@@ -54,7 +56,9 @@ class Output(Verbosity):
         return self.format or self._by_ending() or "table"
 
     def _by_ending(self) -> str | None:
-        return next((kind for ending, kind in FORMATS.items() if (self.output or "").lower().endswith(ending)), None)
+        return next(
+            (kind for ending, kind in self.endings.items() if (self.output or "").lower().endswith(ending)), None
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +66,11 @@ class Plotted(Output):
     plot: str | None = option(
         None, "Draw the figures: .png, .svg or .pdf.", _ending(".png", ".svg", ".pdf"), "FILE", group="Output"
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class MapOutput(Plotted):
+    endings: ClassVar[dict[str, str]] = FORMATS | {".nc": "netcdf"}
 
 
 @dataclass(frozen=True, kw_only=True)

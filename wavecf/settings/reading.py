@@ -8,7 +8,7 @@ from typing import Any
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import file_name, number, position, some_text
-from wavecf.settings.options import Settings, option, switch
+from wavecf.settings.options import Settings, as_typed, option, switch
 
 LAST_INPUT = "_last-input.zip"
 STORE_PARTS = ("stations", "_ledgers", "_locks", "_cache", LAST_INPUT)
@@ -23,6 +23,11 @@ def _kept_codes(value: Any) -> tuple[str, ...]:
     if not all(re.fullmatch(r".*\S.*=.*", item) for item in _texts(value)):
         raise ValueError("COLUMN=V1,V2, as in flag=1,2")
     return _texts(value)
+
+
+def _positions(value: Any) -> tuple[str, ...]:
+    one = isinstance(value, str) or (len(value) == 2 and not isinstance(value[0], str | list | tuple))
+    return tuple(as_typed(position(each)) for each in ([value] if one else value))
 
 
 def _zone(value: Any) -> str:
@@ -81,6 +86,14 @@ class ReadSettings(StoreSettings):
         "Keep only the rows with these codes in a column. May be repeated.",
         _kept_codes,
         "COLUMN=V1,V2",
+        group="Reading",
+        repeats=True,
+    )
+    at: Sequence[str] | Sequence[tuple[float, float]] | tuple[float, float] = option(
+        (),
+        "Take the sea point of a grid that is nearest to this, °N and °E. May be repeated.",
+        _positions,
+        "LAT,LON",
         group="Reading",
         repeats=True,
     )

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from wavecf.errors import OptionError
-from wavecf.settings.checks import several, wave_height
+from wavecf.settings.checks import position, several, some_text, wave_height
 from wavecf.settings.operation import Device, WindowSettings
 from wavecf.settings.options import option, switch, truth, when
 from wavecf.settings.resource import Rating
@@ -39,13 +40,55 @@ class CompareSettings(SiteSettings):
 
     sort: str = option("mean_kw_per_m", "Column to rank by, the largest first.", str, "COLUMN")
     reverse: bool = switch("Put the smallest first.")
+    scheduler: str | None = option(
+        None, "Work on the Dask cluster at this address, as in tcp://head:8786.", some_text, "ADDRESS"
+    )
 
     def check_call(self, table: str | None) -> None:
         if self.sort not in (known := ("station", *self.figures)):
             raise OptionError(f"--sort must be one of {', '.join(known)}; not {self.sort!r}")
 
     def idle(self) -> dict[str, str]:
-        return super().idle() | when(self.model == "peaks", "on the peaks model", "psi")
+        return (
+            super().idle()
+            | when(self.model == "peaks", "on the peaks model", "psi")
+            | when(self.scheduler, "with --scheduler", "jobs")
+        )
+
+
+def _box(value: Any) -> tuple[float, ...]:
+    try:
+        south, west, north, east = value.split(",") if isinstance(value, str) else value
+        corners = (*position((south, west)), *position((north, east)))
+    except (ValueError, TypeError):
+        corners = (1, 0, 0, 0)
+    if corners[0] > corners[2]:
+        raise ValueError("S,W,N,E in degrees north and east, as in 50,-11,56,-5")
+    return corners
+
+
+@dataclass(frozen=True, kw_only=True)
+class MapSettings(CompareSettings):
+    """The figures of compare for every sea point of a grid.
+
+    Reads netCDF or HDF5 hindcasts; a file of depths among them is used. Wave power is in kW/m. -o also takes .nc.
+
+    Example:
+      wavecf map era5/*.nc --box 50,-11,56,-5 --plot map.png -o map.nc
+    """
+
+    box: Sequence[float] | None = option(None, "Only the points in this box, °N and °E.", _box, "S,W,N,E")
+    show: Sequence[str] | None = option(
+        None,
+        "The columns that --plot draws; without it, power, steadiness, downtime and the 50-year Hs.",
+        several(some_text),
+        "COLUMN",
+    )
+
+    def check_call(self, table: str | None) -> None:
+        for flag, names in (("--sort", [self.sort]), ("--show", self.show or ())):
+            if unknown := set(names) - set(known := (*self.figures, "depth_m")):
+                raise OptionError(f"{flag} must be one of {', '.join(known)}; not {min(unknown)!r}")
 
 
 @dataclass(frozen=True, kw_only=True)

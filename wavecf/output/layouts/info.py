@@ -40,7 +40,7 @@ def _columns(view: View) -> list[Grid]:
     quantities = table["read_as"].map(quantity_of)
     minor = (table["why"] == UNUSED) | quantities.map(lambda known: isinstance(known, Quantity) and not known.analysed)
     shown = table[~minor.astype(bool) & (table["read_as"] != "time")]
-    notes = [f"And {len(table) - len(shown)} more; --table columns lists them all."]
+    notes = [f"And {len(table) - len(shown)} more; --table columns lists them all."] * (len(table) > len(shown))
     return [view.across("How the columns were read", shown, (), 1, *notes)] if len(shown) else []
 
 

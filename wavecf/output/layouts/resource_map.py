@@ -1,0 +1,96 @@
+"""How `map` is shown."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import count
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.layouts.compare import COLUMNS
+from wavecf.output.panels import Panel
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+BEST = 10
+_USUAL = ("mean_kw_per_m", "capacity_factor_clipped", "downtime_h_per_year", "hs_50y_m", "annual_energy_mwh")
+_LAND = "#d9d2c0"
+
+
+def is_regular(places: pd.DataFrame) -> bool:
+    """Whether distinct positions fill most of the crossings of their latitudes and longitudes."""
+    rows, columns = places["latitude"].nunique(), places["longitude"].nunique()
+    return min(rows, columns) > 1 and len(places) > 0.7 * rows * columns
+
+
+def _lowest_shutdown(view: View) -> pd.DataFrame:
+    table = view.tables["map"]
+    return table.query("shutdown_m == shutdown_m.min()")
+
+
+def _grids(view: View) -> list[Grid]:
+    table, sort = _lowest_shutdown(view), view.settings["sort"]
+    if table[sort].isna().all():
+        table, sort = table.sort_values("mean_hs_m", ascending=False, kind="stable"), "mean_hs_m"
+    names = [
+        name
+        for name in dict.fromkeys([sort, "mean_hs_m", *_USUAL, "depth_m"])
+        if name in table and table[name].notna().any()
+    ]
+    title = f"The first {min(BEST, len(table))} of {count(len(table), 'sea point')}, by {sort}"
+    note = f"Downtime is above {table['shutdown_m'].iloc[0]:g} m. --format csv or -o gives every point and column."
+    return [view.across(title, table.head(BEST), ["latitude", "longitude", *names], 2, note)]
+
+
+def _panels(view: View) -> list[Panel]:
+    table = _lowest_shutdown(view)
+    shown = [name for name in view.settings["show"] or _USUAL if name in table and table[name].notna().any()]
+    shown = shown if view.settings["show"] or "mean_kw_per_m" in shown else ["mean_hs_m", *shown]
+    titles = {"downtime_h_per_year": f"Downtime above {table['shutdown_m'].iloc[0]:g} m"}
+    return [
+        Panel(
+            titles.get(name, COLUMNS[name].label),
+            "Longitude (°E)",
+            "Latitude (°N)",
+            partial(_draw, table, view.tables["land"], name),
+        )
+        for name in shown
+    ]
+
+
+def _draw(table: pd.DataFrame, land: pd.DataFrame, name: str, axes: Axes) -> None:
+    """Land is where the grid has no waves, so it needs no coastline from elsewhere."""
+    from matplotlib.colors import ListedColormap
+
+    points = pd.concat([table.assign(value=table[name] * COLUMNS[name].scale, land=np.nan), land.assign(land=1.0)])
+    points = points.drop_duplicates(["latitude", "longitude"])
+    if np.ptp(points["longitude"] % 360) < np.ptp(points["longitude"]) - 1e-6:  # it crosses the date line
+        points["longitude"] %= 360
+    if is_regular(points):
+        for column, colours in (("land", ListedColormap([_LAND])), ("value", "viridis")):
+            cells = points.set_index(["latitude", "longitude"])[column].unstack()
+            drawn: Any = axes.pcolormesh(
+                cells.columns, cells.index, cells.to_numpy(), cmap=colours, shading="nearest", rasterized=True
+            )
+    else:
+        size = float(np.clip(8000 / len(points), 1, 40))
+        axes.scatter(
+            points["longitude"], points["latitude"], size * points["land"], _LAND, linewidths=0, rasterized=True
+        )
+        drawn = axes.scatter(
+            points["longitude"], points["latitude"], size, points["value"], linewidths=0, rasterized=True
+        )
+    axes.set_aspect(1 / max(math.cos(math.radians(points["latitude"].mean())), 0.05))
+    axes.grid(visible=False)
+    axes.locator_params(nbins=5)
+    axes.ticklabel_format(useOffset=False)
+    axes.figure.colorbar(drawn, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label=COLUMNS[name].heading())
+
+
+LAYOUT = Layout(COLUMNS, _grids, _panels)
