@@ -72,7 +72,7 @@ def _steadiness(climate: Climate, series: Series, settings: SiteSettings, remark
 
 def _power(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figures:
     states = climate.sea_states(remarks, settings)
-    states.periods.shares(climate.sample(remarks, HS).series, remarks)
+    states.periods.shares(remarks)
     series, keep = climate.with_periods(remarks, states.periods)
     weights = climate.year_weights(remarks, series.times, settings)
     power = weights.mean(states.power_kw[keep])

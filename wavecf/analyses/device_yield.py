@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.tables import Frames, Tables
+from wavecf.analyses.tables import Frames, Tables, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.periods import filled_for_calms
 from wavecf.climate.screening import warn_of_flags_above
@@ -44,7 +44,7 @@ class Production:
     hidden_share: float
     """Of the sea's energy, in seas that are outside the matrix or in a blank cell."""
     rated_kw: float
-    periods: pd.DataFrame
+    periods: dict[str, float]
 
     @cached_property
     def figures(self) -> dict[str, Floats]:
@@ -83,13 +83,18 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
         }
 
     return Tables(
-        {"yield": main, "shutdown": pd.DataFrame({"shutdown_m": heights, **shutdown}), "periods": made.periods}, curves
+        {
+            "yield": main,
+            "shutdown": pd.DataFrame({"shutdown_m": heights, **shutdown}),
+            "periods": period_shares(made.periods),
+        },
+        curves,
     )
 
 
 def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks: Remarks) -> Production:
     periods = climate.periods(remarks, _PERIODS[matrix.period_kind], "auto", settings)
-    shares = periods.shares(climate.sample(remarks, HS).series, remarks)
+    shares = periods.shares(remarks)
     series, keep = climate.with_periods(remarks, periods)
     period = filled_for_calms(periods.values[keep], series.hours)
     output, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)

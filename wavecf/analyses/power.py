@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.tables import Frames, Tables, one_row
+from wavecf.analyses.tables import Frames, Tables, one_row, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.periods import filled_for_calms
 from wavecf.climate.resamples import Resamples
@@ -17,7 +17,6 @@ from wavecf.errors import DataError, NoFitError, Remarks
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals
 from wavecf.models.perturbation import Moments, with_deviation
-from wavecf.records.quantities import HS
 from wavecf.records.record import Series
 from wavecf.settings.resource import PowerSettings
 
@@ -73,12 +72,12 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
 
 def _waves(climate: Climate, settings: PowerSettings, remarks: Remarks) -> tuple[_Resource, Frames]:
     states = climate.sea_states(remarks, settings)
-    shares = states.periods.shares(climate.sample(remarks, HS).series, remarks)
+    shares = states.periods.shares(remarks)
     series, keep = climate.with_periods(remarks, states.periods)
     period = filled_for_calms(states.flux_period[keep], series.hours)  # a calm has no power at any period
     coefficient = waves.power_coefficient(settings.rho, settings.gravity)
     series = replace(series, values=states.hs[keep])
-    return _Resource(series, period, coefficient, 1, 2, states.power_kw[keep]), {"periods": shares}
+    return _Resource(series, period, coefficient, 1, 2, states.power_kw[keep]), {"periods": period_shares(shares)}
 
 
 def _stream(series: Series, settings: PowerSettings) -> _Resource:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.tables import Tables
+from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import ratio
@@ -18,8 +18,8 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
     if not sample.series.values.any():
         raise DataError("every height is zero, so there are no sea states to bin")
     states = climate.sea_states(remarks, settings)
-    shares = states.periods.shares(sample.series, remarks)
-    if shares["time_share"][shares["period"].str.endswith("× DPD")].sum() > 0.05:
+    shares = states.periods.shares(remarks)
+    if sum(share for label, share in shares.items() if label.endswith("× DPD")) > 0.05:
         remarks.note("NDBC's peak periods come in steps of up to several seconds, so some Te bins can be thin or empty")
     series, keep = climate.with_periods(remarks, states.periods)
     weights = climate.year_weights(remarks, series.times, Yearly.like(settings))
@@ -44,4 +44,4 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
         "energy_mwh_per_m_per_year": bins["yearly_energy"],
         "energy_share": ratio(bins["yearly_energy"].to_numpy(), bins["yearly_energy"].sum()),
     }
-    return Tables({"scatter": pd.DataFrame(table), "periods": shares})
+    return Tables({"scatter": pd.DataFrame(table), "periods": period_shares(shares)})

@@ -75,5 +75,9 @@ def joined(parts: Sequence[Mapping[str, pd.DataFrame]]) -> Frames:
     return {name: pd.concat([part[name] for part in parts if name in part], ignore_index=True) for name in names}
 
 
+def period_shares(shares: Mapping[str, float]) -> pd.DataFrame:
+    return pd.DataFrame(shares.items(), columns=["period", "time_share"])
+
+
 def one_row(**values: Any) -> pd.DataFrame:
     return pd.DataFrame([values])

@@ -4,9 +4,9 @@ import functools
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from wavecf.climate.coverage import warn_of_coverage
 from wavecf.climate.screening import Sample
@@ -38,16 +38,21 @@ class Periods:
     source: Ints
     """Index into `labels`; −1 where there is no period."""
     labels: list[str]
+    series: Series
+    """The heights that they belong to."""
 
-    def shares(self, series: Series, remarks: Remarks) -> pd.DataFrame:
-        """The share of the time that each source gave. A calm needs no period."""
+    @cached_property
+    def _shares(self) -> dict[str, float]:
         labels = [*self.labels, "calm", "none"]
-        source = np.where(self.source >= 0, self.source, len(self.labels) + (series.values > 0))
-        share = totals(source, series.hours, len(labels)) / series.hours.sum()
-        table: pd.DataFrame = pd.DataFrame({"period": labels, "time_share": share})[share > 0].reset_index(drop=True)
-        listing = ", ".join(f"{label} {part:.1%}" for label, part in zip(labels, share, strict=True) if part >= 5e-4)
+        source = np.where(self.source >= 0, self.source, len(self.labels) + (self.series.values > 0))
+        shares = totals(source, self.series.hours, len(labels)) / self.series.hours.sum()
+        return {label: share for label, share in zip(labels, shares.tolist(), strict=True) if share}
+
+    def shares(self, remarks: Remarks) -> dict[str, float]:
+        """The share of the time that each source gave, which is noted too. A calm needs no period."""
+        listing = ", ".join(f"{label} {share:.1%}" for label, share in self._shares.items() if share >= 5e-4)
         remarks.note(f"period used, by share of the time: {listing}")
-        return table
+        return self._shares
 
 
 def find_periods(
@@ -58,7 +63,10 @@ def find_periods(
     After the target's own column come Te, both periods, the peak period alone, and a mean period alone.
     """
     te, tp = ENERGY_PERIOD.column, PEAK_PERIOD.column
-    columns = {name: _possible(sample, name, remarks) for name in _SHORT_NAMES}
+    none = np.full(len(sample.series), np.nan)
+    columns = {name: _possible(sample, name, remarks) if sample.record.has(name) else none for name in _SHORT_NAMES}
+    if all(column is none for column in columns.values()):
+        raise NoPeriodError(_no_period(sample, only))
     sources = {te: columns[te]}
     if only == "auto" and settings.peak_ratio is None:
         sources |= _from_both_periods(sample.series, columns, remarks)
@@ -74,10 +82,9 @@ def find_periods(
         factors = {name: 1.0 if only == "apd" else factors[name]}
     values, source, labels = np.full(len(sample.series), np.nan), np.full(len(sample.series), -1), list[str]()
     for name, factor in factors.items():
-        fills = np.isnan(values) & ~np.isnan(sources[name])
-        if not fills.any():
+        if sources[name] is none or not (fills := np.isnan(values) & ~np.isnan(sources[name])).any():
             continue
-        values[fills], source[fills] = factor * sources[name][fills], len(labels)
+        values, source = np.where(fills, factor * sources[name], values), np.where(fills, len(labels), source)
         labels.append(f"{factor:.2f} × " * (factor != 1) + _SHORT_NAMES.get(name, name))
         if factor != 1 and {name, target.column} & (set(USUAL_RATIOS) - set(learnt)):
             say = remarks.warn if mean(fills, sample.series.hours) > 0.05 else remarks.note
@@ -90,7 +97,7 @@ def find_periods(
         )
     if settings.peak_ratio and len(labels) == 1 and labels[0] == _SHORT_NAMES[target.column]:
         remarks.warn(f"--peak-ratio has no effect: every period used is the record's own {labels[0]}")
-    return Periods(values, source, labels)
+    return Periods(values, source, labels, sample.series)
 
 
 def _from_both_periods(series: Series, columns: Mapping[str, Floats], remarks: Remarks) -> dict[str, Floats]:
@@ -134,6 +141,8 @@ def with_periods(sample: Sample, periods: Periods, selection: Selection, remarks
     A calm stays if the last sea before it had a period. Otherwise years without periods would leave only their calms.
     """
     series, known = sample.series, periods.source >= 0
+    if known.all():
+        return series, known
     telling = known | (series.values > 0)
     keep = known[np.maximum(last_where(telling), np.argmax(telling))]
     if keep.all():

@@ -73,8 +73,7 @@ class Resamples:
 
         The record's own is exact. Unrounded values, as from a hindcast, are pooled into narrow bins for the resamples.
         """
-        distinct = np.unique(values)
-        place = np.searchsorted(distinct, values)
+        place, distinct = pd.factorize(values, sort=True)  # by hashing, which is several times quicker than a search
         exact = (distinct, totals(place, hours, len(distinct)))
         if len(self.counts) == 1:
             return [exact]

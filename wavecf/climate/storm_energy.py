@@ -30,7 +30,7 @@ def sample_energy(
 ) -> Energy:
     """Each sample's own energy where it has a period, with the k that gives the storms' total; else eq. 16's."""
     series = record.sample.series
-    shape = series.values**2.5 * series.hours / 1000
+    shape = series.values**2 * np.sqrt(series.values) * series.hours / 1000
     k = np.full(
         len(record.resamples.counts), eps.jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km)
     )
@@ -40,7 +40,7 @@ def sample_energy(
             own = states.power_kw * series.hours / 1000
             counted = ~np.isnan(own) & (series.values > 0)
             if len(record.storms):
-                counted &= np.isin(np.arange(len(series)), record.storms.members)
+                counted &= np.bincount(record.storms.members, minlength=len(series)) > 0
             if not counted.any():
                 raise NoPeriodError("no storm has a wave period")
         except NoPeriodError as error:
@@ -49,7 +49,7 @@ def sample_energy(
             remarks.warn(f"power follows the JONSWAP law, which can be a third too low in swell: {error}")
         else:
             k = ratio(record.resamples.sums(np.where(counted, own, 0)), record.resamples.sums(shape * counted))
-            if (states.periods.shares(series, remarks)["period"] == "none").any():
+            if "none" in states.periods.shares(remarks):
                 remarks.note("samples with no period took their power from the fitted law k Hs^2.5")
             return Energy("site", k, np.where(np.isnan(own), k[0] * shape, own))
     if settings.depth:

@@ -41,7 +41,7 @@ def month_factors(hours: Floats, wanted: Mask) -> Floats:
 
 def month_mask(numbers: Sequence[int] | None) -> Mask:
     """Shape (12,), from months numbered 1 to 12; all of them for None."""
-    return np.isin(np.arange(1, 13), numbers or range(1, 13))
+    return np.array([not numbers or month in numbers for month in range(1, 13)])
 
 
 def months_since_1970(seconds: Ints) -> Ints:

@@ -32,6 +32,8 @@ CURRENT_LIMITS = Limits(5.0, 2.0, 24.0, 0.1)
 
 def resolution(values: Floats) -> float:
     """The coarsest usual step that the values are all multiples of; 0 if there is none."""
+    if np.abs(values[:64] * 20 - np.round(values[:64] * 20)).max(initial=0) > 1e-4:  # all of them are multiples of 0.05
+        return 0.0
     for step in (1, 0.5, 0.25, 0.2, 0.1):
         # A thin slice rules most steps out at little cost.
         if all(np.abs(part / step - np.round(part / step)).max(initial=0) < 1e-6 for part in (values[::97], values)):
@@ -44,21 +46,25 @@ def spikes_and_stuck(values: Floats, times: Timeline, limits: Limits) -> tuple[M
 
     Equal values in a row count as one reading, since realtime files print each twice.
     """
-    begins = (np.diff(values, prepend=np.nan) != 0) | times.gap_before
-    first, reading = np.flatnonzero(begins), np.cumsum(begins) - 1
-    last = np.append(first[1:], len(values)) - 1
-    value = values[first]
-    before = np.where(times.gap_before[first], np.nan, np.roll(value, 1))
-    after = np.where(times.gap_after[last], np.nan, np.roll(value, -1))
-    high, low = np.fmax(before, after), np.minimum(before, after)  # beside a gap, one neighbour must do for a rise
-    span = times.start[last] - times.start[first]
-    rises = (value > limits.spike_ratio * high) & (value - high > limits.spike_jump)
-    drops = (value < low / limits.spike_ratio**2) & (low - value > limits.spike_jump)
-    spike = (rises | drops) & (span < HOUR / 2) & (times.length[first] <= 3 * HOUR)
+    begins = np.append(True, (values[1:] != values[:-1]) | times.gap_after[:-1])
+    first = np.flatnonzero(begins)
+    last, value = np.append(first[1:], len(values)) - 1, values[first]
+    spike, stuck = np.zeros((2, len(first)), dtype=bool)
 
-    patience = limits.stuck_hours * max(1.0, resolution(values) / 0.1)  # coarse steps change less often
-    stuck = (span >= patience * HOUR) & (last - first >= 8) & (value > limits.stuck_above)
-    return spike[reading], stuck[reading]
+    jumps = np.pad(np.abs(np.diff(value)) > limits.spike_jump, 1)
+    if len(at := np.flatnonzero(jumps[:-1] | jumps[1:])):  # few readings need a closer look
+        before = np.where(times.gap_after[first[at] - 1], np.nan, value[at - 1])
+        after = np.where(times.gap_after[last[at]], np.nan, value[(at + 1) % len(value)])
+        high, low = np.fmax(before, after), np.minimum(before, after)  # beside a gap, one neighbour must do for a rise
+        rises = (value[at] > limits.spike_ratio * high) & (value[at] - high > limits.spike_jump)
+        drops = (value[at] < low / limits.spike_ratio**2) & (low - value[at] > limits.spike_jump)
+        brief = (times.start[last[at]] - times.start[first[at]] < HOUR / 2) & (times.length[first[at]] <= 3 * HOUR)
+        spike[at] = (rises | drops) & brief
+
+    if len(at := np.flatnonzero((last - first >= 8) & (value > limits.stuck_above))):
+        patience = limits.stuck_hours * max(1.0, resolution(values) / 0.1)  # coarse steps change less often
+        stuck[at] = times.start[last[at]] - times.start[first[at]] >= patience * HOUR
+    return np.repeat(spike, last - first + 1), np.repeat(stuck, last - first + 1)
 
 
 def dead(hs: Floats, times: Timeline, wind: Floats) -> Mask:

@@ -51,6 +51,8 @@ def find_storms(hs: Floats, times: Timeline, h_crit: float, calm_hours: float, m
     offset = np.cumsum(size) - size
     owner = np.repeat(np.arange(len(first)), size)
     members = first[owner] + np.arange(size.sum()) - offset[owner]
-    peak = members[np.lexsort((-hs[members], owner))[offset]]
+    heights = hs[members]
+    tops = np.flatnonzero(heights == np.maximum.reduceat(heights, offset)[owner]) if len(first) else offset
+    peak = members[tops[np.searchsorted(tops, offset)]]  # the first, where a storm has several
     holds_gap = totals(owner, times.gap_after[members].astype(float), len(first)) > 0
     return Storms(first, last, peak, holds_gap | times.gap_before[first], members, owner)

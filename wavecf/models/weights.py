@@ -82,6 +82,8 @@ def timeline(seconds: Ints, max_gap_h: float | None = None) -> Timeline:
         ordinary[long] = steps[long] <= (1 + _JITTER) * _usual_steps(steps, long)
     if not ordinary.any():
         return Timeline(seconds, np.full(len(seconds), min(HOUR, limit)), ~ordinary)
+    if ordinary[:-1].all():
+        return Timeline(seconds, np.append(steps, steps[-1]), ~ordinary)
     length = steps[np.maximum(last_where(ordinary), np.argmax(ordinary))]
     length[:-1] = np.minimum(length[:-1], steps)  # where the step changes, a gap can be shorter than the last step
     return Timeline(seconds, length, np.append(length[:-1] < steps, True))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -75,13 +76,18 @@ class Record:
         """A number of the `place`."""
         return float(self.place[name]) if name in self.place else None
 
+    @cached_property
+    def _numbers(self) -> dict[str, Floats]:
+        """The numeric columns as arrays, since pandas takes longer to hand one over than a short analysis takes."""
+        return {str(name): column.to_numpy() for name, column in self.values.items() if column.dtype == np.float64}
+
     def column(self, name: str) -> Floats:
-        """A column's values; all NaN if the record lacks it."""
-        if name not in self.values:
-            return np.full(len(self.seconds), np.nan)
-        return self.values[name].to_numpy(dtype=np.float64)
+        """A numeric column's values; all NaN if the record lacks it."""
+        return self._numbers[name] if name in self._numbers else np.full(len(self.seconds), np.nan)
 
     def has(self, name: str) -> bool:
+        if name in self._numbers:
+            return not np.isnan(self._numbers[name]).all()
         return name in self.values and bool(self.values[name].notna().any())
 
     def contents(self) -> str:
@@ -109,6 +115,8 @@ class Record:
                 yield rows, np.array([f for f, _ in own]), np.column_stack([self.column(name)[rows] for _, name in own])
 
     def narrowed(self, selection: Selection) -> "Record":
+        if not (selection.start or selection.end or selection.months):
+            return self
         keep = np.ones(len(self.seconds), dtype=bool)
         if selection.start:
             keep &= self.seconds >= np.datetime64(period_bounds(str(selection.start))[0], "s").astype(np.int64)

@@ -111,7 +111,7 @@ class Settings:
     @classmethod
     def values_in(cls, other: "Settings") -> tuple[Any, ...]:
         """The values that `other`, which includes this kind, has for this kind's fields."""
-        return tuple(getattr(other, entry.name) for entry in fields(cls))
+        return tuple([vars(other)[name] for name in cls.__dataclass_fields__ if name != "given"])
 
     def used(self) -> dict[str, Any]:
         """Every setting, under the name of its flag."""
