@@ -24,11 +24,12 @@ coverage: .venv/installed
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/interval_coverage.py
 
 bench: .venv/installed .venv-peers/installed
-	$(BIN)/python benchmarks/speed.py "$(DATA)" --mhkit .venv-peers/bin/python
+	$(BIN)/python -m benchmarks.speed "$(DATA)" --mhkit .venv-peers/bin/python
 
 sample: .venv/installed
 	$(BIN)/python sample_data/generate.py
 	$(BIN)/wavecf fit sample_data/simulated-46006.txt.gz --plot docs/fit.png > /dev/null
+	$(BIN)/wavecf map sample_data/simulated-grid.nc --show mean_kw_per_m,downtime_h_per_year --plot docs/map.png > /dev/null
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,6 @@
-"""Writes the simulated sample: ten years in NDBC's layout, and a made-up power matrix. Run by `make sample`.
+"""Writes the simulated sample: ten years in NDBC's layout, a small grid, and a made-up power matrix.
+
+Run by `make sample`.
 
 No number here was measured. The heights follow the Weibull law that Arena et al. (2015) give for buoy 46006.
 """
@@ -9,9 +11,11 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy import signal
+from scipy import signal, special
 
 SEED = 46006
+SAMPLE_GRID = 7, 10, 3, 3
+"""Rows, columns, years, and the step in hours."""
 U, W, H_L = 1.315, 2.12, 0.8
 HEADER = (
     "#YY  MM DD hh mm WDIR WSPD GST  WVHT   DPD   APD MWD   PRES  ATMP  WTMP  DEWP  VIS  TIDE\n"
@@ -79,7 +83,47 @@ def made_up_matrix() -> str:
     return "\n".join(lines) + "\n"
 
 
+def write_grid(path: Path, rows: int, columns: int, years: int, step_h: int, *, coast: bool = True) -> None:
+    """A made-up sea, packed and laid out as ERA5's netCDF-3: time by time, in 16 bits, with latitudes falling.
+
+    With a `coast`, land lies in the east, and shelters the sea beside it. It is written a year at a time.
+    """
+    import netCDF4
+
+    random = np.random.RandomState(SEED)
+    north, east = np.meshgrid(np.linspace(1, 0, rows), np.linspace(0, 1, columns), indexing="ij")
+    offshore = (0.78 + 0.17 * np.sin(7 * north) - east) if coast else 1.3 - east
+    exposure = np.where(offshore > 0, (0.7 + 0.3 * north) * (1 - 0.75 * np.exp(-5 * np.abs(offshore))), np.nan)
+    hours = np.arange(0, round(years * 8766), step_h)
+    keep = np.exp(-step_h / 30)
+    weather = signal.lfilter([np.sqrt(1 - keep**2)], [1, -keep], random.standard_normal((3, len(hours))))
+    with netCDF4.Dataset(path, "w", format="NETCDF3_64BIT_OFFSET") as file:
+        file.title = "Simulated waves on a made-up coast; nothing here was measured or hindcast"
+        axes = {
+            "time": (hours, "i4", "hours since 2001-01-01"),
+            "latitude": (30 + 0.5 * np.arange(rows)[::-1], "f4", "degrees_north"),
+            "longitude": (300 + 0.5 * np.arange(columns), "f4", "degrees_east"),
+        }
+        for name, (values, kind, unit) in axes.items():
+            file.createDimension(name, None if name == "time" else len(values))
+            file.createVariable(name, kind, (name,)).units = unit
+        for name, unit in (("swh", "m"), ("mwp", "s")):
+            variable = file.createVariable(name, "i2", tuple(axes), fill_value=-32767)
+            variable.setncatts({"units": unit, "scale_factor": 0.001, "add_offset": 10.0})
+        file.set_auto_maskandscale(False)
+        for name, (values, _, _) in axes.items():
+            file[name][:] = values
+        for part in np.array_split(np.arange(len(hours)), 4 * years):
+            northern, southern, swell = weather[:, part, None, None]
+            winter = np.cos(2 * np.pi * hours[part, None, None] / 8766)
+            roughness = 0.6 * winter + 0.8 * (np.sqrt(north) * northern + np.sqrt(1 - north) * southern)
+            hs = exposure * (H_L + W * (-special.log_ndtr(-roughness)) ** (1 / U))
+            for name, values in (("swh", hs), ("mwp", (5 + 2.2 * np.sqrt(hs)) * np.exp(0.1 * swell))):
+                file[name][part[0] : part[-1] + 1] = np.nan_to_num((values - 10) * 1000, nan=-32767).round()
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
     (folder / "simulated-46006.txt.gz").write_bytes(gzip.compress(as_ndbc_text(simulate()).encode(), mtime=0))
     (folder / "made-up-power-matrix.csv").write_text(made_up_matrix())
+    write_grid(folder / "simulated-grid.nc", *SAMPLE_GRID)

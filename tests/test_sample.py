@@ -1,11 +1,12 @@
 import gzip
 
 import numpy as np
+import xarray as xr
 from scipy import stats
 
 import wavecf
 from sample_data import generate
-from tests.helpers import MATRIX, SAMPLE, ndbc, put
+from tests.helpers import MATRIX, ROOT, SAMPLE, ndbc, put
 
 
 def test_the_files_are_what_the_generator_writes():
@@ -28,3 +29,10 @@ def test_it_never_merges_with_the_real_buoy():
     put("46006/simulated-46006.txt.gz", SAMPLE.read_bytes())
     put("46006/46006h2001.txt", ndbc([1, 2], "2001-01-01"))
     assert set(wavecf.read("46006")["station"]) == {"46006", "simulated-46006"}
+
+
+def test_the_grid_is_what_the_generator_writes_and_says_that_it_is_simulated():
+    generate.write_grid("grid.nc", *generate.SAMPLE_GRID)
+    kept = xr.load_dataset(ROOT / "sample_data" / "simulated-grid.nc")
+    xr.testing.assert_allclose(xr.load_dataset("grid.nc"), kept, atol=0.0011)
+    assert "Simulated" in kept.attrs["title"]
