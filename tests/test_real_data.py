@@ -95,3 +95,13 @@ def test_every_data_line_of_other_files_is_read(real, name, column, rows):
 
 def test_a_renamed_directional_file_is_still_refused(real, cli):
     assert "directional" in cli("fit", stdin=(real / "directional/41010d2019part.txt.gz").read_bytes()).err
+
+
+def test_a_hindcast_point_against_plain_xarray(real):
+    import xarray as xr
+
+    path = real / "netcdf/era5_old/ERA5_DutchCoast.nc"
+    expected = xr.load_dataset(path, engine="h5netcdf").sel(latitude=55, longitude=6.5)
+    record = wavecf.read(path, at=(55, 6.5))
+    for ours, theirs in (("hs_m", "swh"), ("energy_period_s", "mwp"), ("peak_period_s", "pp1d")):
+        assert list(record[ours]) == pytest.approx(list(expected[theirs].values), abs=1e-5)

@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 
 import wavecf
@@ -71,3 +72,10 @@ def test_an_ordinary_sea_draws_no_warning():
     result = wavecf.compare(seasonal_sea(20), depth=500)
     assert result["compare"].notna().all(axis=None)
     assert result.warnings == ()
+
+
+def test_the_api_takes_a_list_of_frames_and_a_matrix_as_a_frame():
+    matrix = pd.DataFrame([[10, 10], [30, 30]], pd.Index([1, 2], name="Hs"), pd.Index([6, 10], name="Te"))
+    sites = [frame([1, 1], energy_period_s=8.0), frame([2, 2], energy_period_s=8.0).assign(station="north")]
+    table = wavecf.compare(sites, matrix=matrix)["compare"]
+    assert dict(zip(table["station"], table["mean_power_kw"], strict=True)) == pytest.approx({"north": 30, "data1": 10})

@@ -147,7 +147,7 @@ def test_every_help_has_an_example(cli, words):
     ("words", "unwanted"),
     [
         (["fit", "--help"], "numpy pandas scipy pyarrow"),
-        (["storms", SAMPLE], "scipy.stats scipy.optimize matplotlib httpx"),
+        (["storms", SAMPLE], "scipy.stats scipy.optimize matplotlib httpx xarray h5py netCDF4 openpyxl distributed"),
     ],
 )
 def test_heavy_imports_wait(words, unwanted):

@@ -4,6 +4,7 @@ import warnings
 
 import pandas as pd
 import pytest
+import xarray as xr
 
 import wavecf
 from tests.helpers import put
@@ -54,10 +55,35 @@ FILES = {
 }
 
 
+DATASETS = {
+    "NDBC netCDF": (
+        {"wave_height": (1.5, {}), "dominant_wpd": (10, {"units": "seconds"}), "average_wpd": (6, {})},
+        {"hs_m": 1.5, "peak_period_s": 10, "mean_period_s": 6},
+    ),
+    "AODN": ({"WSSH": (1.5, {}), "WHTH": (1.4, {})}, {"hs_m": 1.5}),
+    "WAVEWATCH": (
+        {"hs": (1.5, {}), "f0m1": (0.125, {"units": "s-1"}), "fp": (0.1, {"units": "s-1"})},
+        {"hs_m": 1.5, "energy_period_s": 8, "peak_period_s": 10},
+    ),
+    "WPTO": (
+        {"significant_wave_height": (150, {"scale_factor": 100}), "time_index": (0, {}), "meta": (0, {})},
+        {"hs_m": 1.5},
+    ),
+}
+
+
+def as_dataset(variables):
+    return xr.Dataset(
+        {name: ("time", [value], attrs) for name, (value, attrs) in variables.items()},
+        {"time": [pd.Timestamp(NOON).tz_localize(None)]},
+    )
+
+
 @pytest.mark.parametrize("name", [provider.name for provider in PROVIDERS])
 def test_each_providers_layout(name):
-    content, expected = FILES[name]
-    assert wavecf.read(put("site.txt", content), strict=True).loc[NOON, list(expected)].to_dict() == expected
+    content, expected = (FILES | DATASETS)[name]
+    source = put("site.txt", content) if name in FILES else as_dataset(content)
+    assert wavecf.read(source, strict=True).loc[NOON, list(expected)].to_dict() == expected
 
 
 def coded(header, *rows):

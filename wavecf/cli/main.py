@@ -21,8 +21,8 @@ INTERRUPTED = 130
 
 _ABOUT = """How good, and how dependable, is a wave-energy site?
 
-Reads NOAA NDBC buoy text, or any table with times and wave heights. Heights are in m, periods in s, durations in h,
-wave power in kW/m. `wavecf --version` gives the version.
+Reads NOAA NDBC buoy text, netCDF hindcasts, or any table with times and wave heights. Heights are in m, periods in s,
+durations in h, wave power in kW/m. `wavecf --version` gives the version.
 
 \b
 Example:

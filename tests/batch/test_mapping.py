@@ -1,0 +1,151 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import distributed
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+
+import wavecf
+from tests.helpers import MATRIX, ROOT, C, by_calendar, sea
+from tests.readers.test_netcdf import HS, era5, saved
+from wavecf.batch import mapping, runner
+from wavecf.readers.netcdf import axes, grid, region
+
+GRID = ROOT / "sample_data" / "simulated-grid.nc"
+CORNER = (32, -58, 33, -56)
+
+
+def test_a_point_of_the_map_is_compare_there_and_a_plain_mean(cli):
+    sample = xr.load_dataset(GRID)
+    saved(xr.Dataset({"deptho": xr.full_like(sample["swh"].isel(time=0, drop=True), 30.0).drop_encoding()}), "depth.nc")
+    options = ("--matrix", MATRIX, "--shutdown", "4,5", "--from", "2001-03", "--format", "json")
+    rows = cli("map", GRID, "depth.nc", "--box", "32.5,-59,33,-58.5", *options).json["map"]
+    there = [row for row in rows if (row.pop("latitude"), row.pop("longitude")) == (32.5, -59)]
+    site = cli("compare", GRID, "depth.nc", "--at", "32.5,-59", *options).json["compare"]
+    assert (len(rows), there[0]["depth_m"]) == (8, 30)
+    assert [list(row.items()) for row in there] == [list(row.items())[1:] for row in site]
+
+    series = sample.sel(latitude=32.5, longitude=301).to_dataframe()
+    (power,) = wavecf.resource_map(GRID, box=(32.5, -59, 32.5, -59))["map"]["mean_kw_per_m"]
+    assert power == pytest.approx(by_calendar(C * series["mwp"] * series["swh"] ** 2), rel=1e-6)
+
+
+def test_land_has_no_row_a_bad_point_an_empty_one_and_remarks_are_counted():
+    dataset = era5()
+    dataset["swh"][:, 1, 2] = -1
+    result = wavecf.resource_map(dataset)
+    assert list(result["map"]["mean_hs_m"]) == pytest.approx([*HS.mean() * np.array([4, 3, 2, 1]), np.nan], nan_ok=True)
+    assert result["map"]["hs_50y_m"].isna().all()
+    assert [text[:20] for text in result.warnings if "short" in text or "no figures" in text] == [
+        "at 4 of 5 points, fo",
+        "at 1 of 5 points, fo",
+    ]
+
+
+def test_files_that_split_the_record_and_a_box_across_the_date_line():
+    whole = era5().assign_coords(longitude=[179.0, 180, 181])
+    parts = [saved(whole[["swh"]].isel(valid_time=at), f"{at[0]}.nc") for at in ([0, 2], [1, 3])] + [
+        saved(whole[["mwp"]], "te.nc")
+    ]
+    pd.testing.assert_frame_equal(wavecf.resource_map(parts)["map"], wavecf.resource_map(whole)["map"])
+    assert sorted(wavecf.resource_map(whole, box="50,179.5,50,-178")["map"]["longitude"]) == [-179, 180]
+    with pytest.raises(wavecf.DataError, match="--box holds no point"):
+        wavecf.resource_map(whole, box="0,0,1,1")
+    with pytest.raises(wavecf.DataError, match="wavecf compare"):
+        wavecf.resource_map(sea(0.1))
+
+
+def test_a_file_is_read_once_a_tile_and_tiles_and_workers_change_nothing(monkeypatch):
+    expected, reads, raw = wavecf.resource_map(GRID, box=CORNER), [], grid.Grid.raw
+    monkeypatch.setattr(runner, "WORTH_PROCESSES_S", 0)
+    in_workers = wavecf.resource_map(GRID, box=CORNER, jobs=2)
+    monkeypatch.setattr(grid.Grid, "raw", lambda self, points: reads.append(len(points)) or raw(self, points))
+    monkeypatch.setattr(region, "TILE_BYTES", 3 * 4 * 8766)  # three points of two 16-bit variables
+    monkeypatch.setattr(axes, "_BLOCK_VALUES", 5000)
+    for result in (in_workers, wavecf.resource_map(GRID, box=CORNER)):
+        pd.testing.assert_frame_equal(result["map"], expected["map"], check_exact=True)
+        assert result.warnings == expected.warnings
+    assert reads == [3, 2] * 3
+
+
+@pytest.mark.parametrize("regular", [True, False])
+def test_the_netcdf_and_the_figure(cli, regular):
+    dataset = (
+        era5() if regular else era5().stack(node=["latitude", "longitude"]).reset_index("node").isel(node=[0, 2, 4])
+    )
+    rows = cli("map", saved(dataset), "--format", "json").json["map"]
+    assert cli("map", "site.nc", "-o", "map.nc", "--plot", "map.svg", "--show", "mean_hs_m").status == 0
+    written = xr.load_dataset("map.nc")
+    assert (written["mean_kw_per_m"].attrs["units"], written["latitude"].attrs["units"]) == ("kW m-1", "degrees_north")
+    table = written["mean_kw_per_m"].to_dataframe().reset_index().dropna().set_index(["latitude", "longitude"])
+    assert table["mean_kw_per_m"].to_dict() == {
+        (row["latitude"], row["longitude"]): row["mean_kw_per_m"] for row in rows
+    }
+    assert written["mean_kw_per_m"].shape == ((2, 3) if regular else (2,))
+    assert "Mean Hs (m)" in Path("map.svg").read_text()
+
+
+@pytest.fixture
+def cluster(tmp_path_factory):
+    """A real scheduler and two workers on loopback, in a folder that is not the client's."""
+    folder, dask = tmp_path_factory.mktemp("cluster"), [sys.executable, "-m", "dask"]
+    common = [
+        "--host",
+        "127.0.0.1",
+        "--no-dashboard",
+        "--dashboard-address",
+        "127.0.0.1:0",
+        "--scheduler-file",
+        "at.json",
+    ]
+    roles = [["scheduler", "--port", "0"], *[["worker", "--nthreads", "1", "--no-nanny"]] * 2]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    processes = [subprocess.Popen([*dask, *role, *common], cwd=folder, **quiet) for role in roles]
+    try:
+        with distributed.Client(scheduler_file=folder / "at.json", timeout=120, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+            yield client, processes[1:]
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_a_cluster_gives_the_local_result_even_if_a_worker_is_killed(cluster, monkeypatch):
+    client, workers = cluster
+    address, local = client.scheduler.address, wavecf.resource_map(shutil.copy(GRID, "grid.nc"))
+    pd.testing.assert_frame_equal(
+        wavecf.resource_map("grid.nc", scheduler=address)["map"], local["map"], check_exact=True
+    )
+
+    for name, scale in (("calm", 1), ("rough", 3)):
+        sea(1, scale=scale).to_csv(f"{name}.csv")
+    sites = ["calm.csv", "rough.csv"]
+    pd.testing.assert_frame_equal(wavecf.compare(sites, scheduler=address)["compare"], wavecf.compare(sites)["compare"])
+
+    result = distributed.Future.result
+
+    def kill_after_the_first(future):
+        value = result(future)
+        workers[0].kill()
+        return value
+
+    monkeypatch.setattr(distributed.Future, "result", kill_after_the_first)
+    monkeypatch.setattr(mapping, "_MOST_POINTS", 2)
+    again = wavecf.resource_map("grid.nc", scheduler=address)
+    assert workers[0].wait() != 0
+    pd.testing.assert_frame_equal(again["map"], local["map"], check_exact=True)
+    assert again.warnings == local.warnings
+
+
+def test_no_scheduler_is_a_plain_error(cli, monkeypatch):
+    monkeypatch.setattr(runner, "CONNECT_S", 0.5)
+    nobody = os.environ["WAVECF_BASE_URL"].replace("http", "tcp").rstrip("/")  # a port on loopback that is held unused
+    done = cli("map", GRID, "--scheduler", nobody)
+    assert (done.status, done.err.count("\n")) == (1, 1)
+    assert "no Dask scheduler answers" in done.err
