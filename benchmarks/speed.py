@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import wavecf
+from sample_data.generate import write_grid
 from wavecf.errors import Remarks
 from wavecf.store.folder import Store
 from wavecf.store.format import write_record
@@ -21,6 +22,7 @@ from wavecf.store.format import write_record
 HERE = Path(__file__).parent
 WAVECF = str(Path(sys.executable).with_name("wavecf"))
 FLOOR = [sys.executable, "-c", "import numpy, pandas, pyarrow.parquet, scipy.special, typer, rich.table"]
+RELEASE = "ad6e90d"
 MATRIX = str(HERE.parent / "sample_data" / "made-up-power-matrix.csv")
 
 
@@ -167,6 +169,42 @@ def many_stations(scratch: Path) -> None:
     show("compare, 200 stations of 30 years", figure, "2 cores, 1500 MB", cost.cores > 1.7 and cost.megabytes < 1500)
 
 
+def maps(data: Path, scratch: Path) -> None:
+    """On simulated grids of 30 years, 3-hourly. The larger takes 3.5 GB of disk."""
+    small, large = scratch / "small.nc", scratch / "large.nc"
+    write_grid(small, 25, 40, 30, 3, coast=False)
+    (scratch / "release").mkdir()
+    release = subprocess.run(["git", "-C", HERE.parent, "archive", RELEASE, "wavecf"], capture_output=True, check=True)
+    subprocess.run(["tar", "-x", "-C", scratch / "release"], input=release.stdout, check=True)
+
+    def loop(how: str) -> float:
+        environment = os.environ | {"PYTHONPATH": str(scratch / "release"), "OPENBLAS_NUM_THREADS": "1"}
+        words = [sys.executable, HERE / "plain_map.py", small, how, "40"]
+        return float(subprocess.run(words, env=environment, capture_output=True, check=True).stdout)
+
+    def mapped(grid: Path, *words: str) -> Cost:
+        return run([WAVECF, "map", str(grid), "--format", "csv", *words], scratch / "store", whole_tree=True)
+
+    two, one = mapped(small, "--jobs", "2"), mapped(small, "--jobs", "1")
+    pace = 1000 / two.seconds
+    for label, how, least in (("a loop over 0.1.0's compare", "compare", 5), ("xarray + scipy.stats", "scipy", 1)):
+        lead = pace / loop(how)
+        show(f"map against {label}", f"{lead:.1f} times faster ({pace:.0f} points/s)", f"{least} times", lead >= least)
+    show(
+        "map, two workers against one",
+        f"{one.seconds / two.seconds:.2f} times",
+        "1.6 times",
+        one.seconds >= 1.6 * two.seconds,
+    )
+    floor = in_turn({"floor": FLOOR}, scratch / "store", 5)["floor"].seconds
+    short = mapped(data / "netcdf" / "cdip" / "mop_grid_Hs.nc").seconds / floor
+    show("map, 20,354 points of 12 times", f"{short:.0f} x floor", "60 x", short <= 60)
+    write_grid(large, 100, 100, 30, 3, coast=False)
+    more = mapped(large, "--jobs", "2")
+    figure = f"{two.megabytes:.0f} and {more.megabytes:.0f} MB; {10_000 / more.seconds:.0f} points/s"
+    show("map, 1,000 and 10,000 points", figure, "2000 MB", max(two.megabytes, more.megabytes) < 2000)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds stdmet/46026")
@@ -184,6 +222,7 @@ def main() -> None:
             against_mhkit(buoy, options.mhkit, scratch, options.rounds)
         scaling(buoy, scratch, options.rounds)
         many_stations(scratch)
+        maps(options.data, scratch)
 
 
 if __name__ == "__main__":
