@@ -10,6 +10,7 @@ import numpy as np
 
 from wavecf.errors import DataError, NotARecordError, Remarks
 from wavecf.readers.files import Reading, read_path
+from wavecf.readers.spectra import DIRECTIONAL
 from wavecf.readers.values import Piece
 from wavecf.records import stations
 from wavecf.records.file_rows import FileRows, described
@@ -68,6 +69,12 @@ class StationInput:
         if [copy.station for copy in self.remembered] == [self.station]:
             return self.remembered[0].record(whole=whole)
         inputs = self.files(remarks)
+        if inputs and all(file.only_directional for file in inputs):
+            refusal = f"{inputs[0].source.name}: {DIRECTIONAL}; give the station's spectra (swden or data_spec) with it"
+            if not all(part.in_folder for part in self.parts) or self.stored:
+                raise DataError(refusal)
+            remarks.warn(f"passed over {refusal}")
+            return None
         if not inputs:
             return None
         sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))

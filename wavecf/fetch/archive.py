@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from wavecf.errors import DataError, EmptyError
@@ -28,6 +29,9 @@ class Product:
 
 METEOROLOGY = Product("stdmet", "h", "txt")
 SPECTRA = Product("swden", "w", "data_spec")
+SPREADING = tuple(
+    Product(name, letter, name) for name, letter in (("swdir", "d"), ("swdir2", "i"), ("swr1", "j"), ("swr2", "k"))
+)
 
 
 @dataclass(frozen=True)
@@ -100,7 +104,8 @@ def _collect(client: Client, wanted: list[Request], downloads: Downloads, advanc
     pool = ThreadPoolExecutor(CONNECTIONS)
     try:
         futures = [
-            pool.submit(client.get, w.path, _check, keep_s=w.keep_s, keep_absent_s=w.keep_absent_s) for w in wanted
+            pool.submit(client.get, w.path, partial(_check, w.path), keep_s=w.keep_s, keep_absent_s=w.keep_absent_s)
+            for w in wanted
         ]
         for each, future in zip(wanted, futures, strict=True):
             try:
@@ -119,9 +124,9 @@ def _collect(client: Client, wanted: list[Request], downloads: Downloads, advanc
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def _check(body: bytes) -> None:
+def _check(path: str, body: bytes) -> None:
     """A reply is kept only if it reads as a record and, having no checksum of its own, ends at the end of a line."""
     if not body.startswith(GZIP_MARK) and not read_text(io.BytesIO(body), 1024).content.endswith(b"\n"):
         raise DataError("the reply was cut off in the middle of a row")
-    if not files.read_stream(io.BytesIO(body), "the reply", ReadSettings()).pieces:
+    if not files.read_stream(io.BytesIO(body), path, ReadSettings()).pieces:
         raise EmptyError("it has a header but no rows")

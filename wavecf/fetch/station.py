@@ -35,11 +35,18 @@ def fetch_station(
     last = period_bounds(str(settings.end))[0].year if settings.end else today.year
     years = range(max(first, archive.FIRST_YEAR), min(last, today.year) + 1)
     place = _place(client, station, remarks)
-    products = [archive.METEOROLOGY, *[archive.SPECTRA] * settings.spectra]
-    downloads = [archive.download_all(client, station, product, years, today, advance) for product in products]
+    downloads = [archive.download_all(client, station, archive.METEOROLOGY, years, today, advance)]
+    wanted = years
+    for product in (archive.SPECTRA, *archive.SPREADING) if settings.spectra else ():
+        downloads.append(latest := archive.download_all(client, station, product, wanted, today, advance))
+        if not latest.files and product is archive.SPECTRA:
+            remarks.warn("the server has no spectra for these years")
+        elif not latest.files:
+            remarks.note(f"the server has no directional spectra ({product.folder}) for these years")
+        if not latest.files:  # each is of no use without those before it
+            break
+        wanted = range(min(latest.years, default=years[-1]), years.stop)
     failures += [error for each in downloads for _, error in each.failures]
-    if settings.spectra and not downloads[-1].files:
-        remarks.warn("the server has no spectra for these years")
 
     read, held = [], {year for each in downloads for year in each.years}
     for path, cached in (item for each in downloads for item in each.files.items()):

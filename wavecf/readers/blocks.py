@@ -143,8 +143,7 @@ def _first_header(rows: pa.Array, lines: Ints, choices: Sequence[str]) -> tuple[
             return index, header
     for line, number in zip(top, lines, strict=False):
         cells = max((split(line, separator) for separator in _SEPARATORS[:-1]), key=len)
-        if len(cells) == 1 and names.is_ndbc(cells := split(line, None)) and re.search(r"(alpha|r)[12]_1", line):
-            raise NotARecordError("it is a directional spectrum, which holds no energy")
+        cells = cells if len(cells) > 1 else split(line, None)
         if names.is_ndbc(cells) or (len(cells) > 1 and "," not in cells[0] and names.time_columns(cells, choices)):
             raise NotARecordError(
                 f"line {number}: no column is known as wave height, period, wind or current among "

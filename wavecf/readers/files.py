@@ -17,9 +17,7 @@ from wavecf.models.calendar import years_of
 from wavecf.readers import archives, blocks, names, rows, sites, spectra, typed, unpack
 from wavecf.readers.netcdf.origin import MARKS
 from wavecf.readers.sheet import BadRows, Sheet
-from wavecf.readers.spelling import squash
 from wavecf.readers.values import Piece, read_sheet
-from wavecf.records import stations
 from wavecf.records.record import Source
 from wavecf.settings.reading import ReadSettings
 
@@ -150,8 +148,8 @@ def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
     else:
         sheets, size = _text_sheets(text := unpack.read_text(file, settings.max_size), settings, bad), len(text.content)
         del text
-    if stations.product_letter(label) in ("d", "i", "j", "k") and any(names.frequency_columns(s.names) for s in sheets):
-        raise NotARecordError(spectra.DIRECTIONAL)
+    if spreading := spectra.spreading_in(label):
+        sheets = [sheet if sheet.realtime else replace(sheet, spreading=spreading) for sheet in sheets]
     file.seek(0)
     digest = hashlib.sha256()
     while chunk := file.read(unpack.MIB):
@@ -175,8 +173,8 @@ def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> lis
         if not len(block.lines):
             continue
         cells = rows.split_rows(block, bad, text.cut_short and block is every[-1])
-        if "sepfreq" in map(squash, block.header.names):
-            sheets += spectra.pair_sheets(block, cells, bad)
+        if (lead := names.first_pair(block.header.names)) is not None:
+            sheets += spectra.pair_sheets(block, lead, cells, bad)
         else:
             sheets.append(rows.to_sheet(block, cells, bad))
     return sheets

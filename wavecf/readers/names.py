@@ -10,6 +10,7 @@ from wavecf.readers.spelling import BRACKETS, bare, listed, squash, words_of
 from wavecf.readers.zones import ZONE_NAMES
 from wavecf.records.quantities import (
     BY_COLUMN,
+    DIRECTION,
     HS,
     LENGTH,
     QUANTITIES,
@@ -21,6 +22,7 @@ from wavecf.records.quantities import (
     density_frequency,
     quantity_of,
 )
+from wavecf.records.record import FROM_NORTH
 
 _TIME_PARTS = {
     "stamp": "time datetime timestamp timeindex validtime dateandtime datetimestamp obstime observationtime epoch "
@@ -107,6 +109,14 @@ def frequency_columns(names: Sequence[str]) -> dict[int, float]:
     return bands if len(bands) >= 5 else {}
 
 
+def first_pair(names: Sequence[str]) -> int | None:
+    """Where the pairs of value and (frequency) begin in the rows of one of NDBC's realtime spectral files."""
+    for index, word in enumerate(map(bare, names)):
+        if word == "sepfreq" or (re.fullmatch(r"(alpha|r)[12]1", word) and is_ndbc(names)):
+            return index + (word == "sepfreq")
+    return None
+
+
 def is_ndbc(names: Sequence[str]) -> bool:
     return {"mm", "dd", "hh"} <= {squash(name) for name in names}
 
@@ -116,10 +126,11 @@ def holds_data(names: Sequence[str], choices: Sequence[str]) -> bool:
     chosen = {role for role, index in chosen_columns(names, choices).items() if index is not None}
     known = aliases(names, provider_of(names))
     return bool(
-        chosen - {"time", "station"}
+        chosen - {"time", "station", "direction"}
         or any((match := recognise(name, known)) and match[0].analysed for name in names)
         or frequency_columns(names)
-        or any(squash(name) == "sepfreq" or density_frequency(name) for name in names)
+        or first_pair(names) is not None
+        or any(map(density_frequency, names))
     )
 
 
@@ -174,7 +185,7 @@ def _field(
         if provider.name and (ndbc or bare(name) in provider.names)
         else "its name"
     )
-    if len(rivals) > 1 and quantity.role:
+    if len(rivals) > 1 and quantity.role and quantity.analysed:
         other = names[rivals[1][1]]
         if other == name and provider.first_of_repeats:
             why = f"the first of its name, as in {provider.name}'s files"
@@ -189,6 +200,8 @@ def _field(
                 f"both {name!r} and {other!r} could be the {quantity.words}; "
                 f"took {name!r} (--column {quantity.role}=NAME chooses)"
             )
+    if quantity is DIRECTION and provider.waves_from:
+        why += FROM_NORTH
     spelt = unit or units[index]
     spelt = provider.units.get((bare(name), squash(spelt)), spelt)
     if squash(spelt) in _NO_UNIT:
@@ -216,6 +229,8 @@ def aliases(names: Sequence[str], provider: Provider) -> dict[str, tuple[Quantit
         if re.fullmatch(r"spd[0-9]{2}", word):
             quantities += current_bin(int(word[3:]))
     known = {alias: (q, place) for q in quantities for place, alias in enumerate(q.aliases.split())}
+    if not is_ndbc(names) and not any((match := recognise(name, known)) and match[0].units is SPEED for name in names):
+        known["dir"] = DIRECTION, _PROVIDERS_OWN + 1  # with no wind or current, it can only be the waves'
     for name, column in provider.names.items():
         known.pop(name, None)
         if column:
@@ -250,4 +265,6 @@ def _chosen_factor(wanted: str, name: str, unit_row: str, quantity: Quantity, re
 
 
 def _si(quantity: Quantity) -> str:
+    if quantity is DIRECTION:
+        return "degrees"
     return "m/s" if quantity.units is SPEED else "seconds" if quantity.units is SECONDS else "metres"

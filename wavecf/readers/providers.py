@@ -8,7 +8,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from wavecf.readers.spelling import bare
-from wavecf.records.quantities import CURRENT, ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, TM01, WIND
+from wavecf.records.quantities import (
+    ALPHA1,
+    ALPHA2,
+    CURRENT,
+    DIRECTION,
+    ENERGY_PERIOD,
+    HS,
+    MEAN_PERIOD,
+    PEAK_PERIOD,
+    R1,
+    R2,
+    TM01,
+    WIND,
+)
 
 
 @dataclass(frozen=True)
@@ -43,18 +56,20 @@ class Provider:
     first_of_repeats: bool = False
     """Whether the first of two columns of one name is the one to take."""
     west_positive: bool = False
+    waves_from: bool = False
+    """Whether its directions are known to be those that waves come from, clockwise from true north."""
     divides_by_scale: bool = False
     """Whether stored values are divided by their `scale_factor`, where CF multiplies."""
 
 
 _TE, _TP, _TM02, _TM01 = (q.column for q in (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01))
-_FROM = "wave_direction_deg"
+_FROM = DIRECTION.column
 
 PROVIDERS = (
     Provider(
         "NDBC continuous winds", "mm dd hh dir spd gdr gsp", names={"spd": WIND.column}, units={("spd", ""): "m/s"}
     ),
-    Provider("NDBC", "mm dd hh", units={("vis", "mi"): "nmi"}),
+    Provider("NDBC", "mm dd hh", units={("vis", "mi"): "nmi"}, waves_from=True),
     Provider(
         "MEDS",
         "stnid qflag",
@@ -73,6 +88,7 @@ PROVIDERS = (
         units={(name, ""): "m" for name in ("vhm0", "vavh", "vghs", "vtdh")},
         zone="UTC",
         codes=Codes("(.+)qc", good=(1, 2), bad=(3, 4, 9)),
+        waves_from=True,
     ),
     Provider(
         "ERA5",
@@ -80,17 +96,21 @@ PROVIDERS = (
         names={"mwp": _TE},
         units={("swh", ""): "m"},
         missing=(-32767,),
+        waves_from=True,
     ),
     Provider(
         "NDBC netCDF",
         "dominantwpd|averagewpd",
         names={"dominantwpd": _TP, "averagewpd": _TM02, "windspd": WIND.column, "meanwavedir": _FROM},
+        waves_from=True,
     ),
     Provider("AODN", "wssh whth", names={"wssh": HS.column}),
     Provider("WAVEWATCH", "hs f0m1|fp|f02", names={"f0m1": _TE, "fp": _TP, "f02": _TM02}),
     Provider("WPTO", "timeindex meta", names={"meanzerocrossingperiod": _TM02}, divides_by_scale=True),
     Provider("Open-Meteo", title="utc_offset_seconds"),
-    Provider("Manly Hydraulics", title="manly hydraulics", names={"wdirbuoy": _FROM}, zones={"est": "AEST"}),
+    Provider(
+        "Manly Hydraulics", title="manly hydraulics", names={"wdirbuoy": _FROM}, zones={"est": "AEST"}, waves_from=True
+    ),
     Provider(
         "NORA10",
         title=r"total sea.*(wind sea|swell)",
@@ -109,19 +129,23 @@ PROVIDERS = (
 UNKNOWN = Provider("")
 
 _WAVE, _MOMENT = "sea_surface_wave_", "sea_surface_wave_mean_period_from_variance_spectral_density_{}_frequency_moment"
+AT_THE_PEAK = "_at_variance_spectral_density_maximum"
 STANDARD_NAMES = {
     f"{_WAVE}significant_height": HS.column,
     _MOMENT.format("inverse"): _TE,
     _MOMENT.format("first"): _TM01,
     _MOMENT.format("second"): _TM02,
     f"{_WAVE}zero_upcrossing_period": _TM02,
-    f"{_WAVE}period_at_variance_spectral_density_maximum": _TP,
+    f"{_WAVE}period{AT_THE_PEAK}": _TP,
     **{f"{_WAVE}{kind}_direction": _FROM for kind in ("from", "mean_from", "to", "mean_to")},
+    **{f"{_WAVE}{kind}_direction{AT_THE_PEAK}": _FROM for kind in ("from", "mean_from", "to")},
     "wind_speed": WIND.column,
     "sea_water_speed": CURRENT.column,
 }
-"""The record's column for CF's names. One that ends in `to_direction` is turned round."""
+"""The record's column for CF's names. One with `to_direction` is turned round."""
 SPECTRUM_NAMES = (f"{_WAVE}variance_spectral_density", "spectral_wave_density")
+SPREADING_NAMES = {"meanwavedir": ALPHA1, "principalwavedir": ALPHA2, "wavespectrumr1": R1, "wavespectrumr2": R2}
+"""NDBC's, beside a spectrum."""
 DEPTH_NAMES = ("wmb", "dpt", "deptho", "waterdepth", "modeldepth", "bathymetry", "bottomdepth")
 STATION_NAMES = ("platformcode", "stationname", "stationid", "station", "sitename", "wmoid")
 

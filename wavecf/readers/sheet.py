@@ -35,6 +35,8 @@ class Sheet:
     separator: str | None = None
     ndbc_text: bool = False
     realtime: bool = False
+    spreading: str | None = None
+    """The record's column, if its bands hold a part of a directional spectrum and no energy."""
 
     @cached_property
     def provider(self) -> Provider:

@@ -1,9 +1,11 @@
-"""NDBC's wave spectra: historical `swden`, headed by frequencies, and realtime `.data_spec`, with them in each row."""
+"""NDBC's five spectral files: the archive's, headed by frequencies, and the realtime ones, with them in each row."""
 
 import math
 from collections.abc import Mapping
+from pathlib import PurePath
 
 import numpy as np
+import pandas as pd
 import pyarrow.compute as pc
 
 from wavecf.errors import DataError, NotARecordError, Remarks, count
@@ -12,18 +14,41 @@ from wavecf.models.waves import spectral_parameters
 from wavecf.readers.blocks import Block
 from wavecf.readers.rows import Cells
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, numbers
-from wavecf.readers.spelling import squash
-from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD, SPECTRAL_HS, TM01, density_column
+from wavecf.readers.spelling import bare
+from wavecf.records import stations
+from wavecf.records.quantities import (
+    ENERGY_PERIOD,
+    HS,
+    MEAN_PERIOD,
+    PEAK_PERIOD,
+    R1,
+    R2,
+    SPECTRAL_HS,
+    SPREADING,
+    TM01,
+    density_column,
+)
+from wavecf.records.spreading import packed
 
 MISSING_DENSITY = 999.0
 DIRECTIONAL = "it is a directional spectrum, which holds angles and ratios and no energy"
+_BY_LETTER = dict(zip("dijk", SPREADING, strict=True))
+_BY_PRODUCT = dict(zip(("swdir", "swdir2", "swr1", "swr2"), SPREADING, strict=True))
+_BY_HEADER = dict(zip(("alpha11", "alpha21", "r11", "r21"), SPREADING, strict=True))
 
 
-def pair_sheets(block: Block, cells: Cells, bad: BadRows) -> list[Sheet]:
-    """Rows of `density (frequency)` pairs as sheets headed by their frequencies, one for each set of them."""
-    lead = [squash(name) for name in block.header.names].index("sepfreq") + 1
+def spreading_in(label: str) -> str | None:
+    """Which part of a directional spectrum an archive's file holds. Only its name, or NDBC's folder, says."""
+    if (letter := stations.product_letter(label)) in (*_BY_LETTER, "w"):
+        return _BY_LETTER.get(letter or "")
+    return next((_BY_PRODUCT[name] for name in PurePath(label.lower()).parts[-3:-1] if name in _BY_PRODUCT), None)
+
+
+def pair_sheets(block: Block, lead: int, cells: Cells, bad: BadRows) -> list[Sheet]:
+    """Rows with pairs of `value (frequency)` after `lead` cells, as sheets headed by each set of frequencies."""
+    spreading = _BY_HEADER.get(bare("".join(block.header.names[lead : lead + 1])))
     whole = cells.like_a_neighbour() & (cells.width >= lead + 10) & ((cells.width - lead) % 2 == 0)
-    bad.add(cells.lines[~whole], "the pairs of density and (frequency) are incomplete")
+    bad.add(cells.lines[~whole], "the pairs of value and (frequency) are incomplete")
     sheets = []
     for width in np.unique(cells.width[whole]):
         rows = cells.keep(whole & (cells.width == width))
@@ -36,7 +61,9 @@ def pair_sheets(block: Block, cells: Cells, bad: BadRows) -> list[Sheet]:
                 continue
             names = [*block.header.names[:lead], *grid.split(" ")]
             columns = [same.column(index) for index in (*range(lead), *range(lead, width, 2))]
-            sheets.append(Sheet(names, [""] * len(names), columns, same.lines, ndbc_text=True, realtime=True))
+            sheets.append(
+                Sheet(names, [""] * len(names), columns, same.lines, ndbc_text=True, realtime=True, spreading=spreading)
+            )
     return sheets
 
 
@@ -56,8 +83,24 @@ def read_spectra(sheet: Sheet, bands: Mapping[int, float], remarks: Remarks) -> 
     whole = ~absent.any(axis=1) & ~garbled
     density[~whole] = np.nan
     if whole.any() and _is_directional(frequency, density[whole]):
-        raise NotARecordError(DIRECTIONAL)
+        raise NotARecordError(f"{DIRECTIONAL}; only NDBC's own name for it, as in 41010d2019.txt, tells which")
     return spectral_columns(frequency, density), garbled
+
+
+def read_spreading(sheet: Sheet, bands: Mapping[int, float], column: str) -> tuple[pd.Series, Mask]:
+    """That column of the record; and the rows with a value that is not a number, or cannot be."""
+    parsed = [numbers(sheet.columns[index]) for index in bands]
+    values, impossible = spreading_values(column, np.column_stack([values for values, _ in parsed]))
+    return packed(values), np.any([flags for _, flags in parsed], axis=0) | impossible
+
+
+def spreading_values(column: str, values: Floats) -> tuple[Floats, Mask]:
+    """Angles in degrees or ratios from 0 to 1, shape (rows, bands), and the rows that had an impossible one."""
+    values = np.where(np.isin(values, (MISSING_DENSITY, 9999)), np.nan, values)
+    if column in (R1, R2) and (values > 1).sum() > (values > 0).sum() / 2:  # the archive has them in hundredths
+        values = values / 100
+    impossible = (values < 0) | (values > (1 if column in (R1, R2) else 360))
+    return np.where(impossible, np.nan, values), np.asarray(impossible.any(axis=1))
 
 
 def spectral_columns(frequency: Floats, density: Floats) -> dict[str, Floats]:

@@ -15,11 +15,11 @@ from wavecf.readers import names
 from wavecf.readers.codes import apply_codes, kept_rows, warn_of_unknown_codes
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, is_text, numbers, shown, text, titled, unguarded
 from wavecf.readers.sites import find_sites, station_column
-from wavecf.readers.spectra import read_spectra
+from wavecf.readers.spectra import read_spectra, read_spreading
 from wavecf.readers.spelling import BRACKETS, listed, squash
 from wavecf.readers.times import read_times
 from wavecf.records.merge import Rank
-from wavecf.records.quantities import HS, OTHER, SECONDS, density_frequency, wave_columns
+from wavecf.records.quantities import DIRECTION, HS, OTHER, SECONDS, SPREADING, density_frequency, wave_columns
 from wavecf.records.record import UNUSED, Place, SourceColumn
 from wavecf.settings.reading import ReadSettings
 
@@ -59,14 +59,19 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     kept, codes = kept_rows(sheet, settings.keep, bad.remarks)
     good &= kept
     values: dict[str, Floats] = {}
-    if bands := names.frequency_columns(sheet.names):
+    columns: dict[str, Floats | pd.Series] = {}
+    if (bands := names.frequency_columns(sheet.names)) and sheet.spreading:
+        columns[sheet.spreading], garbled = read_spreading(sheet, bands, sheet.spreading)
+        bad.add(sheet.lines[garbled & good], "a band's angle or ratio is impossible or not a number")
+        good &= ~garbled
+    elif bands:
         values, garbled = read_spectra(sheet, bands, bad.remarks)
         bad.add(sheet.lines[garbled & good], "a spectral density is negative or not a number")
         good &= ~garbled
     fields = names.find_fields(sheet.names, sheet.units, sheet.provider, settings.column, remarks)
     beside_waves = not sheet.ndbc_text and any(each.quantity is HS for each in fields)
     for each in list(fields):
-        optional = beside_waves and not wave_columns([each.quantity.column])
+        optional = beside_waves and (each.quantity is DIRECTION or not wave_columns([each.quantity.column]))
         if (read := _read_field(sheet, each, good, bad, optional=optional)) is None:
             fields.remove(each)
         else:
@@ -82,7 +87,7 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     how |= {} if station is None else {station: ("station", "", "its name")}
     others = [index for index, name in enumerate(sheet.names) if name and index not in how and index not in bands]
     warn_of_unknown_codes(sheet, (index for index in others if index not in codes), bad.remarks)
-    columns: dict[str, Floats | pd.Series] = dict(values)
+    columns = {**values, **columns}
     for index in others:
         name = _kept_name(sheet.names[index], set(columns))
         columns[name], how[index] = (
@@ -94,7 +99,8 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         for index in sorted(how)
         if not density_frequency(sheet.names[index])
     ]
-    described += [SourceColumn(f"{len(bands)} frequencies", "spectrum", "m²/Hz", "their names")] * bool(bands)
+    spectrum = (sheet.spreading, "", "NDBC's name") if sheet.spreading else ("spectrum", "m²/Hz", "their names")
+    described += [SourceColumn(f"{len(bands)} frequencies", *spectrum)] * bool(bands)
 
     time, rank = np.nan_to_num(seconds).astype(np.int64), np.full(len(good), _rank(sheet, bool(bands)), np.int8)
     rows = pd.DataFrame({**columns, "time": time, "rank": rank})
@@ -188,8 +194,9 @@ def _refuse_thousands(cells: pa.Array, field: names.Field, sheet: Sheet) -> None
 
 
 def _kept_name(name: str, taken: set[str]) -> str:
-    plain = name if density_frequency(name) else re.sub(r"[\W_]+", "_", name.lower()).strip("_")[:60]
-    kept = plain if density_frequency(plain) or plain.startswith(OTHER) else OTHER + (plain or "column")
+    own = density_frequency(name) or name in SPREADING
+    plain = name if own else re.sub(r"[\W_]+", "_", name.lower()).strip("_")[:60]
+    kept = plain if own or plain.startswith(OTHER) else OTHER + (plain or "column")
     while kept in taken:
         kept += "_2"
     return kept
@@ -197,11 +204,14 @@ def _kept_name(name: str, taken: set[str]) -> str:
 
 def _as_found(cells: pa.Array, name: str) -> Floats | pd.Series:
     values, garbled = numbers(cells)
-    return unguarded(text(cells)) if garbled.any() and not density_frequency(name) else values
+    words = name in SPREADING or (garbled.any() and not density_frequency(name))
+    return unguarded(text(cells)) if words else values
 
 
 def _rank(sheet: Sheet, spectral: bool) -> Rank:
     words = {squash(name) for name in sheet.names}
+    if spectral and sheet.spreading:
+        return Rank.REALTIME_SPREADING if sheet.realtime else Rank.ARCHIVE_SPREADING
     if spectral:
         return Rank.REALTIME_SPECTRA if sheet.realtime else Rank.ARCHIVE_SPECTRA
     if not names.is_ndbc(sheet.names):

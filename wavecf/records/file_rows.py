@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
+from wavecf.records.merge import SPREADING_RANKS
 from wavecf.records.record import Place, Record, Source, SourceColumn
 
 
@@ -24,6 +25,10 @@ class FileRows:
     """Where it lay, as an absolute path; empty for a pipe."""
     place: Place = field(default_factory=dict)
     columns: tuple[SourceColumn, ...] = ()
+
+    @property
+    def only_directional(self) -> bool:
+        return bool(self.rows["rank"].isin(SPREADING_RANKS).all())
 
     def fingerprint(self) -> str:
         """Of the values as read, so that the same bytes read with other options count as a correction."""

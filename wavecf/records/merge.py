@@ -7,9 +7,9 @@ from enum import IntEnum
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import Remarks, count
+from wavecf.errors import DataError, Remarks, count
 from wavecf.models.arrays import Floats, Ints, Mask
-from wavecf.records.quantities import HS, SPECTRAL_HS, density_frequency, in_order, wave_columns
+from wavecf.records.quantities import DERIVED, HS, SPECTRAL_HS, density_frequency, in_order, wave_columns
 from wavecf.records.record import Record, Source, day
 from wavecf.records.twins import TWIN_S, join_twins
 
@@ -23,11 +23,17 @@ class Rank(IntEnum):
 
     ARCHIVE = 0
     ARCHIVE_SPECTRA = 1
+    ARCHIVE_SPREADING = 2
     MONTHLY = 10
     MONTHLY_SPECTRA = 11
+    MONTHLY_SPREADING = 12
     REALTIME_SPECTRA = 20
     REALTIME = 21
     REALTIME_SUMMARY = 22
+    REALTIME_SPREADING = 23
+
+
+SPREADING_RANKS = (Rank.ARCHIVE_SPREADING, Rank.MONTHLY_SPREADING, Rank.REALTIME_SPREADING)
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,10 @@ def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: 
 
     `rows` has `time`, `rank`, `source` (a number for each file) and the values.
     """
+    if DERIVED.column in rows and (rows[DERIVED.column].isna() & rows.filter([HS.column]).notna().any(axis=1)).any():
+        raise DataError(
+            "a series that `wavecf extend` derived never merges with measured waves; give it a station of its own"
+        )
     rows = _without_struck_out(rows, remarks)
     time = rows["time"].to_numpy()
     order = np.argsort(time, kind="stable")

@@ -108,10 +108,14 @@ CURRENT = Quantity(
 )
 SPEED_OF_EITHER = Quantity("speed_m_s", "an unnamed speed", SPEED, 0, 75, "speed spd", analysed=True)
 SPECTRAL_HS = Quantity("spectral_hs_m", "spectra", LENGTH, 0, 30, analysed=True)
+DIRECTION = Quantity(
+    "wave_direction_deg", "wave direction", DEGREES, 0, 360, "mwd meanwavedirection wavedirection vmdr", "direction"
+)
+SPREADING = ALPHA1, ALPHA2, R1, R2 = ("band_alpha1_deg", "band_alpha2_deg", "band_r1", "band_r2")
+"""The columns of a directional spectrum; see `spreading`."""
 
 QUANTITIES = (
-    *(HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS),
-    Quantity("wave_direction_deg", "wave direction", DEGREES, 0, 360, "mwd meanwavedirection wavedirection vmdr"),
+    *(HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, DIRECTION),
     WIND,
     Quantity("wind_direction_deg", "wind direction", DEGREES, 0, 360, "wdir wd winddirection dir"),
     Quantity("gust_m_s", "gusts", SPEED, 0, 95, "gst gust gsp"),
@@ -135,10 +139,17 @@ SUMMARY_QUANTITIES = (
 )
 DOUBTFUL = {q.column: Quantity(f"{q.column}_doubtful", "doubtful values", {}, 0, 1) for q in (HS, WIND, CURRENT)}
 """For a variable, the column that is 1 where its provider's quality code doubts the value."""
-BY_COLUMN = {quantity.column: quantity for quantity in (*QUANTITIES, *SUMMARY_QUANTITIES, *DOUBTFUL.values())}
+DERIVED = Quantity("derived_by_extend", "derived values", {}, 0, 1)
+"""1 in the rows that `extend` made."""
+BY_COLUMN = {each.column: each for each in (*QUANTITIES, *SUMMARY_QUANTITIES, *DOUBTFUL.values(), DERIVED)}
 OTHER = "other_"
 """Prefix of a source's columns that wavecf keeps but does not know."""
 
+_DIRECTION_NAMES = (
+    r"(wave)?mean(wave)?dir(ection)?|dm|mdir|dirm(ean)?|thq|wavedir|direcc(i[oó]n)?media.*|directionmoyenne.*",
+    r"dir(ection|buoy)?|direcci[oó]n",
+    r"(wave)?(peak|dominant)(wave)?dir(ection)?|(wave)?dpm?|dirp(buoy)?|pdir|vped|wpdi|th1p",
+)
 _BIN_COLUMN = re.compile(r"current_(\d\d)_(speed_m_s|depth_m|direction_deg)")
 _DENSITY_COLUMN = re.compile(r"density_(\d\.\d{4})hz_m2_s")
 
@@ -171,7 +182,7 @@ def quantity_of(column: str) -> Quantity | None:
 def wave_columns(columns: Iterable[str]) -> list[str]:
     """Those that one wave measurement gives."""
     own = {q.column for q in (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, *SUMMARY_QUANTITIES)}
-    own |= {"wave_direction_deg", DOUBTFUL[HS.column].column}
+    own |= {DIRECTION.column, DOUBTFUL[HS.column].column, *SPREADING}
     return [name for name in columns if name in own or density_frequency(name)]
 
 
@@ -181,6 +192,13 @@ def may_be_a_period(column: str) -> bool:
     return name != column and bool(
         re.search(r"p[eé]r[ií]od|^(t_?[a-z]?\d*|t[mh]\w?\d*\w?|tmean|tavg?|mwp|per)(_s|_sec)?$", name)
     )
+
+
+def direction_rank(name: str) -> int | None:
+    """How surely a name that is no alias is that of the whole sea's direction; lower is surer, and means come first."""
+    word = re.sub(r"[\W_]", "", name.lower().removeprefix(OTHER))
+    word = re.sub(r"(deg(rees?)?)?(t|tn|true)?\d*$", "", word)
+    return next((rank for rank, pattern in enumerate(_DIRECTION_NAMES) if re.fullmatch(pattern, word)), None)
 
 
 def in_order(columns: list[str]) -> list[str]:

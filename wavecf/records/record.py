@@ -11,7 +11,7 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.weights import Timeline, timeline
-from wavecf.records.quantities import density_frequency, quantity_of
+from wavecf.records.quantities import SPREADING, density_frequency, quantity_of
 from wavecf.settings.checks import period_bounds
 from wavecf.settings.selection import Selection
 
@@ -23,6 +23,8 @@ class Source:
 
 
 UNUSED = "not known; kept as it is"
+FROM_NORTH = "; where waves come from"
+"""Ends the `why` of a direction whose convention the file or its provider states."""
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,9 @@ class Record:
     def contents(self) -> str:
         """In words, the variables that have values."""
         known = [quantity_of(name) for name in self.values.columns if self.has(name)]
-        return ", ".join(dict.fromkeys(q.words for q in known if q and q.analysed)) or "no waves, wind or current"
+        words = [q.words for q in known if q and q.analysed]
+        words += ["directional spectra"] * any(map(self.has, SPREADING))
+        return ", ".join(dict.fromkeys(words)) or "no waves, wind or current"
 
     def series(self, values: Floats, max_gap: float | None) -> Series:
         """Weights are per variable: they come from the steps between the rows where `values` is not NaN."""

@@ -64,9 +64,10 @@ def _moved(record: Record, twins: Ints, keepers: Ints) -> Record:
     """A keeper's own values stay. A twin with nothing but waves goes."""
     columns = {}
     for name in wave_columns(record.values.columns):
-        columns[name] = values = record.column(name).copy()
-        values[keepers] = np.where(np.isnan(values[keepers]), values[twins], values[keepers])
-        values[twins] = np.nan
+        values, origin = record.values[name].array, np.arange(len(record.seconds))
+        origin[keepers] = np.where(values.isna()[keepers], twins, keepers)
+        origin[twins] = -1
+        columns[name] = values.take(origin, allow_fill=True)
     table = pd.DataFrame({name: columns.get(name, record.values[name].array) for name in record.values.columns})
     stays = np.ones(len(table), dtype=bool)
     stays[twins] = table.iloc[twins].notna().any(axis=1)

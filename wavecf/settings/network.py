@@ -37,7 +37,7 @@ class NetworkSettings(StoreSettings):
 
 @dataclass(frozen=True, kw_only=True)
 class FetchSettings(Span, NetworkSettings):
-    spectra: bool = switch("Fetch the wave spectra too.")
+    spectra: bool = switch("Fetch the wave spectra too, with their directions.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,7 +12,7 @@ from wavecf.settings.options import Settings, as_typed, option, switch
 
 LAST_INPUT = "_last-input.zip"
 STORE_PARTS = ("stations", "_ledgers", "_locks", "_cache", LAST_INPUT)
-COLUMN_ROLES = ("time", "station", "hs", "te", "tp", "tz", "tm01", "wind", "current")
+COLUMN_ROLES = ("time", "station", "hs", "te", "tp", "tz", "tm01", "direction", "wind", "current")
 
 
 def _texts(value: Any) -> tuple[str, ...]:

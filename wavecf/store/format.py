@@ -16,7 +16,7 @@ import pyarrow.parquet as pq
 
 from wavecf import __version__
 from wavecf.errors import DataError
-from wavecf.records.quantities import OTHER, QUANTITIES, density_frequency, in_order, may_be_a_period, quantity_of
+from wavecf.records.quantities import DERIVED, QUANTITIES, density_frequency, in_order, may_be_a_period, quantity_of
 from wavecf.records.record import Record, Source, SourceColumn
 
 FORMAT_VERSION = 1
@@ -133,5 +133,5 @@ def _replace(draft: Path, path: Path) -> None:
 def _is_analysed(name: str, *, spectra: bool) -> bool:
     quantity = quantity_of(name)
     if quantity:
-        return quantity.analysed or name.endswith(("_depth_m", "_doubtful"))
-    return spectra if density_frequency(name) else not name.startswith(OTHER) or may_be_a_period(name)
+        return quantity.analysed or quantity is DERIVED or name.endswith(("_depth_m", "_doubtful"))
+    return spectra if density_frequency(name) else name == "time" or may_be_a_period(name)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -24,11 +24,11 @@ from wavecf.readers.netcdf.axes import (
 from wavecf.readers.netcdf.origin import Origin
 from wavecf.readers.netcdf.variables import SPECTRUM, Variable, find_variables
 from wavecf.readers.providers import DEPTH_NAMES, provider_of
-from wavecf.readers.spectra import spectral_columns
+from wavecf.readers.spectra import spectral_columns, spreading_values
 from wavecf.readers.spelling import listed, squash
 from wavecf.readers.unpack import MIB, too_large
 from wavecf.readers.values import refuse_other_units
-from wavecf.records.quantities import DOUBTFUL, HS
+from wavecf.records.quantities import DIRECTION, DOUBTFUL, HS, SPREADING
 from wavecf.settings.reading import ReadSettings
 
 if TYPE_CHECKING:
@@ -62,6 +62,10 @@ class Grid:
     def has_waves(self) -> bool:
         return any(variable.column in (HS.column, SPECTRUM) for variable in self.variables)
 
+    def without_directions(self) -> Grid:
+        unwanted = (DIRECTION.column, *SPREADING)
+        return replace(self, variables=tuple(each for each in self.variables if each.column not in unwanted))
+
     def raw(self, points: Ints) -> dict[str, np.ndarray]:
         """Each variable and flag as it is stored, shape (points, times, levels), read in blocks of time."""
         wanted = {name for each in self.variables for name in (each.name, *(flag.name for flag in each.flags))}
@@ -72,13 +76,19 @@ class Grid:
             }
 
     def columns(self, raw: Mapping[str, np.ndarray], index: int, remarks: Remarks) -> dict[str, Floats]:
-        """One point of `raw` as a record's columns, less the values that its flags reject."""
+        """One point of `raw` as a record's columns, less the values that its flags reject.
+
+        Those of `SPREADING` have shape (times, bands).
+        """
         columns: dict[str, Floats] = {}
         for variable in self.variables:
             values = variable.in_si_units(raw[variable.name][index].ravel()).reshape(len(self.seconds), -1)
             if variable.column == SPECTRUM:
                 values[np.isnan(values).any(axis=1)] = np.nan
                 columns = spectral_columns(self.frequency, values) | columns
+                continue
+            if variable.column in SPREADING:
+                columns[variable.column] = spreading_values(variable.column, values)[0]
                 continue
             for flag in variable.flags:
                 bad, doubtful = (
@@ -111,6 +121,8 @@ def describe(origin: Origin, settings: ReadSettings, remarks: Remarks) -> Grid:
         candidates = find_variables(dataset, provider, settings.column, own)
         if HS.column in candidates:
             candidates.pop(SPECTRUM, None)
+        if SPECTRUM not in candidates:
+            candidates = {column: each for column, each in candidates.items() if column not in SPREADING}
         depth = next(
             (
                 name

@@ -15,8 +15,9 @@ from wavecf.readers.netcdf.variables import SPECTRUM
 from wavecf.readers.unpack import MIB
 from wavecf.readers.values import Piece
 from wavecf.records.merge import Rank
-from wavecf.records.quantities import HS
+from wavecf.records.quantities import HS, SPREADING
 from wavecf.records.record import Place, Record, SourceColumn
+from wavecf.records.spreading import packed
 
 TILE_BYTES = 256 * MIB
 """The most that is held of a region at once, as it is stored."""
@@ -72,7 +73,8 @@ class Region:
             columns = grid.columns(grid.raw(np.array([point])), 0, remarks := Remarks())
             spectral = any(variable.column == SPECTRUM for variable in grid.variables)
             rank = np.int8(Rank.ARCHIVE_SPECTRA if spectral else Rank.ARCHIVE)
-            rows = pd.DataFrame({**columns, "time": grid.seconds, "rank": rank})
+            cells = {name: packed(values) if name in SPREADING else values for name, values in columns.items()}
+            rows = pd.DataFrame({**cells, "time": grid.seconds, "rank": rank})
             described = tuple(SourceColumn(each.name, each.column, each.unit, each.why) for each in grid.variables)
             yield Reading(grid.origin.source(), [Piece(None, rows, "", self.place(point), described)], remarks, 0)
 
@@ -81,7 +83,8 @@ class Region:
 
         As between any files, the larger of two values for one time wins.
         """
-        raws = [grid.raw(points) for grid in self.grids]
+        grids = [grid.without_directions() for grid in self.grids]  # no figure of a map needs them
+        raws = [grid.raw(points) for grid in grids]
         seconds = np.unique(np.concatenate([grid.seconds for grid in self.grids]))
         slots = [
             None if np.array_equal(grid.seconds, seconds) else np.searchsorted(seconds, grid.seconds)
@@ -90,7 +93,7 @@ class Region:
 
         def record(index: int, remarks: Remarks) -> Record | None:
             merged: dict[str, Floats] = {}
-            for grid, raw, slot in zip(self.grids, raws, slots, strict=True):
+            for grid, raw, slot in zip(grids, raws, slots, strict=True):
                 for name, values in grid.columns(raw, index, remarks).items():
                     if slot is None and name not in merged:
                         merged[name] = values

@@ -13,11 +13,22 @@ import numpy as np
 from wavecf.errors import DataError, Remarks
 from wavecf.models.arrays import Floats, Mask, ratio
 from wavecf.readers.names import Field, aliases, chosen_columns, recognise
-from wavecf.readers.providers import SPECTRUM_NAMES, STANDARD_NAMES, UNKNOWN, Provider
+from wavecf.readers.providers import AT_THE_PEAK, SPECTRUM_NAMES, SPREADING_NAMES, STANDARD_NAMES, UNKNOWN, Provider
 from wavecf.readers.spectra import MISSING_DENSITY
 from wavecf.readers.spelling import listed, squash
 from wavecf.readers.values import in_si_units
-from wavecf.records.quantities import BY_COLUMN, HS, QUANTITIES, SECONDS, Quantity, wave_columns
+from wavecf.records.quantities import (
+    BY_COLUMN,
+    DIRECTION,
+    HS,
+    QUANTITIES,
+    SECONDS,
+    SPREADING,
+    Quantity,
+    direction_rank,
+    wave_columns,
+)
+from wavecf.records.record import FROM_NORTH
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -73,7 +84,7 @@ class QualityFlag:
 class Variable:
     name: str
     column: str
-    """The record's, or `SPECTRUM`."""
+    """The record's, or `SPECTRUM`. Those of `SPREADING` have a value for each band, as that has."""
     packing: Packing
     factor: float = 1.0
     unit: str = ""
@@ -88,6 +99,8 @@ class Variable:
         values = self.packing.unpack(raw)
         if self.column == SPECTRUM:
             return np.where(values == MISSING_DENSITY, np.nan, values * self.factor)
+        if self.column in SPREADING:
+            return values
         values = ratio(1.0, values) if self.reciprocal else (values + 180) % 360 if self.turned else values
         return in_si_units(values, Field(0, BY_COLUMN[self.column], self.factor, self.why), [])[0]
 
@@ -106,7 +119,7 @@ def find_variables(
     known, ranked = aliases(labels, provider), []
     for name in labels:
         variable = dataset.variables[name]
-        if variable.dtype.kind not in "fiu" or not variable.ndim:
+        if variable.dtype.kind not in "fiu" or not variable.ndim or name in dataset.dims:
             continue
         standard, unit = text_attribute(variable.attrs, "standard_name"), text_attribute(variable.attrs, "units")
         alias = None if _PART.search(standard) else recognise(name, known)
@@ -114,17 +127,25 @@ def find_variables(
             per_radian = 2 * math.pi if "rad" in unit else 1.0
             ranked.append((0, Variable(name, SPECTRUM, Packing.of(variable), per_radian, "m²/Hz", "its standard name")))
             continue
+        if squash(name) in SPREADING_NAMES and _has_bands(variable):
+            ranked.append((0, Variable(name, SPREADING_NAMES[squash(name)], Packing.of(variable), why="NDBC's name")))
+            continue
+        if _has_bands(variable):
+            continue
         if name in roles:
             quantity, rank, why = roles[name], -2, "--column"
         elif standard in STANDARD_NAMES:
             quantity, why = BY_COLUMN[STANDARD_NAMES[standard]], "its standard name"
             rank = alias[1] if alias and alias[0] is quantity else 100
-        elif alias and (alias[0].role or alias[0].column == "wave_direction_deg"):
+            rank += 200 * (quantity is DIRECTION and standard.endswith(AT_THE_PEAK))
+        elif alias and alias[0].role and (alias[0] is not DIRECTION or _may_be_of_waves(standard)):
             quantity, rank, why = (
                 alias[0],
                 alias[1],
                 f"its name in {provider.name}'s files" if squash(name) in provider.names else "its name",
             )
+        elif (place := direction_rank(name)) is not None and _may_be_of_waves(standard):
+            quantity, rank, why = DIRECTION, 200 + 100 * place, "its name"
         else:
             continue
         spelt = squash(unit) or (alias[2] if alias else "")
@@ -135,7 +156,13 @@ def find_variables(
             continue  # ERA5's `tp` is rain
         if not spelt and quantity is HS:
             remarks.note(f"{name!r} has no unit; taken as metres")
-        turned, flags = standard.endswith("to_direction"), _flags(dataset, name, quantity, provider, remarks)
+        stated = provider.waves_from or re.search("wave.*_(from|to)_direction", standard)
+        if quantity is DIRECTION and stated and "magnetic" not in str(variable.attrs).lower():
+            why += FROM_NORTH
+        turned, flags = (
+            quantity is DIRECTION and "to_direction" in standard,
+            _flags(dataset, name, quantity, provider, remarks),
+        )
         factor = quantity.units.get(spelt, 1.0)
         ranked.append(
             (
@@ -149,6 +176,15 @@ def find_variables(
     for _, each in sorted(ranked, key=lambda pair: pair[0]):
         candidates.setdefault(each.column, []).append(each)
     return candidates
+
+
+def _has_bands(variable: xr.Variable) -> bool:
+    return any("freq" in str(dim).lower() for dim in variable.dims)
+
+
+def _may_be_of_waves(standard: str) -> bool:
+    """Whether a direction's standard name leaves it open that it is the whole sea's."""
+    return standard in ("", "unknown") or ("wave" in standard and not _PART.search(standard))
 
 
 def text_attribute(attrs: Mapping[Any, Any], name: str) -> str:
