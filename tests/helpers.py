@@ -65,6 +65,12 @@ def sea(years, seed=0, step_h=3, shape=1.5, scale=2.0, lowest=0.0):
     return frame(hs, "1981-01-01", f"{step_h}h", energy_period_s=period)
 
 
+def full_sea(years):
+    """`sea` with directions, so that every analysis has something to work on."""
+    record = sea(years)
+    return record.assign(wave_direction_deg=np.random.default_rng(0).normal(280, 25, len(record)).round() % 360)
+
+
 def by_calendar(values, months=range(1, 13)):
     """The share of a year's mean that these months give, for evenly spaced values."""
     days = pd.Series([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], range(1, 13))[list(months)]

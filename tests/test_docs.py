@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 from tests.cli.test_commands import ANALYSES, COMMANDS
-from tests.helpers import ROOT, ndbc, put, sea
+from tests.helpers import ROOT, full_sea, ndbc, put, sea
 from wavecf import api
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -66,7 +66,8 @@ def test_the_manual_names_every_option_and_no_other(cli):
 
 
 def test_the_manual_names_every_table_column_and_function(cli):
-    sea(1).to_csv("site.csv")
+    full_sea(1).to_csv("site.csv")
+    sea(0.3).to_parquet("long.parquet")
     documents = [cli(*words, "site.csv", "--format", "json").json for words in (*ANALYSES, ["ingest"])]
     names = {
         name

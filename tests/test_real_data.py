@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import wavecf
+from benchmarks.validate import contour_check, extension_errors
 from tests.helpers import MATRIX, row, said
 
 
@@ -105,3 +106,13 @@ def test_a_hindcast_point_against_plain_xarray(real):
     record = wavecf.read(path, at=(55, 6.5))
     for ours, theirs in (("hs_m", "swh"), ("energy_period_s", "mwp"), ("peak_period_s", "pp1d")):
         assert list(record[ours]) == pytest.approx(list(expected[theirs].values), abs=1e-5)
+
+
+def test_a_contour_from_ten_years_holds_the_next_thirteen(real):
+    top, _, hours, _ = contour_check(real / "csv")
+    assert (top < 11, hours <= 15) == (True, True)
+
+
+def test_single_years_at_sydney_give_the_other_years(real):
+    errors = (extension_errors(real) ** 2).mean() ** 0.5
+    assert errors["extended"] < min(0.07, errors["the year alone"])

@@ -17,13 +17,14 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeAlias, cast
 from wavecf.analyses.entry import Analysis
 from wavecf.batch.messages import Messages
 from wavecf.errors import DataError, OptionError, Remarks, WavecfError, WavecfWarning
+from wavecf.settings.extension import ExtendSettings
 from wavecf.settings.operation import WindowSettings, YieldSettings
 from wavecf.settings.options import Settings
 from wavecf.settings.reading import ReadSettings
-from wavecf.settings.resource import FitSettings, PowerSettings, ScatterSettings
+from wavecf.settings.resource import DirectionSettings, FitSettings, PowerSettings, ScatterSettings
 from wavecf.settings.selection import AnalysisSettings, ExportSettings, InfoSettings
 from wavecf.settings.sites import CompareSettings, MapSettings
-from wavecf.settings.storms import ExtremesSettings, StormSettings
+from wavecf.settings.storms import ContourSettings, ExtremesSettings, StormSettings
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,7 +39,10 @@ __all__ = [
     "WavecfError",
     "WavecfWarning",
     "compare",
+    "contours",
     "device_yield",
+    "directions",
+    "extend",
     "extremes",
     "fit",
     "info",
@@ -79,16 +83,16 @@ class Result(Mapping[str, "pd.DataFrame"]):
 def _run(analysis: Analysis, data: Data, settings: AnalysisSettings, reading: ReadSettings) -> tuple[Frames, Remarks]:
     """A station that fails is an error, unless the analysis combines stations and some are left."""
     from wavecf.analyses.tables import Tables, Wanted
-    from wavecf.batch.analyse import Task, all_stations, load_inputs
+    from wavecf.batch.analyse import Task, all_stations
+    from wavecf.batch.inputs import load_inputs
     from wavecf.batch.sources import Plan
 
     settings.check_call(None)
     messages = Messages()
-    task = Task(analysis, settings, partial(Tables.computed, wanted=Wanted()), load_inputs(settings, messages))
-    plan = Plan(reading, messages).add_data(data)
-    results = task.run(
-        plan, messages, settings.jobs or 1
-    )  # processes only if asked for: they import the caller's script
+    inputs = load_inputs(settings, reading, messages)
+    task = Task(analysis, settings, partial(Tables.computed, wanted=Wanted()), inputs.values)
+    plan = Plan(inputs.reading, messages).add_data(data)
+    results = task.run(plan, messages, settings.jobs or 1)  # only if asked for: workers import the caller's script
     several = len(plan.stations) > 1
     failures = [DataError(f"{name}: {error}") if name and several else error for name, error in messages.failures]
     if not results or (failures and not analysis.combined):
@@ -144,15 +148,17 @@ def _analysis(
 def _mapper(kind: Callable[P, MapSettings]) -> Callable[Concatenate[Data, P], Result]:
     def call(data: Data, /, *args: P.args, **options: P.kwargs) -> Result:
         from wavecf.batch import mapping
-        from wavecf.batch.analyse import load_inputs
+        from wavecf.batch.inputs import load_inputs
         from wavecf.batch.sources import Plan
 
         settings, messages = kind(*args, **options), Messages()
         settings.check_call(None)
-        inputs = load_inputs(settings, messages)
-        plan = Plan(ReadSettings(**_usual_store()), messages, whole_grids=True).add_data(data)
+        inputs = load_inputs(settings, ReadSettings(**_usual_store()), messages)
+        plan = Plan(inputs.reading, messages, whole_grids=True).add_data(data)
         tables = (
-            {} if messages.failures else mapping.resource_map(plan, settings, messages, settings.jobs or 1, **inputs)
+            {}
+            if messages.failures
+            else mapping.resource_map(plan, settings, messages, settings.jobs or 1, matrix=inputs.values["matrix"])
         )
         if messages.failures:
             raise messages.failures[0][1]
@@ -166,12 +172,15 @@ def _mapper(kind: Callable[P, MapSettings]) -> Callable[Concatenate[Data, P], Re
 
 read = _reader(ReadSettings)
 resource_map = _mapper(MapSettings)
-fit = _analysis("fit", FitSettings, section=4)
-storms = _analysis("storms", StormSettings, section=5)
+fit = _analysis("fit", FitSettings, section=5)
+storms = _analysis("storms", StormSettings, section=6)
 power = _analysis("power", PowerSettings, section=2)
-extremes = _analysis("extremes", ExtremesSettings, section=6)
+extremes = _analysis("extremes", ExtremesSettings, section=7)
+contours = _analysis("contours", ContourSettings, section=8)
 scatter = _analysis("scatter", ScatterSettings, section=3)
-device_yield = _analysis("device_yield", YieldSettings, command="yield", section=8)
-windows = _analysis("windows", WindowSettings, section=7)
+directions = _analysis("directions", DirectionSettings, section=4)
+device_yield = _analysis("device_yield", YieldSettings, command="yield", section=10)
+windows = _analysis("windows", WindowSettings, section=9)
+extend = _analysis("extend", ExtendSettings, section=11)
 info = _analysis("info", InfoSettings, section=1)
 compare = _analysis("compare", CompareSettings)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import wavecf
-from tests.helpers import frame, put, said, sea
+from tests.helpers import MATRIX, frame, put, said, sea
 
 FLAT = "Hs/Te,0,15,30\n0,100,100,100\n10,100,100,100\n20,100,100,100\n"
 SMALL = "Hs (m) / Te (s),6,8,12\n1,10,20,30\n2,40,,60\n4,70,80,90\n"
@@ -122,3 +122,16 @@ def test_an_implausible_matrix_is_questioned_and_one_in_feet_refused():
         )
     with pytest.raises(wavecf.DataError, match="title gives feet"):
         output("Hs in feet\n" + FLAT, 1, 8)
+
+
+def test_losses_come_off_the_energies_in_every_command():
+    record, options = sea(2), {"matrix": MATRIX, "shutdown": [4]}
+    gross, net = (wavecf.device_yield(record, **options, losses=losses) for losses in (0, 0.07))
+    site = wavecf.compare(record, **options, losses=0.07)["compare"]
+    for table, name, factor in (
+        ("yield", "annual_energy_mwh", 0.93),
+        ("yield", "mean_power_kw", 1),
+        ("shutdown", "net_energy_mwh", 0.93),
+    ):
+        assert [net[table][name][0], site[name][0]] == pytest.approx([factor * gross[table][name][0]] * 2)
+    assert net["shutdown"]["lost_share"][0] == pytest.approx(gross["shutdown"]["lost_share"][0])

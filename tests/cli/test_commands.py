@@ -12,13 +12,14 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import MATRIX, PROGRAM, SAMPLE, frame, ndbc, process, put, sea
+from tests.helpers import MATRIX, PROGRAM, SAMPLE, frame, full_sea, ndbc, process, put, sea
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 
 COMMANDS = [[name] for module in (analysis_commands, store_commands) for name in module.commands]
 COMMANDS += [["calc", name] for name in calc_commands.commands]
 ANALYSES = [["info"], ["fit"], ["storms"], ["power"], ["extremes"], ["scatter"], ["windows"], ["compare"]]
-ANALYSES += [["yield", "--matrix", MATRIX, "--shutdown", "4,5"]]
+ANALYSES += [["yield", "--matrix", MATRIX, "--shutdown", "4,5"], ["directions"], ["contours"]]
+ANALYSES += [["extend", "--reference", "long.parquet"]]
 
 
 @pytest.fixture
@@ -59,8 +60,9 @@ def test_every_export_reads_back(cli, buoy, name):
 
 @pytest.mark.parametrize("words", ANALYSES, ids=lambda words: words[0])
 def test_every_table_in_every_format(cli, words):
-    sea(5.2).assign(station="north").to_parquet("north.parquet")
-    words = [*words, "north.parquet", *["--ci", "--resamples", "50"] * (words[0] not in ("info", "scatter", "windows"))]
+    full_sea(5.2 if words[0] != "extend" else 0.1).assign(station="north").to_parquet("north.parquet")
+    sea(0.3).to_parquet("long.parquet")
+    words = [*words, "north.parquet", *["--ci", "--resamples", "50"] * ("--ci" in cli(words[0], "--help").out)]
     document = cli(*words, "--format", "json").json
     assert {"version", "sources", "settings", "warnings"} <= set(document.pop("meta"))
     for name, rows in document.items():
@@ -76,7 +78,8 @@ def test_every_table_in_every_format(cli, words):
 @pytest.mark.parametrize("words", ANALYSES, ids=lambda words: words[0])
 @pytest.mark.parametrize("heights", [[1.5], [0] * 40, [2] * 40, [1, 2, 3] * 4, [99] * 5, [0, 0, 0.01] * 9], ids=str)
 def test_too_little_data_never_ends_in_a_fault(cli, words, heights):
-    put("46006.txt", ndbc(heights))
+    put("46006.txt", ndbc(heights).replace("7.00 999", "7.00 270"))
+    frame(heights).to_parquet("long.parquet")
     for more in (["--plot", "x.svg"], ["--format", "json"]):
         done = cli(*words, "46006.txt", *more)
         assert done.status in (0, 1)

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 import wavecf
-from tests.helpers import MATRIX, SAMPLE, C, frame, ndbc, put, sea
+from tests.helpers import MATRIX, SAMPLE, C, frame, full_sea, ndbc, put, sea
 from wavecf.output import canvas
 
 CALCS = [
@@ -33,7 +33,7 @@ def drawn(cli, monkeypatch):
 
         def keep(groups, kind, file):
             for panel in groups[0][1]:
-                panel.onto(found.setdefault(panel.title, Figure().add_subplot()))
+                panel.onto(found.setdefault(panel.title, Figure().add_subplot(polar=panel.polar)))
 
         monkeypatch.setattr(canvas, "save", keep)
         done = cli(*words, "--plot", "x.png", "--format", "json", stdin="" if record is None else record.to_csv())
@@ -50,14 +50,16 @@ def line(axes, label):
 @pytest.mark.parametrize(
     "words",
     [[name, "site.csv"] for name in ("info", "fit", "storms", "power", "scatter", "extremes", "windows", "compare")]
-    + [["yield", "site.csv", "--matrix", MATRIX, "--shutdown", "4,5"], *CALCS],
+    + [["yield", "site.csv", "--matrix", MATRIX, "--shutdown", "4,5"], *CALCS]
+    + [["contours", "site.csv"], ["extend", "site.csv", "--reference", "site.csv"]]
+    + [["directions", "site.csv", *by] for by in ([], ["--by", "season"], ["--by", "year"])],
     ids=lambda words: words[0],
 )
 def test_every_plot_is_drawn_with_units(cli, words):
-    sea(2).to_csv("site.csv")
+    full_sea(2).to_csv("site.csv")
     assert cli(*words, "--plot", "x.svg").status == 0
     assert any(
-        re.search(r"\((m|%|h|kW/m|kW|MWh/m)\)", text) for text in ElementTree.parse("x.svg").getroot().itertext()
+        re.search(r"\((m|°|%|h|kW/m|kW|MWh/m)\)", text) for text in ElementTree.parse("x.svg").getroot().itertext()
     )
 
 
@@ -105,6 +107,14 @@ def test_power_draws_each_months_mean_and_the_duration_curve(drawn):
     )
     for share, level in zip(*axes["Duration curve"].lines[0].get_data(), strict=True):
         assert 100 * (power > level).mean() == pytest.approx(share, abs=0.1)
+
+
+def test_a_rose_has_north_up_and_each_petal_as_long_as_its_share(drawn):
+    axes, _ = drawn("directions", "--sectors", "4", record=frame([1, 1, 1, 3], wave_direction_deg=[0, 0, 0, 90]))
+    rose = axes["Time by direction (%)"]
+    angle, reach = rose.patches[0].get_xy().T
+    assert (reach[np.cos(angle) > 0.9].max(), reach[np.sin(angle) > 0.9].max()) == (75, 25)
+    assert (rose.get_theta_offset(), rose.get_theta_direction()) == (np.pi / 2, -1)
 
 
 def page_text(name="site.html"):

@@ -77,7 +77,7 @@ def _power(climate: Climate, settings: SiteSettings, remarks: Remarks) -> Figure
     weights = climate.year_weights(remarks, series.times, settings)
     power = weights.mean(states.power_kw[keep])
     figures = {"mean_kw_per_m": power, "annual_energy_mwh_per_m": power * weights.hours / 1000}
-    depth = None if settings.deep_water else settings.depth or climate.record.known("depth_m")
+    depth = settings.depth_at(climate.record.known("depth_m"))
     return {**weights.resamples.columns(figures), "months_covered": weights.months_covered, "depth_m": depth or np.nan}
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.climate.periods import filled_for_calms
+from wavecf.climate.periods import AXES, filled_for_calms
 from wavecf.climate.screening import warn_of_flags_above
 from wavecf.climate.year_weights import YearWeights
 from wavecf.errors import DataError, Remarks, count
@@ -16,12 +16,11 @@ from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Mask, mean, ratio, totals
 from wavecf.models.device import PowerMatrix
 from wavecf.models.storms import RELIABLE_STORMS
-from wavecf.records.quantities import ENERGY_PERIOD, HS, MEAN_PERIOD, PEAK_PERIOD
+from wavecf.records.quantities import HS
 from wavecf.settings.operation import Device, YieldSettings
 
 MUCH_HIDDEN = 0.1
 """Of the sea's energy, or of a shutdown's time: more than this in seas that the matrix leaves out draws a warning."""
-_PERIODS = {"te": ENERGY_PERIOD, "tp": PEAK_PERIOD, "tz": MEAN_PERIOD}
 _SHUTDOWN_COLUMNS = (
     "shutdowns_per_year",
     "downtime_h_per_year",
@@ -45,12 +44,14 @@ class Production:
     """Of the sea's energy, in seas that are outside the matrix or in a blank cell."""
     rated_kw: float
     periods: dict[str, float]
+    delivered: float
+    """The share of the energy that `--losses` leaves. The mean power and the capacity factor are before them."""
 
     @cached_property
     def figures(self) -> dict[str, Floats]:
         """By draw."""
         mean_power = self.weights.mean(self.power_kw)
-        annual = mean_power * self.weights.hours / 1000
+        annual = self.delivered * mean_power * self.weights.hours / 1000
         return {"mean_power_kw": mean_power, "annual_energy_mwh": annual, "capacity_factor": mean_power / self.rated_kw}
 
 
@@ -68,6 +69,7 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
         matrix_period=matrix.period_kind,
         observed_years=times.hours.sum() / settings.year_hours,
         hidden_energy_share=made.hidden_share,
+        losses=settings.losses,
     )
     heights = np.array(settings.shutdown or [], dtype=np.float64)
     all_waves = climate.year_weights(remarks, climate.sample(remarks, HS).series.times, settings).resamples
@@ -93,7 +95,7 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
 
 
 def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks: Remarks) -> Production:
-    periods = climate.periods(remarks, _PERIODS[matrix.period_kind], "auto", settings)
+    periods = climate.periods(remarks, AXES[matrix.period_kind], "auto", settings)
     shares = periods.shares(remarks)
     series, keep = climate.with_periods(remarks, periods)
     period = filled_for_calms(periods.values[keep], series.hours)
@@ -103,13 +105,18 @@ def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks:
         remarks.note(f"the rating is taken as the matrix's largest cell, {rated:g} kW; --rated-power sets it")
     elif rated < output.max():
         remarks.warn(f"the matrix gives up to {output.max():g} kW here, above --rated-power; it was not capped")
+    if settings.losses:
+        remarks.note(
+            f"the device's energies are after losses of {settings.losses * 100:g} %; "
+            "its mean power and capacity factor are before them"
+        )
     weights, sea = climate.year_weights(remarks, series.times, settings), period * series.values**2
     hidden = float(ratio(weights.mean(sea * (outside | blank))[0], weights.mean(sea)[0]))
     if hidden > MUCH_HIDDEN:
         remarks.warn(
             f"{hidden:.0%} of the sea's energy is outside the matrix or in its blank cells, and counts as no power"
         )
-    return Production(weights, keep, output, outside, blank, hidden, rated, shares)
+    return Production(weights, keep, output, outside, blank, hidden, rated, shares, 1 - settings.losses)
 
 
 def downtime(climate: Climate, heights: Floats, settings: Device, remarks: Remarks) -> dict[str, Floats]:
@@ -138,7 +145,7 @@ def losses(
     for column, height in enumerate(heights):
         stops, share = climate.shutdown(remarks, height, settings.restart_hours)
         still = share[made.keep] * hours
-        lost = made.weights.per_year(still * made.power_kw / 1000)
+        lost = made.delivered * made.weights.per_year(still * made.power_kw / 1000)
         figures[:, :, column] = lost, ratio(lost, annual), annual - lost
         if len(stops) < RELIABLE_STORMS:
             figures[:-1, 1:, column] = np.nan

@@ -12,7 +12,7 @@ from wavecf.analyses.tables import Frames, Tables, Wanted
 from wavecf.climate.climate import Climate
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models.device import PowerMatrix
-from wavecf.records.record import Source
+from wavecf.records.record import Record, Source
 from wavecf.settings.sites import CompareSettings, ReportSettings
 
 
@@ -44,13 +44,14 @@ def report(
     *,
     analyses: Sequence[Analysis],
     matrix: PowerMatrix | None,
+    reference: Record | None,
 ) -> Site:
     """`analyses` are those that have a section, in the report's order."""
     record, sections = climate.record, {}
     for analysis in analyses:
         own, said = analysis.settings.like(settings), Remarks()
         try:
-            tables = analysis(climate, own, said, matrix=matrix, also=settings.shutdown)
+            tables = analysis(climate, own, said, matrix=matrix, reference=reference, also=settings.shutdown)
             if analysis.name == "extremes" and tables["return_values"]["hs_m"].isna().all():
                 storms = count(len(climate.storms(said, settings).storms), "storm")
                 raise DataError(f"no return value can be given from the record's {storms}")

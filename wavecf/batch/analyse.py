@@ -13,9 +13,7 @@ from wavecf.batch.sources import Plan
 from wavecf.batch.station_input import StationInput
 from wavecf.climate.climate import Climate
 from wavecf.errors import Remarks
-from wavecf.readers.matrix import load_matrix
 from wavecf.records.record import Source
-from wavecf.settings.operation import Device
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.store.last_input import Remembered
 
@@ -53,21 +51,12 @@ class Task(Generic[T]):
         )
 
     def _work(self, station: StationInput, remarks: Remarks) -> Analysed[T] | None:
-        whole = self.analysis.name == "export" or bool(getattr(self.settings, "depth", None))
-        if (record := station.load(remarks, whole=whole)) is None:
+        if (record := station.load(remarks, whole=self.settings.needs_every_column)) is None:
             return None
         with ThreadPoolExecutor(1) as aside:  # the copy is written while the analysis goes on
             copy = aside.submit(Remembered.of, record, stored=station.only_stored) if self.remember else None
             value = self.finish(self.analysis(Climate.of(record, self.settings), self.settings, remarks, **self.inputs))
         return Analysed(record.station, value, record.sources, copy.result() if copy else None)
-
-
-def load_inputs(settings: AnalysisSettings, messages: Messages) -> dict[str, Any]:
-    """What the settings name besides the records, read once for all stations. Options with no effect are warned of."""
-    remarks = settings.warnings()
-    inputs: dict[str, Any] = {"matrix": load_matrix(settings, remarks)} if isinstance(settings, Device) else {}
-    messages.add(remarks)
-    return inputs
 
 
 def all_stations(results: Sequence[Analysed[Tables]]) -> Frames:

@@ -44,15 +44,20 @@ _HELD_BYTES = 256 * MIB
 class Plan:
     """The stations that some sources hold, in the order of their first mention."""
 
-    def __init__(self, settings: ReadSettings, messages: Messages, *, whole_grids: bool = False) -> None:
-        """With `whole_grids`, netCDF sources stay in `grids`, and give no stations."""
+    def __init__(
+        self, settings: ReadSettings, messages: Messages, *, whole_grids: bool = False, all_options: bool = True
+    ) -> None:
+        """With `whole_grids`, netCDF sources stay in `grids`, and give no stations.
+
+        Without `all_options`, the settings are shared with other sources, so one that has no effect here is no fault.
+        """
         self.settings, self._messages = settings, messages
         self.from_last_input = False
         self._stations: dict[str, StationInput] = {}
         self.paths: list[Path] = []
         """Every file that the sources name."""
         self.grids: list[Grid] = []
-        self._held, self._whole_grids = 0, whole_grids
+        self._held, self._whole_grids, self._all_options = 0, whole_grids, all_options
 
     @property
     def stations(self) -> list[StationInput]:
@@ -173,12 +178,13 @@ class Plan:
                 self._add_region(region)
             except DataError as error:
                 self._messages.fail(error)
-        if self.stations and not self.grids:
-            self._messages.add(self.settings.warnings(at="without a netCDF source"))
         self._part_by_folder()
-        if self.stations and not any(station.parts for station in self.stations):
-            why = "on a record that was read before; ingest its files again with it"
-            idle = when(True, why, "column date_format utc_offset timezone keep strict max_size")
+        if self.stations and self._all_options:
+            idle = when(not self.grids, "without a netCDF source", "at") | when(
+                not any(station.parts for station in self.stations),
+                "on a record that was read before; ingest its files again with it",
+                "column date_format utc_offset timezone keep strict max_size",
+            )
             self._messages.add(self.settings.warnings(**idle))
         return self
 

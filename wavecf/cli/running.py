@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from wavecf.analyses.entry import Analysis
 from wavecf.analyses.tables import Tables
-from wavecf.batch.analyse import Task, all_stations, load_inputs
+from wavecf.batch.analyse import Task, all_stations
+from wavecf.batch.inputs import load_inputs
 from wavecf.batch.runner import available_cores
 from wavecf.batch.sources import Plan
 from wavecf.cli.console import Console
@@ -16,7 +18,6 @@ from wavecf.cli.targets import refuse_overwriting
 from wavecf.cli.writer import Writer, opened
 from wavecf.errors import Remarks
 from wavecf.output import layouts
-from wavecf.settings.operation import Device
 from wavecf.settings.options import Settings, when
 from wavecf.settings.output import MapOutput, Output, Page, Verbosity
 from wavecf.settings.reading import IngestSettings, ReadSettings
@@ -27,13 +28,13 @@ from wavecf.store.last_input import Remembered, remember
 
 def planned(
     sources: list[str] | None, settings: Settings, read: ReadSettings, console: Console, output: Verbosity
-) -> Plan:
-    """`ingest` stores what it reads, so it never falls back on an earlier command's input."""
-    plan = Plan(read, console, whole_grids=isinstance(settings, MapSettings))
+) -> tuple[Plan, dict[str, Any]]:
+    """The sources' stations, and the run's other inputs. `ingest` never falls back on an earlier command's input."""
+    inputs = load_inputs(settings, read, console)
+    plan = Plan(inputs.reading, console, whole_grids=isinstance(settings, MapSettings))
     plan = plan.add_sources(sources) if sources else plan.add_default(fall_back=not isinstance(read, IngestSettings))
-    matrix = [settings.matrix] if isinstance(settings, Device) and isinstance(settings.matrix, str) else []
-    refuse_overwriting(output, read.store, [*plan.paths, *matrix])
-    return plan
+    refuse_overwriting(output, read.store, [*plan.paths, *inputs.paths])
+    return plan, inputs.values
 
 
 def keep_last_input(plan: Plan, command: str, stations: Sequence[Remembered], console: Console) -> None:
@@ -47,12 +48,14 @@ def analyse(
     settings.check_call(output.table)
     console = Console(output, ranking=bool(analysis.combined))
     writer = Writer(analysis.command, layouts.of(analysis.name), output, settings.used() | read.used(), console)
-    inputs, plan = load_inputs(settings, console), planned(sources, settings, read, console, output)
+    plan, inputs = planned(sources, settings, read, console, output)
     remembers = analysis.command == "fit" and not plan.from_last_input
     task = Task(analysis, settings, partial(Tables.computed, wanted=writer.wanted), inputs, remembers)
     results = task.run(plan, console, settings.jobs or available_cores())
     if remembers:
         keep_last_input(plan, "fit", [result.last_input for result in results if result.last_input], console)
+    if reference := inputs["reference"]:
+        writer.credit(reference.station, reference.sources)
     for result in results:
         writer.credit(result.station, result.sources)
         if not analysis.combined:
@@ -70,9 +73,9 @@ def write_map(sources: list[str] | None, settings: MapSettings, read: ReadSettin
     writer = Writer("map", layouts.of("resource_map"), output, settings.used() | read.used(), console)
     console.add(settings.warnings(**when(not output.plot, "without --plot", "show")))
     console.add(read.warnings(**when(True, "on a map", "at station date_format utc_offset timezone keep strict")))
-    inputs, plan = load_inputs(settings, console), planned(sources, settings, read, console, output)
+    plan, inputs = planned(sources, settings, read, console, output)
     if plan.grids or not console.errors:
-        writer.add(resource_map(plan, settings, console, settings.jobs or available_cores(), **inputs))
+        writer.add(resource_map(plan, settings, console, settings.jobs or available_cores(), matrix=inputs["matrix"]))
         writer.credit("", [grid.origin.source() for grid in plan.grids])
     writer.finish()
 
@@ -88,11 +91,8 @@ def write_report(
     from wavecf.output.report import render, site_pages
 
     console = Console(page)
-    inputs, plan = (
-        load_inputs(settings, console) | {"analyses": sections},
-        planned(sources, settings, read, console, page),
-    )
-    task = Task(report, settings, partial(site_pages, settings=settings), inputs)
+    plan, inputs = planned(sources, settings, read, console, page)
+    task = Task(report, settings, partial(site_pages, settings=settings), inputs | {"analyses": sections})
     if results := task.run(plan, console, settings.jobs or available_cores()):
         named = sources or plan.sources_again([source.name for result in results for source in result.sources])
         settings = replace(settings, jobs=None)  # the page is the same for any number

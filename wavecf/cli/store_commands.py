@@ -92,10 +92,12 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
         if not (files := station.files(remarks)):
             return None
         change = store.ingest(station.station, files, remarks, replacing_all=settings.replace, place=settings.place)
+        if any(file.only_directional for file in files) and not change.record.has("spectral_hs_m"):
+            remarks.warn("directional files hold no energy; they count once the station's spectra are stored too")
         writer.credit(change.record.station, [file.source for file in files])
         return change_row(change, files, skipped=len(station.parts) - len(files))
 
-    plan = planned(sources, settings, settings, writer.console, output)
+    plan, _ = planned(sources, settings, settings, writer.console, output)
     if settings.place and len(plan.stations) > 1:
         raise OptionError(f"--depth and --position are one station's, but the sources hold {len(plan.stations)}")
     rows = runner.run(plan.stations, work, writer.console, "ingest")

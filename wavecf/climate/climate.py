@@ -29,7 +29,7 @@ from wavecf.models.device import shutdowns
 from wavecf.models.distributions import Gamma, Measured, Weibull
 from wavecf.models.peaks import PeakModel
 from wavecf.models.weights import Timeline
-from wavecf.records.quantities import ENERGY_PERIOD, HS, Quantity
+from wavecf.records.quantities import DERIVED, ENERGY_PERIOD, HS, Quantity
 from wavecf.records.record import Record, Series
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.intervals import Intervals, Yearly
@@ -95,6 +95,8 @@ class Climate:
     @_once
     def screened(self, remarks: Remarks, quantity: Quantity, /) -> Sample:
         """A variable's usable samples, with their time weights."""
+        if quantity is HS and self.record.has(DERIVED.column):
+            remarks.warn("these waves were derived from another record by `wavecf extend`, not measured at the site")
         return screened(self.record, quantity, self.flags(remarks, quantity), self.selection, remarks)
 
     @_once
@@ -150,7 +152,7 @@ class Climate:
     @_once
     def periods(self, remarks: Remarks, kind: Quantity, only: str, settings: PeakRatio, /) -> Periods:
         """The energy, peak or mean period (s) of each wave sample. `only` is `--period`."""
-        return find_periods(self.sample(remarks, HS), kind, settings, remarks, only)
+        return find_periods(self.screened(remarks, HS), kind, settings, remarks, only)
 
     @_once
     def with_periods(self, remarks: Remarks, periods: Periods, /) -> tuple[Series, Mask]:

@@ -20,6 +20,9 @@ from wavecf.settings.selection import Selection
 
 USUAL_RATIOS = {MEAN_PERIOD.column: 1.25, TM01.column: 1.12}
 """Te over the mean period, for a record with no rows to learn it from."""
+PERIODS = (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01)
+AXES = {"te": ENERGY_PERIOD, "tp": PEAK_PERIOD, "tz": MEAN_PERIOD}
+"""The periods that a power matrix or a contour can have."""
 _FEWEST_PAIRS = 24
 _USUAL_LAWS = {MEAN_PERIOD.column: FROM_TM02, TM01.column: FROM_TM01}
 _HOURS_FOR_A_LAW = 30 * 24
@@ -40,6 +43,11 @@ class Periods:
     labels: list[str]
     series: Series
     """The heights that they belong to."""
+
+    @property
+    def scaled(self) -> Mask:
+        """Which samples have another kind of period, times a fixed ratio."""
+        return np.isin(self.source, [number for number, label in enumerate(self.labels) if "×" in label])
 
     @cached_property
     def _shares(self) -> dict[str, float]:
@@ -64,7 +72,9 @@ def find_periods(
     """
     te, tp = ENERGY_PERIOD.column, PEAK_PERIOD.column
     none = np.full(len(sample.series), np.nan)
-    columns = {name: _possible(sample, name, remarks) if sample.record.has(name) else none for name in _SHORT_NAMES}
+    columns = {
+        name: possible_periods(sample, name, remarks) if sample.record.has(name) else none for name in _SHORT_NAMES
+    }
     if all(column is none for column in columns.values()):
         raise NoPeriodError(_no_period(sample, only))
     sources = {te: columns[te]}
@@ -162,7 +172,8 @@ def filled_for_calms(period: Floats, hours: Floats) -> Floats:
     return np.where(known, period, mean(period[known], hours[known]))
 
 
-def _possible(sample: Sample, column: str, remarks: Remarks) -> Floats:
+def possible_periods(sample: Sample, column: str, remarks: Remarks) -> Floats:
+    """One column of periods (s) at each wave sample, with NaN for the impossible ones."""
     values = sample.at(column)
     if (impossible := (values < 0) | (values > ENERGY_PERIOD.high)).any():
         remarks.warn(f"left out {count(int(impossible.sum()), 'impossible value')} of {column}")

@@ -62,6 +62,11 @@ class YearWeights:
         return self._weights[:, self._cell[at]]
 
     @property
+    def event_rates(self) -> Floats:
+        """How often a year an event at each sample takes place, in the record itself."""
+        return np.asarray(self._weights[0, self._cell])
+
+    @property
     def sample_hours(self) -> Floats:
         """The hours of a year that each sample stands for, in the record itself."""
-        return np.asarray(self._weights[0, self._cell] * self.times.hours)
+        return self.event_rates * self.times.hours

@@ -48,7 +48,7 @@ def save(groups: Sequence[tuple[str | None, Sequence[Panel]]], kind: str, file: 
             if station:
                 part.suptitle(printable(station), fontweight="bold")
             for number, panel in enumerate(panels, start=1):
-                panel.onto(part.add_subplot(count, columns, number))
+                panel.onto(part.add_subplot(count, columns, number, polar=panel.polar))
         undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
         figure.savefig(file, format=kind, dpi=130, metadata=undated)
 
@@ -58,7 +58,9 @@ def svg(panel: Panel) -> bytes:
     with _styled():
         figure = Figure(figsize=PANEL_INCHES)
         figure.subplots_adjust(left=0.135, right=0.965, bottom=0.145, top=0.91)
-        panel.onto(figure.add_subplot())
+        if panel.polar:
+            figure.subplots_adjust(left=0.05, right=0.75, bottom=0.08, top=0.84)
+        panel.onto(figure.add_subplot(polar=panel.polar))
         figure.savefig(file := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None, "Type": None})
     return file.getvalue()
 

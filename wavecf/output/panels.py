@@ -29,6 +29,7 @@ class Panel:
     x_label: str
     y_label: str
     draw: Callable[[Axes], object]
+    polar: bool = False
 
     def onto(self, axes: Axes, prefix: str = "") -> None:
         axes.set(title=printable(prefix + self.title), xlabel=self.x_label, ylabel=self.y_label)

@@ -35,6 +35,9 @@ class Device(PeakRatio, Yearly):
     rated_power: float | None = option(
         None, "The device's rating, kW; without it, the largest cell.", number(1e-3, 1e6), "KW"
     )
+    losses: float = option(
+        0.0, "Share of the device's energy lost to cables, faults and the like, as in 0.07.", number(0, 0.99), "F"
+    )
     shutdown: Sequence[float] | None = option(None, "Shutdown heights, m, as in 4,5,6.", several(wave_height), "LIST")
     restart_hours: float = option(
         0.0, "Hours that the sea must stay at or below the height before a restart.", number(0, 1000), "H"
@@ -44,7 +47,7 @@ class Device(PeakRatio, Yearly):
         return (
             super().idle()
             | when(not self.shutdown, "without --shutdown", "restart_hours")
-            | when(self.matrix is None, "without --matrix", "matrix_period matrix_unit interpolate rated_power")
+            | when(self.matrix is None, "without --matrix", "matrix_period matrix_unit interpolate rated_power losses")
         )
 
 

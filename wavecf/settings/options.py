@@ -1,6 +1,6 @@
 """How a setting is declared: one dataclass field gives its default, check, flag and help."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import MISSING, dataclass, field, fields
 from typing import Any, ClassVar, Self
 
@@ -107,6 +107,10 @@ class Settings:
         """Settings of this kind, with the values that `other` has for the same fields."""
         shared = {entry.name: getattr(other, entry.name) for entry in fields(cls) if hasattr(other, entry.name)}
         return cls(**shared | changes)
+
+    def only(self, names: Set[str]) -> Self:
+        """These settings, with every other field as if it had not been given."""
+        return type(self)(**{name: getattr(self, name) for name in self.given & names})
 
     @classmethod
     def values_in(cls, other: "Settings") -> tuple[Any, ...]:

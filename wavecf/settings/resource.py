@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from wavecf.errors import OptionError
-from wavecf.settings.checks import number
+from wavecf.settings.checks import number, whole
 from wavecf.settings.constants import Air, Constants, PeakRatio
 from wavecf.settings.intervals import Intervals, Yearly
 from wavecf.settings.options import Settings, choice, option, switch, when
@@ -48,6 +48,10 @@ class WavePower(PeakRatio, Constants):
     )
     deep_water: bool = switch("Keep the deep-water formula, and use the depth only to check that it holds.")
 
+    def depth_at(self, known: float | None) -> float | None:
+        """The depth (m) that the power is for, given the station's own; None for deep water."""
+        return None if self.deep_water else self.depth or known
+
     def idle(self) -> dict[str, str]:
         return super().idle() | when(self.period in ("te", "apd"), "with this --period", "peak_ratio")
 
@@ -88,3 +92,26 @@ class ScatterSettings(AnalysisSettings, WavePower):
 
     hs_bin: float = option(0.5, "Bin of Hs, m.", number(0.05, 10), "M")
     te_bin: float = option(1.0, "Bin of Te, s.", number(0.1, 10), "S")
+
+
+@dataclass(frozen=True, kw_only=True)
+class DirectionSettings(AnalysisSettings, WavePower):
+    """Time and energy by the direction (°) that waves come from.
+
+    From NDBC's directional spectra, also the spectral width and the directionality. Tables: sectors, summary.
+
+    Example:
+      wavecf directions 46026 --by season --plot roses.png
+    """
+
+    sectors: int = option(16, "Number of sectors; the first is centred on north.", whole(4, 360), "N")
+    by: Literal["month", "season", "year"] | None = choice(None, "One result for each.", "month", "season", "year")
+    convention: Literal["from", "to", "cartesian"] | None = choice(
+        None,
+        "How the record counts directions: from or to, clockwise from north; or to, anticlockwise from east.",
+        *("from", "to", "cartesian"),
+    )
+
+    @property
+    def needs_every_column(self) -> bool:
+        return True

@@ -50,6 +50,11 @@ class AnalysisSettings(Selection):
         None, "Stations worked on at once; without it, one for each core if the work is large.", whole(1, 256), "N"
     )
 
+    @property
+    def needs_every_column(self) -> bool:
+        """Whether a stored record must be read whole. Power at a depth takes the spectra."""
+        return bool(getattr(self, "depth", None))
+
     def check_call(self, table: str | None) -> None:
         """Refuse, before any reading, a call that cannot give a result; `table` is the one asked for, if any."""
 
@@ -74,6 +79,10 @@ class ExportSettings(AnalysisSettings):
     Example:
       wavecf export 46026 --from 2000 --format csv | wavecf storms --lambda 0.75
     """
+
+    @property
+    def needs_every_column(self) -> bool:
+        return True
 
 
 @dataclass(frozen=True, kw_only=True)

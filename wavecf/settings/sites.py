@@ -6,6 +6,7 @@ from typing import Any
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import position, several, some_text, wave_height
+from wavecf.settings.extension import Reference
 from wavecf.settings.operation import Device, WindowSettings
 from wavecf.settings.options import option, switch, truth, when
 from wavecf.settings.resource import Rating
@@ -92,7 +93,7 @@ class MapSettings(CompareSettings):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReportSettings(WindowSettings, SiteSettings):
+class ReportSettings(WindowSettings, SiteSettings, Reference):
     """Every analysis, with figures, in one HTML file to hand on.
 
     Heights are in m, times in h, wave power in kW/m. Several stations add a comparison.
@@ -105,3 +106,7 @@ class ReportSettings(WindowSettings, SiteSettings):
         (5.0,), "Shutdown heights, m; the opening figures use the lowest.", several(wave_height), "LIST"
     )
     ci: bool = option(True, "Add intervals from resampling whole years.", truth, "", group="Intervals")
+
+    @property
+    def needs_every_column(self) -> bool:
+        return True

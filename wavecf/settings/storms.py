@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from wavecf.settings.checks import number, several, wave_height
-from wavecf.settings.constants import Jonswap
+from wavecf.settings.constants import Jonswap, PeakRatio
 from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import choice, option, when
 from wavecf.settings.resource import WavePower
@@ -120,3 +120,24 @@ class ExtremesSettings(AnalysisSettings, StormModel):
 
     def idle(self) -> dict[str, str]:
         return super().idle() | when(True, "on return values", "rho gamma_f")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ContourSettings(AnalysisSettings, StormModel, PeakRatio):
+    """The sea states, Hs (m) and period (s), of a return period.
+
+    By direct IFORM, with the record's hours and storms outside each contour. Tables: contour, summary, periods.
+
+    Example:
+      wavecf contours 46026 --return-periods 20,50 --period-axis tp --plot contours.png
+    """
+
+    return_periods: Sequence[float] = option(
+        (1.0, 10.0, 50.0, 100.0), "Return periods, years.", several(number(0.2, 10_000)), "LIST"
+    )
+    period_axis: Literal["te", "tp", "tz"] | None = choice(
+        None, "The period; without it Te, or the only one that the record has.", "te", "tp", "tz"
+    )
+
+    def idle(self) -> dict[str, str]:
+        return super().idle() | when(True, "on contours", "rho gamma_f ci confidence resamples seed")

@@ -54,9 +54,10 @@ def _grids(view: View) -> list[Grid]:
         ),
     ]
     if "mean_power_kw" in table:
-        grids.insert(
-            3, view.across("Device", sites, ["station", "mean_power_kw", "annual_energy_mwh", "device_capacity_factor"])
-        )
+        losses = view.settings["losses"]
+        notes = [f"The yields are after losses of {losses * 100:g} %."] * bool(losses)
+        names = ["station", "mean_power_kw", "annual_energy_mwh", "device_capacity_factor"]
+        grids.insert(3, view.across("Device", sites, names, 1, *notes))
     return grids
 
 

@@ -19,6 +19,7 @@ COLUMNS = COMMON | {
     "outside_share": share("Time outside the matrix"),
     "blank_share": share("Time in blank cells"),
     "hidden_energy_share": share("Sea's energy outside or blank"),
+    "losses": share("Losses taken off the yield"),
     "rated_power_kw": Column("Rating", "kW"),
     "matrix_period": Column("Matrix's period"),
     "shutdown_m": metres("Shutdown Hs"),

@@ -1,0 +1,67 @@
+"""Directions, in degrees that waves come from, clockwise from true north; and the power of a directional spectrum.
+
+The spectral figures are those of IEC TS 62600-101 as commonly quoted, from the first two pairs of Fourier coefficients
+that a buoy measures (Longuet-Higgins's spreading function, with its negative lobes kept).
+"""
+
+import math
+
+import numpy as np
+
+from wavecf.models.arrays import Floats, Ints, ratio
+from wavecf.models.waves import true_bands
+
+COMPASS = np.arange(360.0)
+UNKNOWN_SHARE = 0.01
+"""So much of a spectrum's power may be in bands with no direction. It is spread evenly."""
+
+
+def bearing(north: Floats | float, east: Floats | float) -> Floats:
+    """The direction (degrees, from 0 up to 360) of each vector."""
+    return np.asarray(np.round(np.degrees(np.arctan2(east, north)), 9) % 360)
+
+
+def circular_mean(degrees: Floats, weights: Floats) -> tuple[float, float]:
+    """The weighted mean direction, NaN if they cancel; and the mean unit vector's length, 1 if all agree."""
+    angle = np.radians(degrees)
+    north, east = (float(ratio(weights @ part, weights.sum())) for part in (np.cos(angle), np.sin(angle)))
+    length = math.hypot(north, east)
+    return float(bearing(north, east)) if length > 1e-9 else math.nan, length
+
+
+def sector_of(degrees: Floats, sectors: int) -> Ints:
+    """The sector of each direction. Sector 0 is centred on north, and each holds its anticlockwise edge."""
+    return np.floor(np.round(degrees * sectors / 360 + 0.5, 9)).astype(np.int64) % sectors
+
+
+def spectral_width(frequency: Floats, density: Floats) -> Floats:
+    """ε0 = √(m0 m₋₂ / m₋₁² − 1) of each spectrum; `frequency` is (bands,) in Hz and `density` (spectra, bands)."""
+    frequency, widths = true_bands(frequency)
+    m0, m_1, m_2 = (density @ (widths * frequency**-n) for n in range(3))
+    return np.sqrt(np.maximum(ratio(m0 * m_2, m_1**2) - 1, 0))
+
+
+def flux_terms(power: Floats, alpha1: Floats, alpha2: Floats, r1: Floats, r2: Floats) -> Floats:
+    """Each spectrum's J, Σ P r1 (cos α1, sin α1) and Σ P r2 (cos 2α2, sin 2α2), shape (spectra, 5).
+
+    All five arguments have shape (spectra, bands); the terms have the unit of `power`, and the angles are in degrees.
+    A spectrum with no power, or with over `UNKNOWN_SHARE` of it in bands that lack a value, gives NaN.
+    """
+    known, total = ~np.isnan(alpha1 + alpha2 + r1 + r2), power.sum(axis=1)
+    pairs = ((r1, np.radians(alpha1)), (r2, np.radians(2 * alpha2)))
+    sums = [np.where(known, power * r * wave(angle), 0).sum(axis=1) for r, angle in pairs for wave in (np.cos, np.sin)]
+    usable = ratio((power * ~known).sum(axis=1), total) <= UNKNOWN_SHARE
+    return np.where(usable[:, None], np.column_stack([total, *sums]), np.nan)
+
+
+def plane_flux(terms: Floats) -> Floats:
+    """J(θ), the power that meets a plane facing each degree of `COMPASS`, shape (..., 360), from `flux_terms`."""
+    angle, second = np.radians(COMPASS), 2 / (3 * math.pi)
+    shapes = [np.full(360, 1 / math.pi), np.cos(angle) / 2, np.sin(angle) / 2]
+    return np.asarray(terms @ np.array([*shapes, second * np.cos(2 * angle), second * np.sin(2 * angle)]))
+
+
+def directionality(terms: Floats) -> Floats:
+    """max J(θ) / J, shape (spectra,), from `flux_terms`: 1/π for a sea from all sides, and 1.03 for one direction."""
+    highest = [plane_flux(part).max(axis=1) for part in np.array_split(terms, len(terms) // 10_000 + 1)]
+    return np.concatenate(highest) / terms[:, 0]

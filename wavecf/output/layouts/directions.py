@@ -1,0 +1,116 @@
+"""How `directions` is shown."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from wavecf.models.calendar import MONTH_NAMES
+from wavecf.output.columns import COMMON, Column, share
+from wavecf.output.grids import Grid, View
+from wavecf.output.layouts import Layout
+from wavecf.output.panels import BLUE, ORANGE, Panel
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+COLUMNS = COMMON | {
+    "sector_deg": Column("From", "°", 1),
+    "energy_share": share("Share of energy"),
+    "mean_direction_deg": Column("Mean direction, by time", "°", 0),
+    "power_direction_deg": Column("Mean direction, by power", "°", 0),
+    "spectral_width": Column("Spectral width", "", 2),
+    "directionality": Column("Directionality", "", 2),
+    "max_power_direction_deg": Column("Direction of most power", "°", 0),
+}
+_SHADES = ("#b5d8ee", "#6fb4dd", BLUE, "#003554")
+
+
+def _grids(view: View) -> list[Grid]:
+    sectors, summary = view.tables["sectors"], view.tables["summary"].dropna(axis=1, how="all")
+    convention = "Waves come from these directions, clockwise from true north."
+    sectors = sectors[sectors["time_share"] > 0]
+    note = "Each sector is named by its middle; those with no waves are left out."
+    return [
+        view.across("Direction", summary, (), 1, convention)
+        if view.group
+        else view.down("Direction", summary, (), convention),
+        view.across("By sector", sectors, (), 1 + len(view.group), note),
+    ]
+
+
+def _panels(view: View) -> list[Panel]:
+    rose, flux, by = view.tables["rose"], view.tables["flux"], view.settings.get("by")
+    kinds = {"time_share": "Time", "energy_share": "Energy"}
+    kinds = {name: words for name, words in kinds.items() if rose[name].notna().any()}
+    if by == "year":
+        return [_by_year(view.tables["summary"])]
+    if by:
+        name, words = list(kinds.items())[-1]
+        return [
+            _rose(f"{words}, {MONTH_NAMES[int(str(value)) - 1] if by == 'month' else value!s}", part, name)
+            for value, part in rose.groupby(by, sort=False)
+        ]
+    panels = [_rose(f"{words} by direction", rose, name) for name, words in kinds.items()]
+
+    def draw(axes: Axes) -> None:
+        around = np.arange(361) % 360
+        axes.plot(np.radians(flux["direction_deg"].iloc[around]), flux["kw_per_m"].iloc[around].clip(0), color=BLUE)
+        _compass(axes, flux["direction_deg"].iloc[flux["kw_per_m"].argmax()], "")
+
+    return panels + [Panel("Power through a plane, by the way it faces (kW/m)", "", "", draw, polar=True)] * bool(
+        flux["kw_per_m"].notna().any()
+    )
+
+
+def _rose(title: str, table: pd.DataFrame, name: str) -> Panel:
+    def draw(axes: Axes) -> None:
+        shares = table.pivot_table(name, "hs_from_m", "sector_deg", dropna=False).fillna(0) * 100
+        # One outline for each class, of its own share and those below it; the outermost is drawn first.
+        edges = np.radians(shares.columns.to_numpy()[:, None] + np.linspace(-0.46, 0.46, 6) * 360 / shares.shape[1])
+        angles, tops = np.pad(edges, ((0, 0), (1, 1)), mode="edge").ravel(), shares.cumsum().to_numpy()
+        for low, high, top, colour in reversed(
+            list(zip(shares.index, [*shares.index[1:], None], tops, _SHADES, strict=True))
+        ):
+            reach = np.outer(top, [0, 1, 1, 1, 1, 1, 1, 0]).ravel()
+            axes.fill(
+                angles, reach, color=colour, linewidth=0, label=f"{low:g} to {high:g}" if high else f"{low:g} or more"
+            )
+        _compass(axes, shares.sum().idxmax(), " %")
+        axes.legend(title="Hs (m)", loc="center left", bbox_to_anchor=(1.12, 0.5), title_fontsize=8.5)
+
+    return Panel(f"{title} (%)", "", "", draw, polar=True)
+
+
+def _compass(axes: Axes, busiest: object, unit: str) -> None:
+    """North is up, and the rings are labelled on the side away from the waves."""
+    from matplotlib.projections.polar import PolarAxes
+    from matplotlib.ticker import MaxNLocator
+
+    assert isinstance(axes, PolarAxes)
+    axes.set_theta_zero_location("N")
+    axes.set_theta_direction(-1)
+    axes.set_xticks(np.radians([0, 90, 180, 270]), list("NESW"))
+    axes.tick_params(axis="x", pad=-1)
+    axes.set_ylim(bottom=0)
+    axes.yaxis.set_major_locator(MaxNLocator(4, prune="lower"))
+    axes.yaxis.set_major_formatter(f"{{x:g}}{unit}")
+    axes.tick_params(axis="y", labelsize=8)
+    axes.set_rlabel_position((float(str(busiest)) + 135) // 90 * 90 + 45)
+
+
+def _by_year(summary: pd.DataFrame) -> Panel:
+    def draw(axes: Axes) -> None:
+        middle = summary["mean_direction_deg"].median()
+        for name, colour, marker in (("mean_direction_deg", BLUE, "o"), ("power_direction_deg", ORANGE, "s")):
+            near = (summary[name] - middle + 180) % 360 + middle - 180  # so that north is no jump
+            axes.plot(summary["year"], near, marker, color=colour, label=COLUMNS[name].label)
+        axes.yaxis.set_major_formatter(lambda value, _: f"{value % 360:g}")
+        axes.locator_params("x", integer=True)
+
+    return Panel("Direction by year", "Year", "From (°)", draw)
+
+
+LAYOUT = Layout(COLUMNS, _grids, _panels, "Direction", "Where the waves, and their energy, come from.")

@@ -1,0 +1,37 @@
+"""A short record made long."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from wavecf.errors import OptionError
+from wavecf.settings.constants import PeakRatio
+from wavecf.settings.options import Settings, option
+from wavecf.settings.selection import AnalysisSettings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reference(Settings):
+    reference: Any = option(
+        (),
+        "A long hindcast or neighbouring buoy: files, a folder or a stored station. May be repeated.",
+        lambda value: tuple(value) if isinstance(value, list | tuple) else (value,),
+        "SOURCE",
+        repeats=True,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExtendSettings(AnalysisSettings, Reference, PeakRatio):
+    """A long series for a site, from a short record and a long one.
+
+    Corrects the reference's heights (m) and periods (s) to the measurement, and shows how well the two agree. -o
+    writes the series, which every command reads. --at belongs to a netCDF reference; the other options of reading and
+    selection, to SOURCE. Tables: series, agreement, period_agreement, summary.
+
+    Example:
+      wavecf extend buoy.csv --reference era5.nc --at 50.5,-9 -o long.parquet
+    """
+
+    def check_call(self, table: str | None) -> None:
+        if not self.reference:
+            raise OptionError("extend needs --reference SOURCE, a long record from near the site")
