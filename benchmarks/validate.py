@@ -1,4 +1,4 @@
-"""Scores the storm models on unseen years, and the energy period against spectra. Run by `make validate`."""
+"""Scores the storm models, the energy period, contours and `extend` on real records. Run by `make validate`."""
 
 import argparse
 import warnings
@@ -8,6 +8,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from matplotlib.path import Path as Polygon
+from scipy import special
 
 import wavecf
 from wavecf.analyses.storms import storms
@@ -29,6 +31,7 @@ MATRIX = Path(__file__).parent.parent / "sample_data" / "made-up-power-matrix.cs
 METHODS = ("peaks", "published", "weighted")
 FIGURES = ("persistence_h", "missed_energy_mwh_per_m", "storms_per_year", "downtime_h_per_year")
 PERIODS = np.array([1.0, 5, 20, 50])
+STATES_A_YEAR = 365.25 / 3
 SPECTRA = ("swden/46022*", "swden/46042*", "data_spec/44013*", "directional_sets/41010_realtime/*.data_spec")
 
 
@@ -95,6 +98,64 @@ def period_errors(files: list[Path]) -> dict[str, list[float]]:
     return errors
 
 
+def contour_check(source: Path) -> list[float]:
+    """A 20-year contour of Hs and Tz from 1996 to 2005: its top, and the hours outside it of those years and later."""
+    record = wavecf.read(source).loc["1996":"2018"].dropna(subset=["hs_m", "mean_period_s"]).query("hs_m > 0")
+    contour = wavecf.contours(record, end=2005, return_periods=20, period_axis="tz")["contour"]
+    inside = Polygon(contour[["period_s", "hs_m"]]).contains_points(record[["mean_period_s", "hs_m"]])
+    hours = record.index.floor("h")
+    return [
+        contour["hs_m"].max(),
+        hours.nunique() / 8766,
+        hours[~inside].nunique(),
+        hours[~inside & (record["hs_m"] > 1)].nunique(),
+    ]
+
+
+def side_passes(period: float, records: int) -> np.ndarray:
+    """How often each of twelve sides of a contour is passed in its return period, on simulated records of 30 years.
+
+    ln T and ln Hs are jointly normal, and each sea state lasts three days. In the plane where that law is standard, a
+    side at the distance z is passed by 1 − Φ(z) of the states.
+    """
+    centre, spread = np.log([8, 2]), np.array([[0.2, 0], [0.3, 0.4]])
+    angles, passes = np.radians(np.arange(0, 360, 30)), []
+    for seed in range(records):
+        normal = np.random.default_rng(seed).standard_normal((int(30 * STATES_A_YEAR), 2))
+        states = np.exp(centre + normal @ spread.T).repeat(12, axis=0)
+        record = pd.DataFrame(states, pd.date_range("1981", periods=len(states), freq="6h"), ["te", "hs_m"])
+        contour = wavecf.contours(record, return_periods=period)["contour"][["period_s", "hs_m"]].to_numpy()
+        around = np.linalg.solve(spread, (np.log(contour) - centre).T).T
+        reach = (around @ np.array([np.cos(angles), np.sin(angles)])).max(axis=0)
+        passes.append(period * STATES_A_YEAR * special.ndtr(-reach))
+    return np.mean(passes, axis=0)
+
+
+def extension_errors(data: Path) -> pd.DataFrame:
+    """For each whole year of the Sydney buoy, the errors in the mean Hs² of its other years, day by day."""
+    buoy = wavecf.read(data / "long" / "sydney.csv.gz")
+    era5 = wavecf.read(data / "netcdf" / "pair" / "sydney_era5_daily_1940-2023.nc")
+    days = buoy["hs_m"].resample("D")
+    hourly = (
+        (buoy["hs_m"] ** 2)
+        .resample("D")
+        .mean()[(days.count() >= 18) & era5["hs_m"].notna().reindex(days.count().index)]
+    )
+    daily, errors = days.mean()[hourly.index] ** 2, {}
+    for year, own in daily.groupby(daily.index.year):
+        if len(own) >= 270:
+            others = daily.index[daily.index.year != year]
+            series = wavecf.extend(buoy.loc[str(year)], reference=era5)["series"].set_index("time")
+            derived, truth = (series["hs_m"][others] ** 2).mean(), daily[others].mean()
+            errors[year] = {
+                "the reference as it is": (era5["hs_m"][others] ** 2).mean() / truth,
+                "the year alone": own.mean() / truth,
+                "extended": derived / truth,
+                "extended, against hourly heights": derived / hourly[others].mean(),
+            }
+    return pd.DataFrame(errors).T - 1
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder of real records")
@@ -113,7 +174,23 @@ def main() -> None:
     rows = {(paths[0].name[:5], name): row for paths in files.values() for name, row in period_errors(paths).items()}
     print("The energy period against spectra (%)")
     columns = ["one Te, rms", "mean power", "device's yield", "energy in the wrong bin"]
-    print((100 * pd.DataFrame(rows, columns).T).round(1).to_string())
+    print((100 * pd.DataFrame(rows, columns).T).round(1).to_string(), end="\n\n")
+
+    buoys = {"42001": data / "csv", **{name: data / "stdmet" / name for name in ("46026", "44005", "42040")}}
+    buoys |= {name: data / "long" / f"{name}.csv.gz" for name in ("44013", "46022", "sydney")}
+    print("20-year contours of Hs and Tz from 1996 to 2005, against 1996 to 2018")
+    checks = pd.DataFrame(
+        map(contour_check, buoys.values()), list(buoys), ["top (m)", "years", "hours outside", "of them over 1 m"]
+    )
+    print(checks.round(1).to_string(), end="\n\n")
+
+    print("How often each side is passed in its return period, on 40 simulated seas")
+    sides = pd.DataFrame({f"{period} y": side_passes(period, 40) for period in (1, 5, 20, 50)})
+    print(sides.agg(["min", "mean", "max"]).round(2).to_string(), end="\n\n")
+
+    errors = 100 * extension_errors(data)
+    print(f"The mean Hs² of Sydney's other years from each of {len(errors)} single years (%)")
+    print(pd.DataFrame({"rms error": (errors**2).mean() ** 0.5, "mean error": errors.mean()}).round(1).to_string())
 
 
 if __name__ == "__main__":
