@@ -1,7 +1,6 @@
 """The parameters of `wavecf calc`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from wavecf.errors import OptionError
@@ -12,23 +11,19 @@ from wavecf.settings.resource import Rating
 from wavecf.settings.storms import LAMBDA_RANGE, PAPER_LAMBDA
 
 
-@dataclass(frozen=True, kw_only=True)
 class ShapeCalc(Rating):
     shape: Sequence[float] = option(REQUIRED, "Shape; a list gives a row each.", several(number(0.1, 1000)), "LIST")
     order: float = option(2.0, "Power goes as X to this: 2 for waves, 3 for wind and currents.", number(0.5, 6), "M")
 
 
-@dataclass(frozen=True, kw_only=True)
 class GammaCalc(ShapeCalc):
     rate: float = option(1.0, "Rate, 1/scale: 1/m for waves, s/m for speeds.", number(1e-6, 1e6))
 
 
-@dataclass(frozen=True, kw_only=True)
 class WeibullCalc(ShapeCalc):
     scale: float = option(1.0, "Scale: m for waves, m/s for speeds.", number(1e-6, 1e6))
 
 
-@dataclass(frozen=True, kw_only=True)
 class EpsCalc(Jonswap):
     u: float = option(REQUIRED, "Shape of the tail Weibull.", number(0.2, 10))
     w: float = option(REQUIRED, "Scale of the tail Weibull, m.", number(1e-4, 100), "M")
@@ -38,7 +33,6 @@ class EpsCalc(Jonswap):
     thresholds: Sequence[float] = option(REQUIRED, "Heights, m, as in 3,4.5.", several(wave_height), "LIST")
 
 
-@dataclass(frozen=True, kw_only=True)
 class WaveCalc(PeakRatio, Constants):
     height: float | None = option(None, "Regular wave: crest-to-trough height, m.", number(0, 50), "M")
     period: float | None = option(None, "Regular wave: period, s.", number(0.1, 100), "S")
@@ -66,7 +60,6 @@ class WaveCalc(PeakRatio, Constants):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class StreamCalc(Air, Constants):
     speed: Sequence[float] = option(REQUIRED, "Speed, m/s; a list gives a row each.", several(number(0, 150)), "LIST")
     fluid: Literal["water", "air"] = choice("water", "Tidal stream or wind.", "water", "air")

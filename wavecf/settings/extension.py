@@ -1,6 +1,5 @@
 """A short record made long."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from wavecf.errors import OptionError
@@ -9,7 +8,6 @@ from wavecf.settings.options import Settings, option
 from wavecf.settings.selection import AnalysisSettings
 
 
-@dataclass(frozen=True, kw_only=True)
 class Reference(Settings):
     reference: Any = option(
         (),
@@ -20,7 +18,6 @@ class Reference(Settings):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class ExtendSettings(AnalysisSettings, Reference, PeakRatio):
     """A long series for a site, from a short record and a long one.
 

@@ -1,13 +1,10 @@
 """Intervals from resampling whole years."""
 
-from dataclasses import dataclass
-
 from wavecf.settings.checks import number, whole
 from wavecf.settings.constants import Constants
 from wavecf.settings.options import Settings, option, switch, when
 
 
-@dataclass(frozen=True, kw_only=True)
 class Intervals(Settings):
     ci: bool = switch("Add intervals from resampling whole years.", group="Intervals")
     confidence: float = option(0.9, "Level of the intervals, as a fraction.", number(0.5, 0.99), group="Intervals")
@@ -18,6 +15,5 @@ class Intervals(Settings):
         return super().idle() | when(not self.ci, "without --ci", "confidence resamples seed")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Yearly(Constants, Intervals):
     """What a figure per year depends on."""

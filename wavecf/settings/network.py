@@ -1,7 +1,6 @@
 """Downloads from NDBC."""
 
 import re
-from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -20,7 +19,6 @@ def _address(value: Any) -> str:
     return str(value)
 
 
-@dataclass(frozen=True, kw_only=True)
 class NetworkSettings(StoreSettings):
     base_url: str = option(
         "https://www.ndbc.noaa.gov/data/",
@@ -35,12 +33,10 @@ class NetworkSettings(StoreSettings):
     refresh: bool = switch("Ask for everything again, whatever the cache holds.", group="Network")
 
 
-@dataclass(frozen=True, kw_only=True)
 class FetchSettings(Span, NetworkSettings):
     spectra: bool = switch("Fetch the wave spectra too, with their directions.")
 
 
-@dataclass(frozen=True, kw_only=True)
 class StationSearch(NetworkSettings):
     search: str | None = option(None, "Find NDBC's stations whose id, name or type has these words.", some_text, "TEXT")
     near: tuple[float, float] | None = option(

@@ -1,7 +1,6 @@
 """A machine at the site: its power matrix, its shutdowns, and the weather that work on it needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -20,7 +19,6 @@ def _matrix(value: Any) -> Any:
     return value if type(value).__name__ == "DataFrame" else file_name(value)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Device(PeakRatio, Yearly):
     matrix: "str | Path | pd.DataFrame | None" = option(
         None, "The device's power matrix: CSV, Hs (m) down, period (s) across, kW.", _matrix, "FILE"
@@ -51,7 +49,6 @@ class Device(PeakRatio, Yearly):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class YieldSettings(AnalysisSettings, Device):
     """A device's energy (MWh a year), from its power matrix.
 
@@ -71,7 +68,6 @@ class YieldSettings(AnalysisSettings, Device):
         return super().idle() | when(True, "on a device's yield", "rho gravity")
 
 
-@dataclass(frozen=True, kw_only=True)
 class WindowSettings(AnalysisSettings):
     """How often a job at sea can start, and the wait (h), by month.
 

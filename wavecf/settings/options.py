@@ -1,8 +1,8 @@
 """How a setting is declared: one dataclass field gives its default, check, flag and help."""
 
 from collections.abc import Callable, Set
-from dataclasses import MISSING, dataclass, field, fields
-from typing import Any, ClassVar, Self
+from dataclasses import MISSING, Field, dataclass, field, fields
+from typing import Any, ClassVar, Self, dataclass_transform
 
 from wavecf.errors import OptionError, Remarks
 
@@ -59,12 +59,17 @@ def choice(default: str | None, help: str, *words: str, group: str = "Options") 
     return option(default, help, check, "|".join(words), group=group)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass_transform(kw_only_default=True, frozen_default=True)
 class Settings:
-    """Checks every field when it is made."""
+    """Each subclass is a frozen dataclass of keywords, which checks every field when it is made."""
+
+    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
     given: ClassVar[frozenset[str]]
     """The fields that the caller set."""
+
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
 
     def __new__(cls, **values: Any) -> Self:
         settings = super().__new__(cls)
@@ -115,7 +120,7 @@ class Settings:
     @classmethod
     def values_in(cls, other: "Settings") -> tuple[Any, ...]:
         """The values that `other`, which includes this kind, has for this kind's fields."""
-        return tuple([vars(other)[name] for name in cls.__dataclass_fields__ if name != "given"])
+        return tuple([vars(other)[name] for name in cls.__dataclass_fields__])
 
     def used(self) -> dict[str, Any]:
         """Every setting, under the name of its flag."""

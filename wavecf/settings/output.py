@@ -1,7 +1,7 @@
 """Where a command's result goes, and how much it says."""
 
 from collections.abc import Callable
-from dataclasses import MISSING, dataclass
+from dataclasses import MISSING
 from typing import Any, ClassVar, Literal
 
 from wavecf.errors import OptionError
@@ -19,13 +19,11 @@ def _ending(*endings: str) -> Callable[[Any], str]:
     return check
 
 
-@dataclass(frozen=True, kw_only=True)
 class Verbosity(Settings):
     quiet: bool = switch("Leave out notes and progress; warnings and errors still show.", group="Output")
     debug: bool = switch("Show a traceback with an error.", group="Output")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Output(Verbosity):
     format: Literal["table", "json", "csv", "tsv"] | None = choice(
         None, "A table for people (the default), or data for scripts.", "table", "json", "csv", "tsv", group="Output"
@@ -61,19 +59,16 @@ class Output(Verbosity):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Plotted(Output):
     plot: str | None = option(
         None, "Draw the figures: .png, .svg or .pdf.", _ending(".png", ".svg", ".pdf"), "FILE", group="Output"
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class MapOutput(Plotted):
     endings: ClassVar[dict[str, str]] = FORMATS | {".nc": "netcdf"}
 
 
-@dataclass(frozen=True, kw_only=True)
 class Page(Verbosity):
     output: str = option(
         MISSING, "The report's file.", _ending(".html", ".htm"), "FILE", flags=("--output", "-o"), group="Output"

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -46,14 +45,12 @@ def _column_choices(value: Any) -> tuple[str, ...]:
     return chosen
 
 
-@dataclass(frozen=True, kw_only=True)
 class StoreSettings(Settings):
     store: str | Path = option(
         ".wavecf", "Folder of the parquet store.", file_name, "DIR", group="Reading", envvar="WAVECF_STORE"
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class ReadSettings(StoreSettings):
     station: str | None = option(None, "Take all the input as this one station.", some_text, "ID", group="Reading")
     column: Sequence[str] = option(
@@ -106,7 +103,6 @@ class ReadSettings(StoreSettings):
             raise OptionError("give --timezone or --utc-offset, not both")
 
 
-@dataclass(frozen=True, kw_only=True)
 class IngestSettings(ReadSettings):
     replace: bool = switch("Let these files replace all stored values over their span of time, whatever their names.")
     depth: float | None = option(

@@ -1,6 +1,5 @@
 """The resource: its fitted laws, its power and its sea states."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from wavecf.errors import OptionError
@@ -11,7 +10,6 @@ from wavecf.settings.options import Settings, choice, option, switch, when
 from wavecf.settings.selection import AnalysisSettings, Variable
 
 
-@dataclass(frozen=True, kw_only=True)
 class Rating(Settings):
     cut_in: float = option(0.2, "Cut-in, as a quantile: the share of time below it.", number(0, 0.99), "Q")
     rated: float = option(0.9, "Rating, as a quantile; 0.9 is the 10 % rule.", number(0.01, 0.9999), "Q")
@@ -22,7 +20,6 @@ class Rating(Settings):
             raise OptionError(f"--cut-in ({self.cut_in:g}) must be below --rated ({self.rated:g})")
 
 
-@dataclass(frozen=True, kw_only=True)
 class FitSettings(AnalysisSettings, Variable, Rating, Intervals):
     """Capacity factor and relative power deviation.
 
@@ -36,7 +33,6 @@ class FitSettings(AnalysisSettings, Variable, Rating, Intervals):
     dist: Literal["both", "gamma", "weibull"] = choice("both", "Distribution to fit.", "both", "gamma", "weibull")
 
 
-@dataclass(frozen=True, kw_only=True)
 class WavePower(PeakRatio, Constants):
     period: Literal["auto", "te", "dpd", "apd"] = choice(
         "auto",
@@ -56,7 +52,6 @@ class WavePower(PeakRatio, Constants):
         return super().idle() | when(self.period in ("te", "apd"), "with this --period", "peak_ratio")
 
 
-@dataclass(frozen=True, kw_only=True)
 class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Yearly):
     """Power of waves (kW/m), wind or a current (W/m²).
 
@@ -80,7 +75,6 @@ class PowerSettings(AnalysisSettings, Variable, WavePower, Air, Yearly):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class ScatterSettings(AnalysisSettings, WavePower):
     """Time (h) and energy (MWh/m) in bins of Hs and Te.
 
@@ -94,7 +88,6 @@ class ScatterSettings(AnalysisSettings, WavePower):
     te_bin: float = option(1.0, "Bin of Te, s.", number(0.1, 10), "S")
 
 
-@dataclass(frozen=True, kw_only=True)
 class DirectionSettings(AnalysisSettings, WavePower):
     """Time and energy by the direction (°) that waves come from.
 

@@ -1,7 +1,6 @@
 """Which part of a record, and which of its variables, is analysed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
@@ -10,7 +9,6 @@ from wavecf.settings.checks import month_numbers, number, period_bounds, whole, 
 from wavecf.settings.options import Settings, choice, option, when
 
 
-@dataclass(frozen=True, kw_only=True)
 class Span(Settings):
     start: str | int | date | None = option(
         None, "First year or date (UTC).", year_or_date, "DATE", flags=("--from",), group="Selection"
@@ -25,7 +23,6 @@ class Span(Settings):
             raise OptionError(f"--from {self.start} is later than --to {self.end}")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Selection(Span):
     months: Sequence[int] | None = option(
         None, "Only these months, as in 12,1,2 or 11-3.", month_numbers, "LIST", group="Selection"
@@ -42,7 +39,6 @@ class Selection(Span):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class AnalysisSettings(Selection):
     """What every analysis takes. The docstring of each one's own class is its command's help."""
 
@@ -59,7 +55,6 @@ class AnalysisSettings(Selection):
         """Refuse, before any reading, a call that cannot give a result; `table` is the one asked for, if any."""
 
 
-@dataclass(frozen=True, kw_only=True)
 class InfoSettings(AnalysisSettings):
     """What a record holds, its gaps, and its doubtful values.
 
@@ -70,7 +65,6 @@ class InfoSettings(AnalysisSettings):
     """
 
 
-@dataclass(frozen=True, kw_only=True)
 class ExportSettings(AnalysisSettings):
     """The clean series, which every command reads back.
 
@@ -85,7 +79,6 @@ class ExportSettings(AnalysisSettings):
         return True
 
 
-@dataclass(frozen=True, kw_only=True)
 class Variable(Settings):
     variable: Literal["hs", "wind", "current"] = choice(
         "hs", "Wave height (m), wind speed (m/s) or current speed (m/s).", "hs", "wind", "current"

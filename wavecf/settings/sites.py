@@ -1,7 +1,6 @@
 """The commands that put several analyses side by side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from wavecf.errors import OptionError
@@ -21,7 +20,6 @@ SITE_FIGURES = (
 DEVICE_FIGURES = ("mean_power_kw", "annual_energy_mwh", "device_capacity_factor", "net_energy_mwh")
 
 
-@dataclass(frozen=True, kw_only=True)
 class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
     shutdown: Sequence[float] = option((5.0,), "Shutdown heights, m; a row for each.", several(wave_height), "LIST")
 
@@ -31,7 +29,6 @@ class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
         return SITE_FIGURES + DEVICE_FIGURES * (self.matrix is not None)
 
 
-@dataclass(frozen=True, kw_only=True)
 class CompareSettings(SiteSettings):
     """Rank sites: power (kW/m), steadiness, storms and yield.
 
@@ -68,7 +65,6 @@ def _box(value: Any) -> tuple[float, ...]:
     return corners
 
 
-@dataclass(frozen=True, kw_only=True)
 class MapSettings(CompareSettings):
     """The figures of compare for every sea point of a grid.
 
@@ -92,7 +88,6 @@ class MapSettings(CompareSettings):
                 raise OptionError(f"{flag} must be one of {', '.join(known)}; not {min(unknown)!r}")
 
 
-@dataclass(frozen=True, kw_only=True)
 class ReportSettings(WindowSettings, SiteSettings, Reference):
     """Every analysis, with figures, in one HTML file to hand on.
 

@@ -1,7 +1,6 @@
 """What a storm is, and the models of storms and extremes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from wavecf.settings.checks import number, several, wave_height
@@ -15,7 +14,6 @@ LAMBDA_RANGE = (0.4, 4.0)
 PAPER_LAMBDA = 0.75
 
 
-@dataclass(frozen=True, kw_only=True)
 class StormDefinition(Jonswap, Yearly):
     h_crit: float | None = option(None, "Storm threshold, m; without it, --factor times the mean Hs.", wave_height, "M")
     factor: float = option(1.5, "Storm threshold as a multiple of the mean Hs.", number(0.5, 10))
@@ -27,7 +25,6 @@ class StormDefinition(Jonswap, Yearly):
         return super().idle() | when(self.h_crit, "beside --h-crit", "factor")
 
 
-@dataclass(frozen=True, kw_only=True)
 class StormModel(StormDefinition):
     lambda_: float | Literal["auto"] = option(
         "auto",
@@ -71,14 +68,12 @@ class StormModel(StormDefinition):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class StormEnergy(WavePower, StormDefinition):
     power_law: Literal["site", "jonswap"] | None = choice(
         None, "Power from the record's periods (site, if it has any) or from Hs alone.", "site", "jonswap"
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class StormSettings(AnalysisSettings, StormEnergy, StormModel):
     """Persistence (h) and missed energy (MWh/m) above a height.
 
@@ -101,7 +96,6 @@ class StormSettings(AnalysisSettings, StormEnergy, StormModel):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
 class ExtremesSettings(AnalysisSettings, StormModel):
     """The Hs (m) passed once in 1, 10, 50 and 100 years.
 
@@ -122,7 +116,6 @@ class ExtremesSettings(AnalysisSettings, StormModel):
         return super().idle() | when(True, "on return values", "rho gamma_f")
 
 
-@dataclass(frozen=True, kw_only=True)
 class ContourSettings(AnalysisSettings, StormModel, PeakRatio):
     """The sea states, Hs (m) and period (s), of a return period.
 
