@@ -1,7 +1,5 @@
 """One station's files, pipes and stored records, and how they become its record."""
 
-import os
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
@@ -78,33 +76,34 @@ class StationInput:
         if not inputs:
             return None
         sources = sorted({file.source for file in inputs}, key=lambda source: (source.name, source.sha256))
-        rows = stack([file.rows.assign(source=np.int32(number)) for number, file in enumerate(inputs)])
+        rows = stack([file.rows for file in inputs])
+        rows["source"] = np.repeat(np.arange(len(inputs), dtype=np.int32), [len(file.rows) for file in inputs])
         inputs = [replace(file, rows=rows[:0]) for file in inputs]  # frees each file's own rows
         return described(merge(self.station, rows, sources, remarks).record, inputs)
 
     def files(self, remarks: Remarks) -> list[FileRows]:
         """Each input's rows for this station, unmerged."""
         files, problem = [], None
-        with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:  # parsing happens outside the interpreter's lock
-            for part, reading in zip(self.parts, pool.map(self._read, self.parts), strict=True):
-                if isinstance(reading, NotARecordError):
-                    remarks.warn(f"passed over {reading}")
-                    continue
-                own = [
-                    piece
-                    for piece in reading.pieces
-                    if stations.key(piece.name(part.default_station)) == stations.key(self.station)
-                ]
-                if part.unread and len(own) < len(reading.pieces):
-                    raise DataError(
-                        f"{reading.source.name}: some rows name another station, though the first header has no "
-                        "station column; split the file, or give --station"
-                    )
-                if own:
-                    files.append(self._file_rows(part, reading, own))
-                elif not reading.pieces:
-                    problem = f"{reading.source.name}: it has a header but no rows"
-                remarks.absorb(reading.remarks)
+        for part in self.parts:
+            reading = self._read(part)
+            if isinstance(reading, NotARecordError):
+                remarks.warn(f"passed over {reading}")
+                continue
+            own = [
+                piece
+                for piece in reading.pieces
+                if stations.key(piece.name(part.default_station)) == stations.key(self.station)
+            ]
+            if part.unread and len(own) < len(reading.pieces):
+                raise DataError(
+                    f"{reading.source.name}: some rows name another station, though the first header has no "
+                    "station column; split the file, or give --station"
+                )
+            if own:
+                files.append(self._file_rows(part, reading, own))
+            elif not reading.pieces:
+                problem = f"{reading.source.name}: it has a header but no rows"
+            remarks.absorb(reading.remarks)
         for name in self.stored:
             stored, ledger = Store(self._reached(self.settings.store)).ledger(name)
             assert ledger.rows is not None

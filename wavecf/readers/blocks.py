@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError, EmptyError, NotARecordError
 from wavecf.models.arrays import Ints, Mask
 from wavecf.readers import fixed_width, names
-from wavecf.readers.sheet import BadRows, as_mask, shown, split
+from wavecf.readers.sheet import BadRows, as_mask, characters, shown, split
 from wavecf.readers.spelling import BRACKETS, listed, squash
 
 TITLE_LINES = 200
@@ -25,7 +25,6 @@ _COMMENT = r'^("?#[^,;\t|]*$|"?# |```|[%!]|//)'
 _MARK = re.compile(r"^\s*(?:[#%!*]+|//)")
 _DATE = re.compile(r'"?(\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/. ]\w{1,3}[-/. ]\d\d)')
 DATE_AND_CLOCK = r"(\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}) +(\d\d?:\d\d)"
-_ZERO, _AFTER_NINE = (pa.scalar(character, pa.large_string()) for character in "0:")
 _PIECE = 8 << 20
 
 
@@ -75,7 +74,7 @@ def find_blocks(content: bytes, choices: Sequence[str], bad: BadRows) -> list[Bl
         units = _units(_header_cells(under, header.separator), header) if under else None
         body = slice(start + (1 if units is None else 2), stop)
         data = ~_matches(rows[body], _COMMENT)
-        kept, own = lines[body][data], rows[body].filter(data)
+        kept, own = lines[body][data], rows[body] if data.all() else rows[body].filter(data)
         if header.separator is None and not header.ndbc_text:
             line_of = functools.cache(lambda: content.decode().split("\n"))
             own, units = fixed_width.filled(own, kept, int(lines[start]), header.names, units, line_of)
@@ -92,8 +91,10 @@ def first_header(head: bytes, choices: Sequence[str]) -> Header:
 def _matches(rows: pa.Array, pattern: str, *, for_numbers: bool = False) -> Mask:
     """Nearly every row starts with a digit. Those get the answer `for_numbers`, and only the rest are searched."""
     matches = np.full(len(rows), for_numbers)
-    others = np.flatnonzero(as_mask(pc.or_(pc.less(rows, _ZERO), pc.greater_equal(rows, _AFTER_NINE))))
-    matches[others] = as_mask(pc.match_substring_regex(rows.take(others), pattern))
+    text, offsets = characters(rows)
+    first = text[np.minimum(offsets[:-1], len(text) - 1)] if len(text) else np.zeros(len(rows))
+    if len(others := np.flatnonzero((first < ord("0")) | (first > ord("9")) | (np.diff(offsets) == 0))):
+        matches[others] = as_mask(pc.match_substring_regex(rows.take(others), pattern))
     return matches
 
 
@@ -115,13 +116,13 @@ def _split_lines(content: bytes) -> tuple[pa.Array, Ints, set[int]]:
         start, line = stop, line + len(piece) - 1
         if not content.endswith(b"\n", 0, stop):
             open_ends.add(line)
-    return pa.concat_arrays(rows), np.concatenate(numbers), open_ends
+    return rows[-1] if len(rows) == 2 else pa.concat_arrays(rows), np.concatenate(numbers), open_ends
 
 
 def _joined_headers(content: bytes) -> list[int]:
     """Where an NDBC header starts in mid-line, because the file before it had no last line end."""
     starts = []
-    for match in re.finditer(rb"YY(?:YY)? +MM +DD +hh", content):
+    for match in re.finditer(rb"YY(?:YY)? +MM +DD +hh", content[: content.rfind(b"Y") + 256]):
         start = match.start() - content.endswith(b"#", 0, match.start())
         if re.match(rb" *\d+ +\d", content[content.rfind(b"\n", 0, start) + 1 : start]):
             starts.append(start)

@@ -172,6 +172,9 @@ def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> lis
     for block in every:
         if not len(block.lines):
             continue
+        if sheet := rows.aligned_sheet(block):
+            sheets.append(sheet)
+            continue
         cells = rows.split_rows(block, bad, text.cut_short and block is every[-1])
         if (lead := names.first_pair(block.header.names)) is not None:
             sheets += spectra.pair_sheets(block, lead, cells, bad)

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints, Mask
+from wavecf.readers.aligned import aligned_numbers
 from wavecf.readers.blocks import DATE_AND_CLOCK, Block
 from wavecf.readers.sheet import BadRows, Sheet, as_mask, shown
 from wavecf.readers.spelling import squash
@@ -43,6 +44,14 @@ class Cells:
         """A width that changes with the era lasts for many rows; a row that lost a value stands alone."""
         same = self.width[1:] == self.width[:-1]
         return np.append(same, False) | np.append(False, same) if len(same) else np.ones(len(self.width), dtype=bool)
+
+
+def aligned_sheet(block: Block) -> Sheet | None:
+    """One of NDBC's blocks, if every row is whole and they all line up."""
+    header = block.header
+    if not header.ndbc_text or block.unterminated or not (columns := aligned_numbers(block.rows, len(header.names))):
+        return None
+    return Sheet(header.names, block.units, columns, block.lines, block.titles, ndbc_text=True)
 
 
 def split_rows(block: Block, bad: BadRows, cut_short: bool) -> Cells:

@@ -88,7 +88,15 @@ def titled(titles: Sequence[str], separator: str | None, name: str) -> list[str]
 
 
 def as_mask(flags: pa.Array) -> Mask:
-    return np.array(flags.fill_null(False).to_numpy(zero_copy_only=False), dtype=bool)
+    known = flags.fill_null(False) if flags.null_count else flags
+    return np.array(known.to_numpy(zero_copy_only=False), dtype=bool)
+
+
+def characters(rows: pa.Array) -> tuple[np.ndarray, Ints]:
+    """The bytes behind large strings, with no copy, and where each string starts in them and the last one ends."""
+    _, offsets, text = rows.buffers()
+    starts = np.frombuffer(offsets, np.int64)[rows.offset : rows.offset + len(rows) + 1]
+    return np.frombuffer(text or b"", np.uint8), starts
 
 
 def is_text(cells: pa.Array) -> bool:
@@ -107,8 +115,9 @@ def numbers(cells: pa.Array) -> tuple[Floats, Mask]:
         cells = cells.cast(pa.string())  # through the shortest decimal, so that 3.1 stays 3.1
     garbled = np.zeros(len(cells), dtype=bool)
     try:
-        cells[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
-        parsed = cells.cast(pa.float64())
+        if is_text(cells):
+            cells[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
+        parsed = cells if pa.types.is_float64(cells.type) else cells.cast(pa.float64())
     except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
         plain = pc.utf8_ltrim(pc.replace_substring(pc.utf8_lower(text(cells)), ",", "."), "+")
         valid = pc.match_substring_regex(plain, _NUMBER)

@@ -76,6 +76,8 @@ def find_sites(
 ) -> list[Site]:
     """Of the `good` rows. `station` is the column of ids, if there is one; `as_one` takes all for one site."""
     position = _positions(sheet)
+    if station is None and np.isnan(position[:, 0]).all():
+        return [Site(good)] if good.any() else []
 
     def place(rows: Mask) -> Place:
         known = rows & ~np.isnan(position[:, 0])
@@ -124,6 +126,8 @@ def _positions(sheet: Sheet) -> Floats:
             == 1
         ):
             position[:, axis] = float(stated[0])
+    if np.isnan(position).all():
+        return position
     position[:, 1] *= -1 if sheet.provider.west_positive else 1
     fixed = (np.abs(position) <= [90, 360]).all(axis=1) & position.any(axis=1)  # 0, 0 is a receiver with no fix
     position[:, 1] -= 360 * (position[:, 1] > 180)

@@ -158,15 +158,17 @@ def in_si_units(values: Floats, field: names.Field, stated: list[float]) -> tupl
     if field.factor != 1:
         si = np.round(np.clip(values, -1e30, 1e30) * field.factor, 9)  # rounded so that 310 cm is exactly 3.1 m
     markers = (si < quantity.low) | (si > quantity.high)
-    nines = [
-        odd
-        for odd in pd.unique(values[markers])
-        if abs(odd) > 1e6 or _MARKER.fullmatch(f"{odd:.7g}") or _MARKER.fullmatch(f"{odd:.15g}")
-    ]
-    markers[markers] = np.isin(values[markers], nines)
+    if len(odd := values[markers]):
+        distinct = odd[:1] if (odd == odd[0]).all() else pd.unique(odd)
+        if len(nines := list(filter(_is_marker, distinct))) < len(distinct):
+            markers[markers] = np.isin(odd, nines)
     if stated:
         markers |= np.isin(values, stated)
     return np.where(markers | ((si == 0) & (quantity.units is SECONDS)), np.nan, si), markers
+
+
+def _is_marker(value: float) -> bool:
+    return bool(abs(value) > 1e6 or _MARKER.fullmatch(f"{value:.7g}") or _MARKER.fullmatch(f"{value:.15g}"))
 
 
 def refuse_other_units(hs: Floats, name: str, factor: float) -> None:

@@ -80,13 +80,13 @@ def merge(station: str, rows: pd.DataFrame, sources: Sequence[Source], remarks: 
     values: dict[str, pd.Series] = {}
     disputed: dict[str, Ints] = {}
     for name in names:
-        column, pick = rows[name], firsts.copy()
+        column, pick = rows[name], firsts.copy() if len(rivals) else firsts
         if len(rivals) and name in spectral:
             pick[slot[best_spectra]] = rivals[best_spectra]
         elif len(rivals):
             winners, disputed[name] = _winners(_sortable(column.iloc[rivals]), slot, rank)
             pick[slot[winners]] = rivals[winners]
-        values[name] = pd.Series(column.array.take(pick))
+        values[name] = pd.Series(column.array.take(pick), copy=False)
 
     conflicts = sum(len(slots) for slots in disputed.values())
     if conflicts:

@@ -36,8 +36,9 @@ def write_record(record: Record, file: IO[bytes], extra: Mapping[str, Any]) -> N
         "station": pa.repeat(record.station, rows),
         "time": pa.array(record.seconds * 1_000_000, pa.timestamp("us", "UTC")),
     }
+    absent = pa.nulls(rows, pa.float64())
     for name in in_order([*record.values.columns, *(quantity.column for quantity in QUANTITIES)]):
-        columns[name] = pa.array(record.values[name]) if name in record.values else pa.nulls(rows, pa.float64())
+        columns[name] = pa.array(record.values[name]) if name in record.values else absent
     about = {
         "format_version": FORMAT_VERSION,
         "merge_rules": MERGE_RULES,
