@@ -10,7 +10,7 @@ import inspect
 import os
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import partial
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeAlias, cast
 
@@ -112,7 +112,11 @@ def _usual_store() -> dict[str, Any]:
 def _described(function: Any, name: str, kind: Callable[..., Settings], summary: str) -> None:
     """Gives `help()` the real name and keywords."""
     data = inspect.Parameter("data", inspect.Parameter.POSITIONAL_ONLY)
-    function.__signature__ = inspect.Signature([data, *inspect.signature(kind).parameters.values()])
+    keywords = [
+        inspect.Parameter(each.name, inspect.Parameter.KEYWORD_ONLY, default=each.default, annotation=each.type)
+        for each in fields(cast(type[Settings], kind))
+    ]
+    function.__signature__ = inspect.Signature([data, *keywords])
     function.__name__ = function.__qualname__ = name
     function.__doc__ = summary
 

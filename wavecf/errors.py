@@ -1,5 +1,6 @@
 """The errors that wavecf raises on purpose, and the remarks that travel with a result."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 
@@ -62,3 +63,11 @@ class Remarks:
 def count(number: int, noun: str) -> str:
     """`1 row`, `2,000 rows`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def nearest(typed: str, known: Iterable[str]) -> str:
+    """`; did you mean 46026?`, if one of the `known` names is near to what was typed."""
+    from difflib import get_close_matches
+
+    spelt = {name.casefold(): name for name in known}
+    return "".join(f"; did you mean {spelt[name]}?" for name in get_close_matches(typed.casefold(), spelt, 1, 0.7))

@@ -1,3 +1,4 @@
+import concurrent.futures.process
 import io
 
 import pandas as pd
@@ -21,8 +22,12 @@ def sites():
 
 @pytest.fixture
 def pools(monkeypatch):
-    started, start = [], runner.ProcessPoolExecutor
-    monkeypatch.setattr(runner, "ProcessPoolExecutor", lambda jobs, *rest: started.append(jobs) or start(jobs, *rest))
+    started, start = [], concurrent.futures.process.ProcessPoolExecutor
+    monkeypatch.setattr(
+        concurrent.futures.process,
+        "ProcessPoolExecutor",
+        lambda jobs, *rest: started.append(jobs) or start(jobs, *rest),
+    )
     return started
 
 

@@ -1,13 +1,11 @@
 """The one loop over stations, here, in several processes or on Dask. One station's failure leaves the others alone."""
 
-import multiprocessing
 import os
 import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -90,6 +88,9 @@ def _outcomes(stations: Sequence[Item], work: Work[T], jobs: int, large: bool) -
 
 def _in_workers(stations: Sequence[Item], work: Work[T], jobs: int) -> Iterator[_Outcome[T]]:
     """Each worker loads its own station, so only those in work are in memory."""
+    import multiprocessing
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
     # Forking a process that has Arrow's threads can deadlock.
     pool = ProcessPoolExecutor(
         jobs, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)

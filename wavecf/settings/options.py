@@ -1,10 +1,10 @@
 """How a setting is declared: one dataclass field gives its default, check, flag and help."""
 
 from collections.abc import Callable, Set
-from dataclasses import MISSING, Field, dataclass, field, fields
+from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
 from typing import Any, ClassVar, Self, dataclass_transform
 
-from wavecf.errors import OptionError, Remarks
+from wavecf.errors import OptionError, Remarks, nearest
 
 Check = Callable[[Any], Any]
 REQUIRED: Any = MISSING
@@ -69,17 +69,20 @@ class Settings:
     """The fields that the caller set."""
 
     def __init_subclass__(cls) -> None:
-        dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
+        # The methods below serve all the classes. Generating each one's own would take a third of `--help`'s time.
+        cls.__doc__ = cls.__doc__ or cls.__name__
+        dataclass(init=False, eq=False, repr=False, kw_only=True)(cls)
 
-    def __new__(cls, **values: Any) -> Self:
-        settings = super().__new__(cls)
-        given = (
-            name
-            for name, value in values.items()
-            if not (value is None or value is False or (isinstance(value, tuple) and not value))
-        )
-        object.__setattr__(settings, "given", frozenset(given))
-        return settings
+    def __init__(self, **values: Any) -> None:
+        defaults = {entry.name: entry.default for entry in fields(self)}
+        if unknown := values.keys() - defaults:
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}{nearest(min(unknown), defaults)}")
+        absent = (name for name, value in values.items() if value is None or value is False or _is_empty(value))
+        vars(self).update(defaults | values, given=frozenset(values).difference(absent))
+        self.__post_init__()
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise FrozenInstanceError(name)
 
     def __post_init__(self) -> None:
         for entry in fields(self):
@@ -87,7 +90,7 @@ class Settings:
             if value is None and entry.default is None:
                 continue
             try:
-                object.__setattr__(self, entry.name, entry.metadata["option"].check(value))
+                vars(self)[entry.name] = entry.metadata["option"].check(value)
             except (ValueError, TypeError) as error:
                 raise OptionError(f"{self.flags(entry.name)[0]} must be {error}, not {value!r}") from None
 
@@ -140,6 +143,10 @@ class Settings:
             else:
                 words += [flag, as_typed(value)]
         return words
+
+
+def _is_empty(value: Any) -> bool:
+    return isinstance(value, tuple) and not value
 
 
 def when(condition: object, why: str, names: str) -> dict[str, str]:
