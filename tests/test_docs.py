@@ -61,8 +61,8 @@ def test_links_and_make_targets_exist():
 
 
 def test_the_manual_names_every_option_and_no_other(cli):
-    flags = {flag for words in COMMANDS for flag in re.findall(r"--[a-z][a-z-]*", cli(*words, "--help").out)}
-    assert flags | {"--version"} == set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", re.sub(r"dask worker .*", "", MANUAL)))
+    flags = {flag for words in ([], *COMMANDS) for flag in re.findall(r"--[a-z][a-z-]*", cli(*words, "--help").out)}
+    assert flags == set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", re.sub(r"dask worker .*", "", MANUAL)))
 
 
 def test_the_manual_names_every_table_column_and_function(cli):

@@ -3,6 +3,7 @@ import io
 import os
 import pty
 import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -150,7 +151,10 @@ def test_every_help_has_an_example(cli, words):
     ("words", "unwanted"),
     [
         (["fit", "--help"], "numpy pandas scipy pyarrow"),
-        (["storms", SAMPLE], "scipy.stats scipy.optimize matplotlib httpx xarray h5py netCDF4 openpyxl distributed"),
+        (
+            ["storms", SAMPLE],
+            "pydantic scipy.stats scipy.optimize matplotlib httpx xarray h5py netCDF4 openpyxl distributed",
+        ),
     ],
 )
 def test_heavy_imports_wait(words, unwanted):
@@ -216,3 +220,32 @@ def test_the_api_gives_the_commands_tables_and_leaves_its_input_alone(cli):
     with pytest.warns(wavecf.WavecfWarning, match="short"):
         wavecf.info(frame([1, 2]))
     assert all(getattr(wavecf, name).__doc__ for name in wavecf.__all__)
+
+
+def test_the_help_groups_every_command_by_task_and_lists_the_version(cli):
+    shown = cli("--help").out
+    assert {words[0] for words in COMMANDS} == set(re.findall(r"^  ([a-z]+)  ", shown, re.MULTILINE))
+    assert re.search(r"Assess the resource:\n  fit ", shown)
+    assert ("--version" in shown, cli("--version").out) == (True, f"wavecf {wavecf.__version__}\n")
+
+
+def test_a_mistyped_name_suggests_the_nearest(cli, buoy):
+    cli("ingest", buoy)
+    for words, meant in (
+        ("stroms", "'storms'"),
+        ("fit 46060", "46006?"),
+        ("remove 4606", "46006?"),
+        ("fit 46006.tx", "46006.txt?"),
+    ):
+        assert f"id you mean {meant}" in cli(*words.split()).err
+    assert "you mean" not in cli("fit", "elsewhere").err
+
+
+def test_completion_is_installed_and_completes(tmp_path):
+    home = os.environ | {"HOME": str(tmp_path)}
+    script = f"{shlex.join(PROGRAM)} --install-completion; true"  # under a real shell, which it must recognise
+    subprocess.run(["bash", "-c", script], env=home, check=True, capture_output=True)
+    assert "wavecf" in Path(".bashrc").read_text()
+    for line, expected in (("wavecf ext", {"extend", "extremes"}), ("wavecf storms --lam", {"--lambda"})):
+        asked = {"_WAVECF_COMPLETE": "complete_bash", "COMP_WORDS": line, "COMP_CWORD": str(line.count(" "))}
+        assert set(process(env=home | asked).out.split()) == expected

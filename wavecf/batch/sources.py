@@ -20,7 +20,7 @@ import pandas as pd
 from wavecf.batch.grid_sites import picks
 from wavecf.batch.messages import Messages
 from wavecf.batch.station_input import Part, StationInput
-from wavecf.errors import DataError, NotARecordError, OptionError, Remarks
+from wavecf.errors import DataError, NotARecordError, OptionError, Remarks, nearest
 from wavecf.readers.archives import Member, is_archive
 from wavecf.readers.files import Kind, Reading, kind_of, naming, read_members, read_pandas, read_stream
 from wavecf.readers.netcdf.grid import Grid, describe
@@ -237,8 +237,9 @@ class Plan:
                 raise DataError(f"{source}: the pipe is empty")
 
     def _add_stored(self, station: str) -> None:
-        if not Store(Path(self.settings.store)).holds(station):
-            raise DataError(f"{station}: no such file, folder or station in the store {self.settings.store}")
+        if not (store := Store(Path(self.settings.store))).holds(station):
+            hint = nearest(station, [*store.names(), *_beside(station)])
+            raise DataError(f"{station}: no such file, folder or station in the store {self.settings.store}{hint}")
         stored = self._station(station).stored
         if stations.key(station) not in map(stations.key, stored):
             stored.append(station)
@@ -304,6 +305,15 @@ def _stdin_is_redirected() -> bool:
     except (OSError, ValueError, AttributeError):
         return False
     return stat.S_ISFIFO(mode) or stat.S_ISREG(mode) or stat.S_ISSOCK(mode)
+
+
+def _beside(source: str) -> list[str]:
+    """What the folder holds that a path would be in."""
+    folder = source.removesuffix(Path(source).name)
+    try:
+        return [folder + entry.name for entry in Path(folder).iterdir()]
+    except (OSError, ValueError):
+        return []
 
 
 def _walk(folder: Path) -> Iterator[Path]:

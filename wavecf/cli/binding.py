@@ -23,8 +23,24 @@ Sources = Annotated[
 _GROUP_ORDER = ("Arguments", "Options", "Intervals", "Selection", "Network", "Output", "Reading", "Constants")
 
 
+class _AsTyped:
+    """In place of typer's conversion of a value, which the settings do themselves, and which would load pydantic."""
+
+    def coerce(self, value: Any, **_: Any) -> Any:
+        return value
+
+
+def unconverted(parameters: list[Any]) -> list[Any]:
+    for parameter in parameters:
+        parameter.get_runtime_param = _AsTyped
+    return parameters
+
+
 class GroupedHelp(TyperCommand):
     """Plain help, with the options under headings. Rich's help would double the time that --help takes."""
+
+    def get_params(self, ctx: Any) -> list[Any]:
+        return unconverted(super().get_params(ctx))
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         groups: dict[str, list[tuple[str, str]]] = {name: [] for name in _GROUP_ORDER}

@@ -8,12 +8,14 @@ import sys
 import traceback
 from contextlib import suppress
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
 from wavecf import __version__
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 from wavecf.cli.console import say
+from wavecf.cli.menu import Menu
 from wavecf.errors import OptionError, WavecfError
 from wavecf.settings.reading import LAST_INPUT, StoreSettings
 
@@ -22,7 +24,7 @@ INTERRUPTED = 130
 _ABOUT = """How good, and how dependable, is a wave-energy site?
 
 Reads NOAA NDBC buoy text, netCDF hindcasts, or any table with times and wave heights. Heights are in m, periods in s,
-durations in h, wave power in kW/m. `wavecf --version` gives the version.
+durations in h, wave power in kW/m.
 
 \b
 Example:
@@ -39,18 +41,33 @@ Example:
 """
 
 
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"wavecf {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version and exit.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Those that stand before a command."""
+
+
 def _application(arguments: list[str]) -> typer.Typer:
     app = typer.Typer(
         help=_ABOUT,
         no_args_is_help=True,
         rich_markup_mode=None,
-        add_completion=False,
+        cls=Menu,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
     )
+    app.callback()(_options)
     for module in (analysis_commands, store_commands):
         module.commands.bind(app, arguments)
-    calc = typer.Typer(help=_ABOUT_CALC, no_args_is_help=True)
+    calc = typer.Typer(help=_ABOUT_CALC, cls=Menu, no_args_is_help=True)
     calc_commands.commands.bind(calc, arguments)
     app.add_typer(calc, name="calc")
     return app
@@ -58,9 +75,6 @@ def _application(arguments: list[str]) -> typer.Typer:
 
 def run(arguments: list[str]) -> int:
     """The exit status: 0; 1 for bad data or a failed station; 2 for a wrong call."""
-    if arguments == ["--version"]:
-        print(f"wavecf {__version__}")
-        return 0
     if arguments[:1] == ["--debug"]:  # it belongs to the command, but people write it first
         arguments = [*arguments[1:], "--debug"]
     status = _status(arguments)
@@ -78,8 +92,10 @@ def _forget_last_input(arguments: list[str]) -> None:
 
 
 def _status(arguments: list[str]) -> int:
+    # While the shell completes a line, its words come in a variable.
+    typed = os.environ.get("COMP_WORDS", os.environ.get("_TYPER_COMPLETE_ARGS", "")).split()
     try:
-        return int(_application(arguments)(arguments, "wavecf", standalone_mode=False) or 0)
+        return int(_application([*arguments, *typed])(arguments, "wavecf", standalone_mode=False) or 0)
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
     except typer.TyperException as error:
@@ -105,6 +121,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # a fifth less memory, at the same speed
     gc.set_threshold(200_000)  # at the default, importing the scientific stack spends a tenth of its time collecting
+    bytes(8 << 20)  # once glibc has freed a block this large, it reuses the memory of arrays instead of returning it
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

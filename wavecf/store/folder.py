@@ -7,13 +7,14 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from wavecf.errors import DataError, Remarks, count
+from wavecf.errors import DataError, Remarks, count, nearest
 from wavecf.records import stations
 from wavecf.records.file_rows import FileRows, described
 from wavecf.records.merge import Rank, merge
@@ -56,6 +57,10 @@ class Store:
 
     def files(self) -> list[Path]:
         return sorted((self.root / "stations").glob("[!.]*.parquet"))
+
+    def names(self) -> list[str]:
+        """Of the stations, as far as their files' names tell."""
+        return [stations.canonical(unquote(path.stem)) for path in self.files()]
 
     def read(self, path: Path, remarks: Remarks, *, whole: bool) -> Record:
         """A station as today's rules merge it. One from older rules is merged again, and left as it is on disk."""
@@ -120,7 +125,8 @@ class Store:
     def remove(self, station: str) -> None:
         """A damaged station can be removed; one in a later format cannot, since not all its files may be known."""
         if not self.holds(station):
-            raise DataError(f"the store {self.root} has no such station; `wavecf stations` lists what it holds")
+            hint = nearest(station, self.names()) or "; `wavecf stations` lists what it holds"
+            raise DataError(f"the store {self.root} has no such station{hint}")
         with self._locked(station):
             try:
                 self._open(self.path(station), whole=False)
