@@ -29,8 +29,8 @@ def quantile(values: Floats, weights: Floats, shares: Floats) -> Floats:
 
 def histogram(values: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """The distinct values in order, and the weight of each."""
-    distinct = np.unique(values)
-    return distinct, totals(np.searchsorted(distinct, values), weights, len(distinct))
+    distinct, place = np.unique(values, return_inverse=True)
+    return distinct, totals(place, weights, len(distinct))
 
 
 def totals(group: Ints, weights: Floats, size: int) -> Floats:

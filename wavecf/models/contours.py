@@ -53,7 +53,8 @@ class PeakFinder:
     """Finds the samples that are the highest within `APART_H` either side, in any series at these times (s, rising)."""
 
     def __init__(self, seconds: Ints) -> None:
-        self._seconds = seconds
+        self._first = np.searchsorted(seconds, seconds - APART_H * HOUR)
+        self._stop = np.searchsorted(seconds, seconds + APART_H * HOUR, side="right")
         self._starts = np.flatnonzero(np.diff(seconds // (APART_H * HOUR), prepend=-np.inf))
         self._sizes = np.diff(self._starts, append=len(seconds))
 
@@ -62,8 +63,7 @@ class PeakFinder:
         # A peak is also the highest of any stretch of `APART_H` that holds it, which leaves few to try.
         tops = np.flatnonzero(values == np.repeat(np.maximum.reduceat(values, self._starts), self._sizes))
         tops = tops[np.searchsorted(tops, self._starts)]
-        first = np.searchsorted(self._seconds, self._seconds[tops] - APART_H * HOUR)
-        stop = np.searchsorted(self._seconds, self._seconds[tops] + APART_H * HOUR, side="right")
+        first, stop = self._first[tops], self._stop[tops]
         bounds = np.column_stack([first, tops, stop]).ravel()
         before, after, _ = np.maximum.reduceat(np.append(values, -np.inf), bounds).reshape(-1, 3).T
         peaks = tops[((values[tops] > before) | (first == tops)) & (values[tops] >= after)]

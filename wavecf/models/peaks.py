@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.errors import NoFitError
-from wavecf.models.arrays import EXPONENTIAL_NODES, EXPONENTIAL_WEIGHTS, Floats, mean
+from wavecf.models.arrays import EXPONENTIAL_NODES, EXPONENTIAL_WEIGHTS, Floats
 
 KNOTS = 12
 HIGHEST_M = 30.0
@@ -57,7 +57,9 @@ class PeakModel:
         level = h[:, None]
         hours, half = self._hours_above(level, peak), (peak - level) / 2
         x = level[..., None] + half[..., None] * (_NODES + 1)
-        energy = level**2.5 * hours + half * ((2.5 * x**1.5 * self._hours_above(x, peak[..., None])) @ _NODE_WEIGHTS)
+        energy = level**2.5 * hours + half * (
+            (2.5 * x * np.sqrt(x) * self._hours_above(x, peak[..., None])) @ _NODE_WEIGHTS
+        )
         return hours @ EXPONENTIAL_WEIGHTS, energy @ EXPONENTIAL_WEIGHTS
 
     def _log_rate(self, h: Floats) -> Floats:
@@ -117,13 +119,19 @@ def fit_times(peaks: Floats, weights: Floats, levels: Floats, hours: Floats) -> 
 
     Each storm that passes a level is one observation, weighted by 1/√(storms that pass the level).
     """
-    storm, level = np.nonzero(peaks[:, None] > levels)
-    design = np.column_stack(
-        [np.ones(len(storm)), np.log(peaks[storm]), np.log(1 - levels[level] / peaks[storm] + _CREST)]
-    )
-    weights = weights[:, storm] / np.sqrt(np.bincount(level)[level])
-    observed = (weights * hours[storm, level]) @ design
-    start = np.array([[math.log(mean(hours[storm, level], weights[0])), 0, 0]])
+    passes = peaks[:, None] > levels
+    emphasis = passes / np.sqrt(np.maximum(passes.sum(axis=0), 1))
+    ratios = np.log(1 - np.minimum(levels / peaks[:, None], 1) + _CREST)
+    terms = np.stack(np.broadcast_arrays(1.0, np.log(peaks)[:, None], ratios), axis=-1)
+    observed = weights @ ((emphasis * hours)[..., None] * terms).sum(axis=1)
+
+    # Storms with equal peaks have equal rows of the design, so one row serves them all.
+    order = np.argsort(peaks, kind="stable")
+    starts = np.flatnonzero(np.diff(peaks[order], prepend=-np.inf))
+    kind, level = np.nonzero(passes[order[starts]])
+    design = terms[order[starts][kind], level]
+    weights = np.add.reduceat(weights[:, order], starts, axis=1)[:, kind] * emphasis[order[starts][kind], level]
+    start = np.array([[math.log(observed[0, 0] / weights[0].sum()), 0, 0]])
     ridge = np.diag([0, 1e-6, 1e-6])  # for a resample whose storms are all alike
     own = _poisson_regression(design, observed[:1], weights[:1], start, ridge)[0]
     return _poisson_regression(design, observed, weights, np.repeat(own, len(weights), axis=0), ridge)[0]
