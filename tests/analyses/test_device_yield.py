@@ -69,7 +69,7 @@ def test_the_rating_gives_the_capacity_factor_and_caps_nothing():
     assert list(output(SMALL, 1, 8, rated_power=50)[["rated_power_kw", "capacity_factor"]]) == pytest.approx([50, 0.4])
     with pytest.warns(wavecf.WavecfWarning) as caught:
         assert output(SMALL, 1, 8, rated_power=16)["capacity_factor"] == pytest.approx(1.25)
-    assert any("above --rated-power" in str(each.message) for each in caught)
+    assert any("above the given rating" in str(each.message) for each in caught)
 
 
 def test_a_missing_january_takes_nothing_from_the_years_yield():

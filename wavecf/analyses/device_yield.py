@@ -104,7 +104,7 @@ def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks:
     if not settings.rated_power:
         remarks.note(f"the rating is taken as the matrix's largest cell, {rated:g} kW; --rated-power sets it")
     elif rated < output.max():
-        remarks.warn(f"the matrix gives up to {output.max():g} kW here, above --rated-power; it was not capped")
+        remarks.warn(f"the matrix gives up to {output.max():g} kW here, above the given rating; it was not capped")
     if settings.losses:
         remarks.note(
             f"the device's energies are after losses of {settings.losses * 100:g} %; "

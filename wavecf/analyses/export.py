@@ -19,6 +19,6 @@ def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tabl
             flags = climate.flags(remarks, quantity)
             if len(flagged := flags.series.rows[flags.any]):
                 values.loc[values.index[flagged], quantity.column] = np.nan
-                remarks.note(f"--qc strict left out {count(len(flagged), 'flagged value')} of {quantity.column}")
+                remarks.note(f"strict screening left out {count(len(flagged), 'flagged value')} of {quantity.column}")
         record = replace(record, values=values)
     return Tables({"series": record.to_frame()})

@@ -38,7 +38,7 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     calm = mean(series.values == 0, series.hours)
     if calm:
         say = remarks.warn if calm > 0.01 else remarks.note
-        say(f"{calm * 100:.2g}% of the time is calm (zero): the measured row counts it, the fits leave it out")
+        say(f"{calm * 100:.2g}% of the time is calm (zero): the measured figures count it, the fits leave it out")
     return Tables({"fit": table}, lambda: _curves(climate, series, settings))
 
 
@@ -84,7 +84,7 @@ def _fit_group(
     for column, by_draw in measured_figures(draws, order, settings, remarks).items():
         figures[column][:, -1] = by_draw
     if not math.isnan(best := np.fmin.reduce(ks)) and best > POOR_KS:
-        remarks.warn(f"no fitted law follows the data closely (KS {best:.2f}); trust the measured row")
+        remarks.warn(f"no fitted law follows the data closely (KS {best:.2f}); trust the measured figures")
     table = resamples.table({"distribution": names}, figures, ks=ks, aic=aic)
     table["ks_rank"], table["aic_rank"] = (table[name].rank(method="min").astype("Int64") for name in ("ks", "aic"))
     return table.assign(calm_share=mean(values == 0, hours), samples=len(values), observed_hours=hours.sum())

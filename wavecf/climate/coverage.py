@@ -39,7 +39,7 @@ def warn_of_coverage(series: Series, selection: Selection, remarks: Remarks) -> 
     if observed < SHORT_HOURS * calendar.MONTH_SHARES[asked].sum():
         remarks.warn(f"the record is short: {observed / 24:,.1f} days observed, too little for a site's climate")
     if not asked.all():
-        remarks.note("with --months, figures per year are what falls in those months of a year")
+        remarks.note("figures per year are what falls in the selected months of a year")
     absent = asked & ~calendar.present(by_month)
     if absent.any() and calendar.present(by_month).any():
         remarks.warn(

@@ -67,7 +67,9 @@ def _recorded(record: Record, settings: DirectionSettings, remarks: Remarks) -> 
             "--convention says otherwise"
         )
     elif stated and settings.convention not in (None, "from"):
-        remarks.warn(f"{label} was read as {_MEANINGS['from']}, as its file says, and --convention turns it again")
+        remarks.warn(
+            f"{label} was read as {_MEANINGS['from']}, as its file says, and is turned again; drop --convention"
+        )
     elif settings.convention:
         remarks.note(f"{label} was taken as {_MEANINGS[settings.convention]}")
 

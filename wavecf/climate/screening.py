@@ -9,6 +9,7 @@ from wavecf.climate.variables import groups
 from wavecf.errors import DataError, Remarks, count
 from wavecf.models import quality
 from wavecf.models.arrays import Floats, Mask, mean
+from wavecf.models.calendar import MONTH_NAMES
 from wavecf.models.weights import HOUR
 from wavecf.records.quantities import CURRENT, DOUBTFUL, HS, SPEED_OF_EITHER, WIND, Quantity, quantity_of
 from wavecf.records.record import Record, Series, day
@@ -84,7 +85,7 @@ def screened(record: Record, quantity: Quantity, flags: Flags, selection: Select
     flagged, impossible = flags.any, flags.kinds["impossible"]
     dropped = flagged if selection.qc == "strict" else impossible
     if selection.qc == "strict" and dropped.any():
-        remarks.note(f"--qc strict left out {_described(flags, dropped, quantity)}")
+        remarks.note(f"strict screening left out {_described(flags, dropped, quantity)}")
     elif dropped.any():
         for kind, chosen in (("negative", series.values < 0), ("impossible", series.values > quantity.high)):
             if chosen.any():
@@ -142,12 +143,12 @@ def warn_of_flags_by(sample: Sample, by: str, order: int, remarks: Remarks) -> N
         return
     rows = sample.series.rows[sample.flagged]
     moved = [
-        str(label[by])
+        MONTH_NAMES[int(label[by]) - 1] if by == "month" else str(label[by])
         for label, group in groups(sample.series, by)
         if flags_effect(group, np.isin(group.rows, rows), order)
     ]
     if moved:
-        remarks.warn(f"flagged values move the figures of {by} {', '.join(moved)} by over 1 %; {_REMEDY}")
+        remarks.warn(f"flagged values move the figures of {', '.join(moved)} by over 1 %; {_REMEDY}")
 
 
 def _wind_at(record: Record, series: Series) -> Floats:

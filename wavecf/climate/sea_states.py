@@ -40,7 +40,9 @@ def find_sea_states(sample: Sample, periods: Periods, settings: WavePower, remar
         if settings.deep_water:
             remarks.warn("--deep-water has no effect without a depth")
     elif not (settings.depth or settings.deep_water):
-        remarks.note(f"the power is that at the station's depth, {depth:g} m; --deep-water or --depth changes that")
+        remarks.note(
+            f"the power is that at the station's depth, {round(depth, 1):g} m; --deep-water or --depth changes that"
+        )
     hs, flux_period = sample.series.values, periods.values
     spectral = np.zeros(len(hs), dtype=bool)
     if settings.period in ("auto", "te") and sample.record.has(SPECTRAL_HS.column):

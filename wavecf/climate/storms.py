@@ -40,7 +40,7 @@ class StormRecord:
         h_crit = settings.h_crit or settings.factor * mean(series.values, series.hours)
         storms = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
         if not len(storms):
-            why = "none lasts --min-duration" if series.values.max() > h_crit else "Hs never passes it"
+            why = "none lasts long enough; see --min-duration" if series.values.max() > h_crit else "Hs never passes it"
             remarks.warn(f"no storms above h_crit = {h_crit:.2f} m: {why}")
         if len(doubtful := storms.peak[sample.flagged[storms.peak]]):
             worst = doubtful[np.argmax(series.values[doubtful])]
