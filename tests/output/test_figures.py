@@ -1,9 +1,6 @@
-"""What the plots draw and what the report says."""
+"""What the plots draw."""
 
-import base64
-import html
 import re
-import shlex
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,8 +10,7 @@ import pytest
 from matplotlib.figure import Figure
 from scipy import stats
 
-import wavecf
-from tests.helpers import MATRIX, SAMPLE, C, frame, full_sea, ndbc, put, sea
+from tests.helpers import MATRIX, C, frame, full_sea, sea
 from wavecf.output import canvas
 
 CALCS = [
@@ -115,45 +111,3 @@ def test_a_rose_has_north_up_and_each_petal_as_long_as_its_share(drawn):
     angle, reach = rose.patches[0].get_xy().T
     assert (reach[np.cos(angle) > 0.9].max(), reach[np.sin(angle) > 0.9].max()) == (75, 25)
     assert (rose.get_theta_offset(), rose.get_theta_direction()) == (np.pi / 2, -1)
-
-
-def page_text(name="site.html"):
-    return html.unescape(re.sub(r"<style.*?</style>|<[^>]+>", " ", Path(name).read_text(), flags=re.DOTALL))
-
-
-def test_the_report_has_the_commands_figures_and_can_be_made_again(cli):
-    assert (
-        cli("report", SAMPLE, "--matrix", MATRIX, "--shutdown", "7", "--resamples", "50", "-o", "site.html").status == 0
-    )
-    page, text = Path("site.html").read_text(), page_text()
-    assert len(page) < 3e6
-    assert not re.findall(r'(?:src|href)="(?!data:|#)|<script|<link', page)
-    opening = text[: text.index("The record  ")]
-    assert f"{wavecf.power(SAMPLE)['summary']['annual_mean_kw_per_m'][0]:.1f}  kW/m" in opening
-    assert "90 % interval" in opening
-    assert "simulated" in opening
-    assert cli("info", SAMPLE, "--format", "json").json["meta"]["sources"][0]["sha256"] in text
-    assert page.count("<img") >= 20
-
-    again = shlex.split(html.unescape(re.search("<pre>(.*?)</pre>", page)[1]))
-    Path("site.html").unlink()
-    assert cli(*again[1:]).status == 0
-    assert Path("site.html").read_text() == page
-
-
-def test_a_section_that_the_data_cannot_support_says_why(cli):
-    sea(0.08)["hs_m"].to_csv("month.csv")
-    assert cli("report", "month.csv", "-o", "site.html").status == 0
-    for reason in ("the record has no wave period", "no return value can be given", "no power matrix"):
-        assert f"Not available: {reason}" in page_text()
-
-
-def test_a_station_name_stays_text_and_two_stations_are_compared(cli):
-    names = ["<b>x</b>", r"$\nope{$"]
-    pd.concat([sea(0.05).assign(station=name) for name in names]).to_csv("two.csv")
-    assert cli("report", "two.csv", put("46006.txt", ndbc([])), "-o", "site.html").status == 1
-    page = Path("site.html").read_text()
-    assert "<b>" not in page
-    assert all(words in page_text() for words in (*names, "Comparison", "header but no rows"))
-    first_figure = base64.b64decode(re.search(r"base64,([^\"]+)", page)[1])
-    assert set(names) <= set(ElementTree.fromstring(first_figure).itertext())

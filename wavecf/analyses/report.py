@@ -1,7 +1,7 @@
 """Every analysis of one station, for the report."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -35,6 +35,7 @@ class Site:
     figures: pd.DataFrame
     """Its rows of `compare`."""
     caveats: list[str]
+    """The warnings that concern those."""
 
 
 def report(
@@ -47,7 +48,7 @@ def report(
     reference: Record | None,
 ) -> Site:
     """`analyses` are those that have a section, in the report's order."""
-    record, sections = climate.record, {}
+    climate, record, sections = replace(climate, checks_resampled=False), climate.record, {}
     for analysis in analyses:
         own, said = analysis.settings.like(settings), Remarks()
         try:
@@ -61,22 +62,30 @@ def report(
 
     if "simulated" in record.station.lower():
         remarks.warn("this station's data is simulated, and describes no real site")
-    for name, section in sections.items():
-        if name != "windows":  # the opening figures say nothing of access
-            remarks.absorb(Remarks(warnings=section.remarks.warnings))
-    description = f"The record runs {record.span()}"
-    if info := sections["info"].tables:
+    try:
+        opening = compare.site_figures(climate, settings, remarks, matrix)
+    except DataError as error:
+        remarks.warn(str(error))
+        opening = {}
+    caveats = list(remarks.warnings)
+    for section in sections.values():
+        remarks.absorb(Remarks(warnings=section.remarks.warnings))
+    figures, description = compare.as_rows([opening], settings), _description(record, sections["info"].tables)
+    sources = (*record.sources, *(reference.sources if reference else ()))
+    return Site(record.station, record.place, description, sources, sections, figures, caveats)
+
+
+def _description(record: Record, info: Tables | None) -> str:
+    text = f"The record runs {record.span()}"
+    if info:
         summary = info["record"].iloc[0]
         days = summary["observed_hours"] / 24
-        description += f", with wave heights for {summary['coverage']:.0%} of that time ({days:,.0f} days)"
-    try:
-        opening = compare.site_figures(climate, settings, Remarks(), matrix)  # the sections have said what it would
-    except DataError:
-        opening = {}
-    figures = compare.as_rows([opening], settings)
-    return Site(
-        record.station, record.place, description + ".", record.sources, sections, figures, list(remarks.warnings)
-    )
+        length = f"{days:,.0f} days" if days < 730 else f"{days / 365.25:.1f} years"
+        text += f", with wave heights for {summary['coverage'] * 100:.0f} % of that time ({length})"
+    north, east = record.known("latitude"), record.known("longitude")
+    if north is not None and east is not None:
+        text += f", at {abs(north):.2f}° {'NS'[north < 0]}, {abs(east):.2f}° {'EW'[east < 0]}"
+    return text + "."
 
 
 def comparison(stations: Frames, settings: ReportSettings) -> Section:

@@ -52,7 +52,7 @@ def storm_curves(
     }
     curves = {"recorded": pd.concat(recorded), "equivalent": pd.concat(equivalent), "observed": pd.DataFrame(observed)}
     if isinstance(models[0], PeakModel):
-        levels = np.linspace(record.h_crit, top, 30)
+        levels = np.linspace(record.h_crit, top, 12)
         by_draw = np.array([modelled(model, levels, k)[:2] for model, k in zip(models, energy.k, strict=True)])
         figures = {"persistence_h": by_draw[:, 0], "missed_energy_mwh_per_m": by_draw[:, 1]}
         curves["peaks"] = record.resamples.table({"threshold_m": levels}, figures)

@@ -80,6 +80,8 @@ class Climate:
     record: Record
     """Already narrowed to the selection."""
     selection: Selection
+    checks_resampled: bool = True
+    """Whether the storm models that only stand beside the leading one get intervals too, which is slow."""
     _kept: dict[tuple[Any, ...], tuple[Any, Remarks]] = field(default_factory=dict, repr=False)
 
     @classmethod
@@ -96,7 +98,7 @@ class Climate:
     def screened(self, remarks: Remarks, quantity: Quantity, /) -> Sample:
         """A variable's usable samples, with their time weights."""
         if quantity is HS and self.record.has(DERIVED.column):
-            remarks.warn("these waves were derived from another record by `wavecf extend`, not measured at the site")
+            remarks.warn("these waves were derived from another record, and not measured at the site")
         return screened(self.record, quantity, self.flags(remarks, quantity), self.selection, remarks)
 
     @_once
@@ -181,7 +183,8 @@ class Climate:
     @_once
     def equivalent_seas(self, remarks: Remarks, method: str, settings: StormModel, /) -> FittedSeas:
         """The paper's storm model, fitted by the method `published` or `weighted`, for each draw."""
-        return fit_seas(self.storms(Remarks(), settings), settings, FIT_METHODS[method], remarks)
+        resampled = self.checks_resampled or method == settings.model
+        return fit_seas(self.storms(Remarks(), settings), settings, FIT_METHODS[method], resampled, remarks)
 
     @_once
     def peak_models(self, remarks: Remarks, settings: StormDefinition, /) -> list[PeakModel | None]:
@@ -208,7 +211,7 @@ class Climate:
         """The Pareto law of the peaks above `threshold` (m), for each draw; None where there is none."""
         record = self.storms(Remarks(), settings)
         try:
-            return fit_pareto_models(record, threshold)
+            return fit_pareto_models(record, threshold, self.checks_resampled)
         except NoFitError as error:
             remarks.warn(f"no Pareto fit: {error}")
             return [None] * len(record.counts)

@@ -25,7 +25,9 @@ class FittedSeas:
     """One for each draw; None where the fit failed."""
 
 
-def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remarks: Remarks) -> FittedSeas:
+def fit_seas(
+    record: StormRecord, settings: StormModel, method: FitMethod, with_resamples: bool, remarks: Remarks
+) -> FittedSeas:
     """Fits the tail law, and λ unless it is given (Arena et al., section 2.2). With no fit, it warns."""
     given = None if settings.lambda_ == "auto" else float(settings.lambda_)
     regression = settings.base_model == "regression"
@@ -36,7 +38,7 @@ def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remar
         )
 
     try:
-        own, *resampled = _observations(record)
+        own, *resampled = _observations(record)[: None if with_resamples else 1]
         whole = calibrate(own)
         lambda_ = given or whole.best_lambda()
     except NoFitError as error:
@@ -51,7 +53,9 @@ def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remar
         remarks.warn(f"the best λ is at the end of its range, {lambda_:g}: the storm model suits this record poorly")
     if not given and regression and resampled:
         given = lambda_
-        remarks.warn("with --base-model regression the resamples keep the record's λ, so its uncertainty is left out")
+        remarks.warn(
+            "with a base that depends on the peak, the resamples keep the record's λ, so its uncertainty is left out"
+        )
     seas: list[EquivalentSea | None] = [whole.sea(lambda_)]
     for observations in resampled:
         try:
@@ -59,7 +63,7 @@ def fit_seas(record: StormRecord, settings: StormModel, method: FitMethod, remar
             seas.append(drawn.sea(given or replace(drawn, observations=observations.thinned()).best_lambda()))
         except NoFitError:
             seas.append(None)
-    return FittedSeas(lambda_, whole, seas)
+    return FittedSeas(lambda_, whole, seas + [None] * (len(record.resamples.counts) - len(seas)))
 
 
 def model_summary(record: StormRecord, fitted: FittedSeas) -> dict[str, Floats]:

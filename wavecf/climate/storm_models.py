@@ -82,7 +82,7 @@ def fit_peak_models(record: StormRecord) -> list[peaks.PeakModel | None]:
     return models
 
 
-def fit_pareto_models(record: StormRecord, threshold: float) -> list[ParetoModel | None]:
+def fit_pareto_models(record: StormRecord, threshold: float, with_resamples: bool) -> list[ParetoModel | None]:
     """The Pareto law of the peaks above `threshold` (m), for each draw. Raises NoFitError if the record has none."""
     over = record.peaks > threshold
     heights, place = np.unique(record.peaks[over], return_inverse=True)
@@ -91,7 +91,8 @@ def fit_pareto_models(record: StormRecord, threshold: float) -> list[ParetoModel
     def fit(draw: tuple[Floats, Floats]) -> ParetoModel:
         return ParetoModel(Pareto.fit(threshold, heights, totals(place, draw[0], len(heights))), float(draw[1].sum()))
 
-    return fit_each(fit, zip(_likelihood_weights(rates, record.counts[:, over]), rates, strict=True))
+    draws = list(zip(_likelihood_weights(rates, record.counts[:, over]), rates, strict=True))
+    return fit_each(fit, draws) if with_resamples else [fit(draws[0]), *[None] * (len(draws) - 1)]
 
 
 def _likelihood_weights(rates: Floats, counts: Floats) -> Floats:

@@ -23,11 +23,14 @@ _STYLE: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.grid": True,
     "axes.axisbelow": True,
+    "xtick.bottom": False,
+    "ytick.left": False,
+    "xtick.major.pad": 1,
+    "ytick.major.pad": 1,
     "grid.color": "#e6e6e6",
     "legend.fontsize": 8.5,
     "legend.framealpha": 0.85,
     "legend.edgecolor": "none",
-    "date.converter": "concise",
     "text.parse_math": False,
     "svg.hashsalt": "wavecf",
     "svg.fonttype": "none",
@@ -60,7 +63,11 @@ def svg(panel: Panel) -> bytes:
         figure.subplots_adjust(left=0.135, right=0.965, bottom=0.145, top=0.91)
         if panel.polar:
             figure.subplots_adjust(left=0.05, right=0.75, bottom=0.08, top=0.84)
-        panel.onto(figure.add_subplot(polar=panel.polar))
+        panel.onto(axes := figure.add_subplot(polar=panel.polar))
+        # Left to itself, matplotlib measures every tick to place these, which takes as long as the drawing.
+        axes.set_title(axes.get_title("left"), y=1.08 if panel.polar else 1)
+        axes.xaxis.set_label_coords(0.5, -0.1)
+        axes.yaxis.set_label_coords(-0.105, 0.5)
         figure.savefig(file := io.BytesIO(), format="svg", metadata={"Date": None, "Creator": None, "Type": None})
     return file.getvalue()
 

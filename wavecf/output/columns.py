@@ -1,6 +1,7 @@
 """How a result's column is labelled and rounded, alike in the terminal, the plots and the report."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,13 +47,33 @@ class Column:
             return f"{number:.3f}" if abs(number) >= 0.0005 else "<0.001"
         return f"{number:z{',' if abs(number) >= 1e4 else ''}.{decimals}f}"
 
-    def cells(self, table: pd.DataFrame, name: str) -> list[str]:
-        """A column as text, each figure followed by its interval if it has one."""
-        shown = [self.show(value) for value in table[name]]
+    def rounded(self, value: Any, low: Any, high: Any) -> list[str]:
+        """A figure and its interval's ends, if it has any, to the first digit of a quarter of the interval's width.
+
+        Each keeps two significant figures at least, or three with no interval, and none gains a decimal.
+        """
+        texts = []
+        for each in (value,) if pd.isna(low) else (value, low, high):
+            text = self.show(each)
+            if re.fullmatch(r"-?[\d,.]+", text) and each and (pd.isna(low) or low < high):
+                size = math.floor(math.log10(abs(number := float(each) * self.scale)))
+                wanted = 2 - size
+                if pd.notna(low):
+                    wanted = max(1 - size, -math.floor(math.log10((high - low) / 4 * self.scale)))
+                decimals = min(wanted, len(text.partition(".")[2]))
+                text = f"{round(number, decimals):z,.{max(decimals, 0)}f}"
+            texts.append(text)
+        return texts
+
+    def cells(self, table: pd.DataFrame, name: str, *, rounded: bool = False) -> list[str]:
+        """A column as text, each figure followed by its interval if it has one, and `rounded` to that if asked."""
         if f"{name}_low" not in table:
-            return shown
-        bounds = zip(shown, table[f"{name}_low"], table[f"{name}_high"], strict=True)
-        return [text if pd.isna(low) else f"{text} [{self.show(low)}, {self.show(high)}]" for text, low, high in bounds]
+            return [self.show(value) for value in table[name]]
+        cells = []
+        for figures in zip(table[name], table[f"{name}_low"], table[f"{name}_high"], strict=True):
+            text, *ends = self.rounded(*figures) if rounded else map(self.show, figures)
+            cells.append(text if pd.isna(figures[1]) else f"{text} [{(' to ' if rounded else ', ').join(ends)}]")
+        return cells
 
 
 def share(label: str) -> Column:

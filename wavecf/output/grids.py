@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -10,6 +10,8 @@ from wavecf.models.calendar import MONTH_NAMES
 from wavecf.output.columns import Column, is_bound
 
 SHADES = " ░▒▓█"
+Place = Literal["lead", "section", "appendix"]
+"""Where a grid or a panel stands in the report."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,10 @@ class Grid:
     notes: list[str] = field(default_factory=list)
     shades: list[list[int]] | None = None
     """For each cell, an index into `SHADES`."""
+    place: Place = "section"
+
+    def at(self, place: Place) -> "Grid":
+        return replace(self, place=place)
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,8 @@ class View:
     tables: Mapping[str, pd.DataFrame]
     settings: Mapping[str, Any]
     columns: Mapping[str, Column]
+    report: bool = False
+    """In the report, figures are rounded to what their intervals support."""
 
     @property
     def own_unit(self) -> str:
@@ -43,10 +51,13 @@ class View:
     def across(self, title: str, table: pd.DataFrame, names: Sequence[str] = (), keys: int = 1, *notes: str) -> Grid:
         """A row for each row."""
         names = [name for name in names or table.columns if name in table and not is_bound(name)]
-        columns = [_month_names(table) if name == "month" else self.columns[name].cells(table, name) for name in names]
+        columns = [
+            _month_names(table) if name == "month" else self.columns[name].cells(table, name, rounded=self.report)
+            for name in names
+        ]
         headings = [self.columns[name].heading(self.own_unit) for name in names]
         grid = Grid(title, headings, [list(row) for row in zip(*columns, strict=True)], keys, list(notes))
-        if any(
+        if not self.report and any(
             " [" in cell
             for name, column in zip(names, columns, strict=True)
             if f"{name}_low" in table

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from wavecf.models.calendar import MONTH_NAMES
-from wavecf.output.grids import View
+from wavecf.output.grids import Place, View
 from wavecf.output.text import printable
 
 if TYPE_CHECKING:
@@ -30,9 +30,15 @@ class Panel:
     y_label: str
     draw: Callable[[Axes], object]
     polar: bool = False
+    place: Place = "section"
+
+    def at(self, place: Place) -> Panel:
+        return replace(self, place=place)
 
     def onto(self, axes: Axes, prefix: str = "") -> None:
         axes.set(title=printable(prefix + self.title), xlabel=self.x_label, ylabel=self.y_label)
+        if not self.polar:
+            axes.locator_params(nbins=6)
         self.draw(axes)
         if axes.get_legend_handles_labels()[0] and not axes.get_legend():
             axes.legend()
@@ -87,11 +93,15 @@ def monthly(title: str, view: View, name: str, column: str) -> Panel:
 def heat_map(
     axes: Axes, x: np.ndarray, y: np.ndarray, values: pd.DataFrame, label: str, top: float | None = None
 ) -> None:
+    """`x` and `y` are the cells' evenly spaced edges."""
     from matplotlib import colormaps
     from matplotlib.colors import ListedColormap
 
     blues = ListedColormap(colormaps["Blues"](np.linspace(0.12, 1, 64)))  # not from white, which means no data
     cells = np.ma.masked_invalid(values.to_numpy())
-    mesh = axes.pcolormesh(x, y, cells, cmap=blues, vmin=0, vmax=top, edgecolors="face", linewidth=0.3)
+    extent = (x[0], x[-1], y[0], y[-1])
+    image = axes.imshow(
+        cells, blues, aspect="auto", interpolation="none", vmin=0, vmax=top, origin="lower", extent=extent
+    )
     axes.grid(visible=False)
-    axes.figure.colorbar(mesh, ax=axes, label=label)
+    axes.figure.colorbar(image, ax=axes, label=label).ax.locator_params(nbins=5)

@@ -1,24 +1,38 @@
-"""The site report: one HTML file, made from the commands' own tables."""
+"""The site report: one HTML file, made from the commands' own tables and figures."""
 
 import base64
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from importlib import resources
 from typing import Any
 
 import jinja2
-import pandas as pd
+from markupsafe import Markup, escape
 
 from wavecf import __version__
 from wavecf.analyses.report import Section, Site, comparison
 from wavecf.analyses.tables import for_station, joined
 from wavecf.output import layouts
 from wavecf.output.canvas import svg
-from wavecf.output.grids import Grid
-from wavecf.output.layouts.compare import COLUMNS
-from wavecf.output.text import printable
+from wavecf.output.grids import Grid, Place
+from wavecf.output.headlines import Headline, headlines
+from wavecf.output.text import printable, without_options
 from wavecf.settings.options import as_typed
 from wavecf.settings.sites import ReportSettings
+
+
+@dataclass(frozen=True)
+class Part:
+    """What one analysis has in one place of the report."""
+
+    figures: list[tuple[str, str]] = field(default_factory=list)
+    """Each a description and a data address."""
+    grids: list[Grid] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return bool(self.figures or self.grids or self.remarks)
 
 
 @dataclass(frozen=True)
@@ -26,18 +40,7 @@ class Chapter:
     title: str
     introduction: str
     refusal: str | None
-    grids: Sequence[Grid]
-    figures: Sequence[tuple[str, str]]
-    """Each a description and a data address."""
-    remarks: Sequence[str]
-
-
-@dataclass(frozen=True)
-class Headline:
-    value: str
-    unit: str
-    interval: str
-    words: str
+    parts: dict[Place, Part]
 
 
 @dataclass(frozen=True)
@@ -46,12 +49,13 @@ class SitePages:
 
     site: Site
     headlines: list[Headline]
+    caveats: list[str]
     chapters: list[Chapter]
 
 
 def site_pages(site: Site, settings: ReportSettings) -> SitePages:
     chapters = [_chapter(name, section, site.caveats) for name, section in site.sections.items()]
-    return SitePages(replace(site, sections={}), _headlines(site.figures, settings.used()), chapters)
+    return SitePages(replace(site, sections={}), headlines(site.figures, settings), _plain(site.caveats), chapters)
 
 
 def render(
@@ -70,6 +74,7 @@ def render(
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
+    environment.filters["maths"] = _maths
     template = environment.from_string(resources.files(__package__).joinpath("report.html").read_text("utf-8"))
     return template.render(
         sites=sites,
@@ -82,50 +87,28 @@ def render(
 
 
 def _chapter(name: str, section: Section, said: Sequence[str]) -> Chapter:
+    """Its warnings stand in its section, unless the opening has `said` them, and its notes in the appendix."""
     layout = layouts.of(name)
-    remarks = [text for text in (*section.remarks.warnings, *section.remarks.notes) if text not in said]
+    parts: dict[Place, Part] = {"lead": Part(), "section": Part(), "appendix": Part()}
     if section.tables is None:
-        return Chapter(layout.title, layout.introduction, section.refusal, [], [], remarks)
-    panels = layout.figures(section.tables, section.settings)
-    figures = [(panel.title, "data:image/svg+xml;base64," + base64.b64encode(svg(panel)).decode()) for panel in panels]
-    grids = [
-        grid for grid in layout.arrange(section.tables, section.settings) if not grid.title.startswith("Time with")
-    ]
-    return Chapter(layout.title, layout.introduction, None, grids, figures, remarks)
+        return Chapter(layout.title, layout.introduction, without_options(section.refusal or ""), parts)
+    for panel in layout.figures(section.tables, section.settings, report=True):
+        address = "data:image/svg+xml;base64," + base64.b64encode(svg(panel)).decode()
+        parts[panel.place].figures.append((panel.title, address))
+    for grid in layout.arrange(section.tables, section.settings, report=True):
+        parts[grid.place].grids.append(replace(grid, notes=_plain(grid.notes)))
+    warnings = _plain(text for text in section.remarks.warnings if text not in said)
+    parts["section" if parts["section"] else "appendix"].remarks.extend(warnings)
+    parts["appendix"].remarks.extend(_plain(section.remarks.notes))
+    return Chapter(layout.title, layout.introduction, None, parts)
 
 
-def _headlines(figures: pd.DataFrame, settings: Mapping[str, Any]) -> list[Headline]:
-    row = figures.iloc[0]
+def _plain(texts: Iterable[str]) -> list[str]:
+    """That an option had no effect concerns whoever ran the command, and not the reader."""
+    return [without_options(text) for text in texts if not re.match(r"--\S+ has no effect", text)]
 
-    def shown(name: str, of: str | None = None) -> str:
-        return COLUMNS[of or name].show(row.get(name))
 
-    span = "In the selected months of a year" if settings["months"] else "Over a year"
-    height = f"{row['shutdown_m']:g} m"
-    restart = f", restarting {settings['restart_hours']:g} h after" * bool(settings["restart_hours"])
-    words = {
-        "mean_kw_per_m": f"Mean wave power. {span}, {shown('annual_energy_mwh_per_m')} MWh pass each metre of crest.",
-        "capacity_factor_clipped": "Capacity factor of an ideal generator that runs at its rating for "
-        f"{(1 - settings['rated']) * 100:g} % of the time.",
-        "relative_power_deviation": "Swing of the power about its mean. Lower is steadier.",
-        "downtime_h_per_year": f"Time shut down above {height}{restart}. That misses {shown('missed_share')} % of "
-        "the sea's energy.",
-        "hs_50y_m": "Hs passed once in 50 years, by the storm model. The Pareto fit gives "
-        f"{shown('hs_50y_pareto_m')} m; the highest recorded is {shown('max_hs_m')} m.",
-        "net_energy_mwh": f"The device's yield, shutting down above {height}.",
-    }
-    headlines = []
-    for name, sentence in words.items():
-        if name not in row:
-            continue
-        if pd.isna(row[name]):
-            headlines.append(
-                Headline("No figure", "", "", f"{COLUMNS[name].label}: the record cannot support it; see below.")
-            )
-            continue
-        interval = ""
-        if not pd.isna(row.get(f"{name}_low")):
-            low, high = (shown(f"{name}_{end}", name) for end in ("low", "high"))
-            interval = f"{settings['confidence'] * 100:g} % interval: {low} to {high}"
-        headlines.append(Headline(shown(name), COLUMNS[name].unit, interval, sentence))
-    return headlines
+def _maths(text: str) -> Markup:
+    """With the field's subscripts and exponents set as such."""
+    marked = re.sub(r"\bh_(crit|l)\b", r"h<sub>\1</sub>", str(escape(printable(text))))
+    return Markup(re.sub(r"\b(Hs|APD|DPD|Tm01)\^(\d\.\d+)", r"\1<sup>\2</sup>", marked))

@@ -26,9 +26,11 @@ class Layout:
     tables: tuple[str, ...] | None = None
     """Those that the grids read, if not all."""
 
-    def arrange(self, tables: Tables, settings: Mapping[str, Any], only: str | None = None) -> list[Grid]:
+    def arrange(
+        self, tables: Tables, settings: Mapping[str, Any], only: str | None = None, *, report: bool = False
+    ) -> list[Grid]:
         """The usual grids, or the whole of the one table asked for."""
-        view = View(tables, settings, self.columns)
+        view = View(tables, settings, self.columns, report)
         if only is None and self.grids:
             return self.grids(view)
         name = only or next(iter(view.tables))
@@ -37,8 +39,8 @@ class Layout:
         keys = 1 + sum(column in _GROUPS for column in table.columns[:1])
         return [view.down(title, table) if len(table) == 1 else view.across(title, table, (), keys)]
 
-    def figures(self, tables: Tables, settings: Mapping[str, Any]) -> list[Panel]:
-        return self.panels(View({**tables, **tables.curves()}, settings, self.columns))
+    def figures(self, tables: Tables, settings: Mapping[str, Any], *, report: bool = False) -> list[Panel]:
+        return self.panels(View({**tables, **tables.curves()}, settings, self.columns, report))
 
 
 def of(name: str) -> Layout:

@@ -35,6 +35,7 @@ def _grids(view: View) -> list[Grid]:
         f"in each period are as they should be. The record has {first['observed_years']:.1f} years."
     )
     title = f"Contours of Hs and {_AXES[first['period_axis']].split()[-1]}"
+    summary = summary.assign(return_period_y=summary["return_period_y"].map("{:g}".format))
     return [view.across(title, summary, list(summary.columns[:6]), 1, note)]
 
 

@@ -36,7 +36,8 @@ def _grids(view: View) -> list[Grid]:
     grids = [view.down("Yield", view.tables["yield"], (), note)]
     if len(shutdown := view.tables["shutdown"]):
         wait = view.settings["restart_hours"]
-        rule = f"The machine restarts after {wait:g} h at or below the height. Energy is electrical."
+        when = f"after {wait:g} h" if wait else "as soon as Hs is"
+        rule = f"The machine restarts {when} at or below the height. Energy is electrical."
         grids.append(view.across("Shutting down in storms", shutdown, (), 1, rule))
     return grids
 

@@ -37,7 +37,7 @@ def _grids(view: View) -> list[Grid]:
         view.across("Direction", summary, (), 1, convention)
         if view.group
         else view.down("Direction", summary, (), convention),
-        view.across("By sector", sectors, (), 1 + len(view.group), note),
+        view.across("By sector", sectors, (), 1 + len(view.group), note).at("appendix"),
     ]
 
 

@@ -47,16 +47,20 @@ def _grids(view: View) -> list[Grid]:
 
     note = "Before correction. The bias is the reference less the measurement; corrected = slope × reference + offset."
     grids = [
-        view.down("The derived series", view.tables["summary"], (), "`wavecf extend` writes it with -o FILE."),
+        view.down("The derived series", view.tables["summary"], (), *["-o FILE writes it."] * (not view.report)),
         view.across("Agreement of the heights", named("agreement"), (), 1, note),
     ]
     periods = named("period_agreement")
-    return grids + [view.across("Agreement of the periods", periods)] * bool(len(periods))
+    return grids + [view.across("Agreement of the periods", periods).at("appendix")] * bool(len(periods))
 
 
 def _panels(view: View) -> list[Panel]:
     pairs = view.tables["pairs"]
-    return [panel for name in pairs["variable"].unique()[:2] for panel in _pair(name, pairs[pairs["variable"] == name])]
+    return [
+        panel.at("section" if name == HS.column else "appendix")
+        for name in pairs["variable"].unique()[:2]
+        for panel in _pair(name, pairs[pairs["variable"] == name])
+    ]
 
 
 def _pair(name: str, pairs: pd.DataFrame) -> list[Panel]:

@@ -40,7 +40,10 @@ def _grids(view: View) -> list[Grid]:
     headings = [COLUMNS["return_period_y"].heading(), *(f"{name} Hs (m)" for name in names.values())]
     notes = ["The first column of heights is the answer; the others are fitted to the same storms, as a check."]
     notes += dict.fromkeys(note for grid in each for note in grid.notes)
-    return [Grid(f"Return values, by {model_name(summary)}", headings, rows, notes=notes), view.down("Fits", summary)]
+    return [
+        Grid(f"Return values, by {model_name(summary)}", headings, rows, notes=notes),
+        view.down("Fits", summary).at("appendix"),
+    ]
 
 
 def _panels(view: View) -> list[Panel]:

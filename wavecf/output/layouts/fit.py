@@ -54,6 +54,12 @@ def _grids(view: View) -> list[Grid]:
         best = [
             f"The closer fit is {by_ks} by KS distance" + (" and by AIC." if by_ks == by_aic else f", {by_aic} by AIC.")
         ]
+    if view.report:
+        shares, parameters = ("distribution", *DEPENDABILITY[4:]), ("distribution", *DEPENDABILITY[:4], "ks", "aic")
+        return [
+            view.down("As fitted and as measured", table, shares, *CAPACITY_NOTES, headed=True),
+            view.down(title, table, parameters, *best, headed=True).at("appendix"),
+        ]
     return [view.down(title, table, names, *CAPACITY_NOTES, *best, headed=True)]
 
 
@@ -86,7 +92,7 @@ def _panels(view: View) -> list[Panel]:
 
     per = "1/m" if view.own_unit == "m" else "s/m"
     panels = [Panel("Distribution", label[0].upper() + label[1:], f"Probability density ({per})", densities)]
-    return panels + [Panel("Q–Q plot", f"Measured {label}", f"Fitted {label}", against)] * bool(laws)
+    return panels + [Panel("Q–Q plot", f"Measured {label}", f"Fitted {label}", against, place="appendix")] * bool(laws)
 
 
 LAYOUT = Layout(

@@ -58,15 +58,11 @@ def _grids(view: View) -> list[Grid]:
     grids = [
         view.down("Record", record.drop(columns=[name for name in _PLACE if record[name].isna().all()])),
         *_columns(view),
-        Grid("Time with wave heights (%)", ["Year", *MONTH_NAMES], rows),
+        *[Grid("Time with wave heights (%)", ["Year", *MONTH_NAMES], rows)] * (not view.report),  # it has the figure
     ]
-    if not len(flags):
-        return [*grids, Grid("Flags: none", [], [])]
     more = [f"And {len(flags) - _MOST_FLAGS} more; --table flags lists them all."] * (len(flags) > _MOST_FLAGS)
-    return [
-        *grids,
-        view.across("Flags", flags.head(_MOST_FLAGS), ("start", "variable", "flag", "samples", "value"), 1, *more),
-    ]
+    listed = view.across("Flags", flags.head(_MOST_FLAGS), ("start", "variable", "flag", "samples", "value"), 1, *more)
+    return [grid.at("appendix") for grid in (*grids, listed if len(flags) else Grid("Flags: none", [], []))]
 
 
 def _panels(view: View) -> list[Panel]:
@@ -74,6 +70,8 @@ def _panels(view: View) -> list[Panel]:
     mean = view.tables["record"]["mean_hs_m"].iloc[0]
 
     def heights(axes: Axes) -> None:
+        from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+
         time = series["time"].dt.tz_localize(None)
         label = "Hs"
         if "max_hs_m" in series:
@@ -84,6 +82,8 @@ def _panels(view: View) -> list[Panel]:
         axes.axhline(mean, color=INK, linestyle="--", linewidth=1, label=f"Mean, {mean:.2f} m")
         axes.set_ylim(0, 1.18 * max(view.tables["record"]["max_hs_m"].iloc[0], 0.1))
         axes.legend(ncols=3, loc="upper center")
+        dates = AutoDateLocator(minticks=3, maxticks=7)  # type: ignore[no-untyped-call]
+        axes.xaxis.set(major_locator=dates, major_formatter=ConciseDateFormatter(dates))  # type: ignore[no-untyped-call]
 
     def months(axes: Axes) -> None:
         matrix = coverage.pivot_table(index="year", columns="month", values="coverage").reindex(columns=range(1, 13))
@@ -92,12 +92,16 @@ def _panels(view: View) -> list[Panel]:
             axes, np.arange(13) + 0.5, edges, matrix.where(matrix > 0) * 100, COLUMNS["coverage"].heading(), top=100
         )
         month_axis(axes)
-        axes.locator_params("y", integer=True, min_n_ticks=1, steps=None, nbins=10)
+        axes.locator_params("y", integer=True, min_n_ticks=1, steps=None, nbins=7)
         axes.ticklabel_format(axis="y", useOffset=False)
         axes.invert_yaxis()
 
-    panels = [Panel("Time with wave heights (blank: none)", "Month", "Year", months)]
-    return [Panel("Significant wave height", "Time (UTC)", "Hs (m)", heights), *panels] if len(series) else panels
+    panels = [Panel("Time with wave heights (blank: none)", "Month", "Year", months, place="appendix")]
+    return (
+        [Panel("Significant wave height", "Time (UTC)", "Hs (m)", heights, place="lead"), *panels]
+        if len(series)
+        else panels
+    )
 
 
 LAYOUT = Layout(

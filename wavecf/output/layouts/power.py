@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -48,21 +49,30 @@ def _grids(view: View) -> list[Grid]:
         table = measured.merge(summary.drop(columns=summary.filter(like="annual_mean").columns), on=view.group)
         notes = "As measured; --table estimates has every method. Energy is what falls to that part of a year."
         return [view.across("Power", table.drop(columns="months_covered"), (), 1, notes), variability]
-    weighting = "The annual figures weight the months by the calendar; those below weight them by the time observed."
+    weighting = "The annual figures weight the months by the calendar; the figures by method, by the time observed."
     if summary["months_covered"].iloc[0] < 12:
         weighting = "Some months are absent: these figures cover only the others, as if they lasted all year."
     if view.settings["months"]:
         weighting = "The annual figures are of the selected months, each weighted by the calendar if all are present."
     unit = "W/m²" if "mean_w_per_m2" in estimates else "kW/m"
-    meaning = f"Values are in {unit}. A plain letter is a mean, a primed one the departure from it."
+    meaning = f"Values are in {unit}. ⟨ ⟩ is a mean over time, and a primed letter the departure from its mean."
+    terms = terms[terms["moment"] == "mean"].assign(term=lambda table: table["term"].map(_as_mathematics))
+    if view.report:
+        estimates = estimates.assign(method=estimates["method"].str.replace("_", " "))
     return [
         view.down("Power", summary, (), weighting),
-        view.across("By method", estimates),
-        view.across(
-            "Terms of the mean", terms[terms["moment"] == "mean"], ("term", "order", "value", "share"), 1, meaning
-        ),
-        variability,
+        view.across("By method", estimates).at("appendix"),
+        view.across("Terms of the mean", terms, ("term", "order", "value", "share"), 1, meaning).at("appendix"),
+        variability.at("appendix"),
     ]
+
+
+def _as_mathematics(term: str) -> str:
+    """`T E(H'^2)` as ⟨T⟩ ⟨H′²⟩."""
+    means = re.sub(
+        r"E\((.*)\)", lambda match: f"⟨{match[1].replace(' ', '')}⟩", re.sub(r"\b([THv])\b(?!')", r"⟨\1⟩", term)
+    )
+    return means.replace("'", "′").replace("^2", "²").replace("^3", "³")
 
 
 def _panels(view: View) -> list[Panel]:
@@ -89,10 +99,12 @@ def _panels(view: View) -> list[Panel]:
         axes.grid(visible=False, axis="x")
 
     panels = [
-        monthly("Mean power by month", view, "months", mean),
+        monthly("Mean power by month", view, "months", mean).at("lead"),
         Panel("Duration curve", "Share of time exceeded (%)", f"Power ({unit})", exceeded),
     ]
-    return panels + [Panel("Each method against the measured", "", "Error (%)", methods)] * (not view.group)
+    return panels + [Panel("Each method against the measured", "", "Error (%)", methods, place="appendix")] * (
+        not view.group
+    )
 
 
 LAYOUT = Layout(

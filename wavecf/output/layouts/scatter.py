@@ -22,6 +22,7 @@ COLUMNS = COMMON | {
     "hs_to_m": metres("Hs to"),
     "te_from_s": Column("Te from", "s", 1),
     "te_to_s": Column("Te to", "s", 1),
+    "state": Column("Hs and Te"),
     "hours": Column("Time", "h", 0),
     "hours_per_year": Column("Time", "h/year", 0),
     "energy_mwh_per_m_per_year": Column("Energy", "MWh/m a year"),
@@ -51,7 +52,16 @@ def _grids(view: View) -> list[Grid]:
             shades.append(
                 [0, *(0 if pd.isna(v) else sum(v / top > step for step in (0.03, 0.15, 0.4, 0.7)) for v in row)]
             )
-        grids.append(Grid(title, ["Hs", *(f"{period:g}" for period in matrix.columns)], rows, 1, list(notes), shades))
+        grids.append(
+            Grid(title, ["Hs", *(f"{period:g}" for period in matrix.columns)], rows, 1, list(notes), shades, "appendix")
+        )
+    if view.report:
+        richest = table.nlargest(5, "energy_share")
+        bins = zip(*(richest[name] for name in ("hs_from_m", "hs_to_m", "te_from_s", "te_to_s")), strict=True)
+        states = richest.assign(state=[f"{a:g}–{b:g} m, {c:g}–{d:g} s" for a, b, c, d in bins])
+        grids.append(
+            view.across("The sea states with most energy", states, ("state", "hours_per_year", "energy_share"))
+        )
     if calm:
         grids[0].notes.append(f"Calms, which have no period, take another {calm:,.0f} hours.")
     return grids
@@ -76,11 +86,14 @@ def _panels(view: View) -> list[Panel]:
             periods = np.append(matrix.columns, matrix.columns[-1] + view.settings["te_bin"])
             heights = np.append(matrix.index, matrix.index[-1] + view.settings["hs_bin"])
             heat_map(axes, periods, heights, matrix, COLUMNS[column].heading())
-            axes.locator_params("x", integer=True, steps=None, nbins=10)
+            axes.locator_params("x", integer=True, steps=None, nbins=7)
 
         return Panel(title, "Energy period Te (s)", "Hs (m)", draw)
 
-    return [panel("Where the time is", "hours_per_year"), panel("Where the energy is", "energy_mwh_per_m_per_year")]
+    return [
+        panel("Where the time is", "hours_per_year"),
+        panel("Where the energy is", "energy_mwh_per_m_per_year").at("lead"),
+    ]
 
 
 LAYOUT = Layout(

@@ -84,7 +84,11 @@ def _grids(view: View) -> list[Grid]:
     method = summary["method"].iloc[0]
     own, paper = _SUMMARY + ("c0", "c1", "c2") * (method == "peaks"), _PAPER
     paper += ("base_exponent",) * (view.settings["base_model"] != "mean")
-    grids = [view.down(f"Storms, with {model_name(summary)}", summary, own if method == "peaks" else own + paper)]
+    grids = [
+        view.down(f"Storms, with {model_name(summary)}", summary, own if method == "peaks" else own + paper).at(
+            "appendix"
+        )
+    ]
     if len(persistence):
         few = persistence["few_storms"]
         persistence = persistence.assign(storms=persistence["storms"].astype(str) + few.map({True: "*", False: " "}))
@@ -105,28 +109,36 @@ def _grids(view: View) -> list[Grid]:
     if len(catalogue):
         largest = catalogue.sort_values("peak_hs_m", ascending=False, kind="stable").head(10)
         names = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "base_h", "energy_mwh_per_m", "incomplete"]
-        grids.append(view.across("Largest storms", largest, names + ["flagged"] * bool(largest["flagged"].any())))
+        grids.append(
+            view.across("Largest storms", largest, names + ["flagged"] * bool(largest["flagged"].any())).at("appendix")
+        )
     if method == "peaks" and summary["u"].notna().any():
         note = "These give the storms' bases above; --method published takes the model's columns from them too."
-        grids.append(view.down("The paper's model", summary, paper, note))
+        grids.append(view.down("The paper's model", summary, paper, note).at("appendix"))
     return grids
 
 
 def _panels(view: View) -> list[Panel]:
     if "recorded" not in view.tables:
         return []
-    largest = view.tables["catalogue"].sort_values("peak_hs_m", ascending=False, kind="stable").head(4)
-    return [
-        _by_threshold(view, "Time above the threshold, per storm", "persistence_h", PERSISTENCE_LABEL),
-        _by_threshold(view, "Energy above the threshold, per storm", "missed_energy_mwh_per_m", MISSED_LABEL),
-        *([_rates(view)] if "rates" in view.tables else []),
-        *(_storm(view, rank, time) for rank, time in enumerate(largest["peak_time"])),
+    largest = view.tables["catalogue"].sort_values("peak_hs_m", ascending=False, kind="stable")
+    calibration = [
+        *(_storm(view, rank, time) for rank, time in enumerate(largest["peak_time"].head(2 if view.report else 4))),
         _energies(view),
         _errors(
             view, "Error against λ", {"persistence_error": "Persistence (absolute)", "energy_error": "Storm energy"}
         ),
-        _errors(view, "Error of single storms' missed energy", _at_shares("missed_energy_error")),
-        _errors(view, "Error of single storms' downtime", _at_shares("downtime_error")),
+    ]
+    if not view.report:
+        calibration += [
+            _errors(view, "Error of single storms' missed energy", _at_shares("missed_energy_error")),
+            _errors(view, "Error of single storms' downtime", _at_shares("downtime_error")),
+        ]
+    return [
+        _by_threshold(view, "Time above the threshold, per storm", "persistence_h", PERSISTENCE_LABEL),
+        _by_threshold(view, "Energy above the threshold, per storm", "missed_energy_mwh_per_m", MISSED_LABEL),
+        *([_rates(view).at("lead")] if "rates" in view.tables else []),
+        *(panel.at("appendix") for panel in calibration),
     ]
 
 

@@ -27,11 +27,20 @@ def _grids(view: View) -> list[Grid]:
     note = "Starts are hourly, and count only if the whole job was observed. A wait is cut off when it meets a gap."
     grid = view.across("Weather windows", view.tables["windows"], (), 1, note)
     grid.rows.append(["All", *view.across("", view.tables["overall"]).rows[0]])
+    if view.report:
+        overall = view.down("Over the whole year", view.tables["overall"], (), f"For {_job(view)}. {note}")
+        return [overall, grid.at("appendix")]
     return [grid]
 
 
+def _job(view: View) -> str:
+    settings = view.settings
+    wind = f" and {settings['max_wind']:g} m/s" if settings["max_wind"] else ""
+    return f"{settings['hours']:g} h under {settings['max_hs']:g} m{wind}"
+
+
 def _panels(view: View) -> list[Panel]:
-    table, settings = view.tables["windows"], view.settings
+    table = view.tables["windows"]
 
     def waits(axes: Axes) -> None:
         for name, (colour, pattern), marker in zip(
@@ -42,11 +51,8 @@ def _panels(view: View) -> list[Panel]:
         month_axis(axes)
         axes.set_ylim(bottom=0)
 
-    job = f"{settings['hours']:g} h under {settings['max_hs']:g} m"
-    if settings["max_wind"]:
-        job += f" and {settings['max_wind']:g} m/s"
     return [
-        monthly(f"Starts for {job}", view, "windows", "possible_share"),
+        monthly(f"Starts for {_job(view)}", view, "windows", "possible_share"),
         Panel("Waiting for a window", "Month", "Wait (h)", waits),
     ]
 
