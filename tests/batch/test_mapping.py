@@ -14,6 +14,8 @@ import wavecf
 from tests.helpers import MATRIX, ROOT, C, by_calendar, sea
 from tests.readers.test_netcdf import HS, era5, saved
 from wavecf.batch import mapping, runner
+from wavecf.batch.mapping import Tally
+from wavecf.errors import Remarks
 from wavecf.readers.netcdf import axes, grid, region
 
 GRID = ROOT / "sample_data" / "simulated-grid.nc"
@@ -41,10 +43,18 @@ def test_land_has_no_row_a_bad_point_an_empty_one_and_remarks_are_counted():
     result = wavecf.resource_map(dataset)
     assert list(result["map"]["mean_hs_m"]) == pytest.approx([*HS.mean() * np.array([4, 3, 2, 1]), np.nan], nan_ok=True)
     assert result["map"]["hs_50y_m"].isna().all()
-    assert [text[:20] for text in result.warnings if "short" in text or "no figures" in text] == [
-        "at 4 of 5 points, fo",
-        "at 1 of 5 points, fo",
+    assert [text.split(":")[0] for text in result.warnings if "short" in text or "no figures" in text] == [
+        "at 4 of 5 points",
+        "at 1 of 5 points",
     ]
+
+
+def test_one_points_numbers_are_given_as_an_example():
+    tally, other = Tally(), Tally()
+    tally.add(Remarks(notes=["3 years", "deep water"]))
+    other.add(Remarks(notes=["4 years", "deep water"]))
+    tally.merge(other)
+    assert tally.remarks(3).notes == ["at 2 of 3 points: deep water", "at 2 of 3 points, for example: 3 years"]
 
 
 def test_files_that_split_the_record_and_a_box_across_the_date_line():

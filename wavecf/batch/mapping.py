@@ -45,6 +45,7 @@ class Tally:
 
     points: Counter[tuple[str, str]] = field(default_factory=Counter)
     examples: dict[tuple[str, str], str] = field(default_factory=dict)
+    varying: set[tuple[str, str]] = field(default_factory=set)
 
     def add(self, remarks: Remarks) -> None:
         own = {
@@ -56,14 +57,16 @@ class Tally:
 
     def merge(self, other: "Tally") -> None:
         self.points.update(other.points)
+        self.varying |= other.varying | {
+            key for key, text in other.examples.items() if self.examples.get(key, text) != text
+        }
         self.examples = other.examples | self.examples
 
     def remarks(self, total: int) -> Remarks:
         remarks = Remarks()
         for key, number in sorted(self.points.items(), key=lambda item: (-item[1], item[0])):
-            (remarks.note if key[0] == "note" else remarks.warn)(
-                f"at {number:,} of {count(total, 'point')}, for one: {self.examples[key]}"
-            )
+            where = f"at {number:,} of {count(total, 'point')}" + (", for example" if key in self.varying else "")
+            (remarks.note if key[0] == "note" else remarks.warn)(f"{where}: {self.examples[key]}")
         return remarks
 
 
