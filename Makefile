@@ -5,8 +5,16 @@ DATA = $(or $(WAVECF_REAL_DATA),$(error set WAVECF_REAL_DATA to a folder of real
 .PHONY: demo test lint validate coverage bench sample
 
 demo: .venv/installed
-	$(BIN)/wavecf fit sample_data/simulated-46006.txt.gz
-	$(BIN)/wavecf storms --lambda 0.75 < /dev/null
+	@echo '$$ wavecf fit sample_data/simulated-46006.txt.gz'
+	@$(BIN)/wavecf fit sample_data/simulated-46006.txt.gz
+	@printf '\n%s\n' '$$ wavecf storms --lambda 0.75'
+	@$(BIN)/wavecf storms --lambda 0.75 < /dev/null
+	@printf '%s\n' '' 'That sea is simulated. Next, try:' \
+		'  source $(BIN)/activate' \
+		'  wavecf report sample_data/simulated-46006.txt.gz -o site.html    # everything, on one page' \
+		'  wavecf map sample_data/simulated-grid.nc --plot map.png          # a region' \
+		'  wavecf fetch 46006 && wavecf fit 46006                           # the real buoy, from NDBC' \
+		'docs/walkthrough.md goes from a region to a site to a shutdown height.'
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto
