@@ -145,6 +145,7 @@ def test_every_help_has_an_example(cli, words):
     done = cli(*words, "--help")
     assert done.status == 0
     assert re.search(rf"Examples?:\n +wavecf {' '.join(words)}", done.out)
+    assert "<list" not in done.out
 
 
 @pytest.mark.parametrize(

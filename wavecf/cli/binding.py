@@ -46,7 +46,9 @@ class GroupedHelp(TyperCommand):
         groups: dict[str, list[tuple[str, str]]] = {name: [] for name in _GROUP_ORDER}
         for parameter in self.get_params(ctx):
             if record := parameter.get_help_record(ctx):
-                usual = "Arguments" if parameter.param_type_name == "argument" else "Output"
+                usual = "Output"
+                if parameter.param_type_name == "argument":
+                    usual, record = "Arguments", (parameter.metavar, record[1])  # typer adds the Python type
                 groups[getattr(parameter, "rich_help_panel", None) or usual].append(record)
         for name, records in groups.items():
             if records:
