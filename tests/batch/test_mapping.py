@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -89,7 +90,7 @@ def test_the_netcdf_and_the_figure(cli, regular):
         era5() if regular else era5().stack(node=["latitude", "longitude"]).reset_index("node").isel(node=[0, 2, 4])
     )
     rows = cli("map", saved(dataset), "--format", "json").json["map"]
-    assert cli("map", "site.nc", "-o", "map.nc", "--plot", "map.svg", "--show", "mean_hs_m").status == 0
+    assert cli("map", "site.nc", "-o", "map.nc", "--plot", "map.svg", "--show", "mean_kw_per_m,mean_hs_m").status == 0
     written = xr.load_dataset("map.nc")
     assert (written["mean_kw_per_m"].attrs["units"], written["latitude"].attrs["units"]) == ("kW m-1", "degrees_north")
     table = written["mean_kw_per_m"].to_dataframe().reset_index().dropna().set_index(["latitude", "longitude"])
@@ -97,7 +98,7 @@ def test_the_netcdf_and_the_figure(cli, regular):
         (row["latitude"], row["longitude"]): row["mean_kw_per_m"] for row in rows
     }
     assert written["mean_kw_per_m"].shape == ((2, 3) if regular else (2,))
-    assert "Mean Hs (m)" in Path("map.svg").read_text()
+    assert re.findall(r"Mean (Hs|power) \(", Path("map.svg").read_text()) == ["power", "Hs"]
 
 
 @pytest.fixture

@@ -40,15 +40,16 @@ def whole(low: int, high: int) -> Check:
     return check
 
 
-def several(each: Check) -> Check:
-    """A comma-separated list, sorted and without repeats."""
+def several(each: Check, *, as_given: bool = False) -> Check:
+    """A comma-separated list without repeats, sorted unless it is to stay `as_given`."""
 
     def check(value: Any) -> tuple[Any, ...]:
         items = value.split(",") if isinstance(value, str) else list(value) if isinstance(value, Iterable) else [value]
         try:
-            return tuple(sorted({each(item) for item in items or [""]}))
+            distinct = dict.fromkeys(each(item) for item in items or [""])
         except ValueError as error:
             raise ValueError(f"a comma-separated list, each {error}") from None
+        return tuple(distinct if as_given else sorted(distinct))
 
     return check
 

@@ -78,7 +78,7 @@ class MapSettings(CompareSettings):
     show: Sequence[str] | None = option(
         None,
         "The columns that --plot draws; without it, power, steadiness, downtime and the 50-year Hs.",
-        several(some_text),
+        several(some_text, as_given=True),
         "COLUMN",
     )
 
