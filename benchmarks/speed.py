@@ -85,17 +85,32 @@ def show(label: str, figure: str, target: str, met: bool) -> None:
     print(f"{label:44} {figure:34} {target:22} {'met' if met else 'MISSED'}", flush=True)
 
 
+def released(scratch: Path) -> list[str]:
+    """The words that make a command import the last release instead of this checkout."""
+    folder = scratch / "release"
+    folder.mkdir()
+    packed = subprocess.run(["git", "-C", HERE.parent, "archive", RELEASE, "wavecf"], capture_output=True, check=True)
+    subprocess.run(["tar", "-x", "-C", folder], input=packed.stdout, check=True)
+    compileall.compile_dir(folder, quiet=1)
+    return ["env", f"PYTHONPATH={folder}"]
+
+
+def starting(release: list[str], scratch: Path, rounds: int) -> None:
+    costs = in_turn({"now": [WAVECF, "--help"], "then": [*release, WAVECF, "--help"]}, scratch / "store", 3 * rounds)
+    now, then = costs["now"].seconds, costs["then"].seconds
+    show("--help against 0.1.0", f"{now:.3f} s and {then:.3f} s", "no slower", now <= then)
+
+
 def against_the_floor(buoy: str, scratch: Path, rounds: int) -> None:
     targets = {
-        "--help": (["--help"], 0.35, None),
-        "--version": (["--version"], 0.35, None),
-        "fit, from text": (["fit", buoy], 2, 300),
+        "fit, from text": (["fit", buoy], 1.8, 250),
         "storms, from text": (["storms", buoy], 3, 400),
         "power, from text": (["power", buoy], 2, 300),
         "fit, from the store": (["fit", "46026"], 1.5, None),
         "power, from the store": (["power", "46026"], 1.5, None),
-        "storms --lambda auto, from the store": (["storms", "46026", "--lambda", "auto"], 1.5, None),
-        "report, from text": (["report", buoy, "--matrix", MATRIX, "-o", str(scratch / "site.html")], 10, None),
+        "storms, from the store": (["storms", "46026"], 1.3, None),
+        "compare, from the store": (["compare", "46026"], 1.4, None),
+        "report, from the store": (["report", "46026", "--matrix", MATRIX, "-o", str(scratch / "site.html")], 5, None),
     }
     commands = {name: [WAVECF, *words] for name, (words, _, _) in targets.items()}
     plain = [sys.executable, str(HERE / "plain_script.py"), buoy]
@@ -154,7 +169,7 @@ def scaling(buoy: str, scratch: Path, rounds: int) -> None:
     )
 
 
-def many_stations(scratch: Path) -> None:
+def many_stations(release: list[str], scratch: Path) -> None:
     store, many = Store(scratch / "store"), Store(scratch / "many")
     record = store.read(store.path("46026"), Remarks(), whole=True)
     recent = record.seconds >= record.seconds[-1] - 30 * 8766 * 3600
@@ -164,23 +179,21 @@ def many_stations(scratch: Path) -> None:
     for name in names:
         with many.path(name).open("wb") as file:
             write_record(replace(record, station=name), file, {})
-    cost = run([WAVECF, "compare", *names], many.root, whole_tree=True)
-    figure = f"{cost.cores:.1f} cores, {cost.megabytes:.0f} MB, {cost.seconds:.0f} s"
-    show("compare, 200 stations of 30 years", figure, "2 cores, 1500 MB", cost.cores > 1.7 and cost.megabytes < 1500)
+    now, then = (run([*prefix, WAVECF, "compare", *names], many.root, whole_tree=True) for prefix in ([], release))
+    figure = f"{now.cores:.1f} cores, {now.megabytes:.0f} MB, {now.seconds:.0f} s"
+    show("compare, 200 stations of 30 years", figure, "2 cores, 1500 MB", now.cores > 1.7 and now.megabytes < 1500)
+    lead = then.seconds / now.seconds
+    show("the same against 0.1.0", f"{lead:.1f} times faster ({then.seconds:.0f} s)", "2 times", lead >= 2)
 
 
-def maps(data: Path, scratch: Path) -> None:
+def maps(data: Path, release: list[str], scratch: Path) -> None:
     """On simulated grids of 30 years, 3-hourly. The larger takes 3.5 GB of disk."""
     small, large = scratch / "small.nc", scratch / "large.nc"
     write_grid(small, 25, 40, 30, 3, coast=False)
-    (scratch / "release").mkdir()
-    release = subprocess.run(["git", "-C", HERE.parent, "archive", RELEASE, "wavecf"], capture_output=True, check=True)
-    subprocess.run(["tar", "-x", "-C", scratch / "release"], input=release.stdout, check=True)
 
     def loop(how: str) -> float:
-        environment = os.environ | {"PYTHONPATH": str(scratch / "release"), "OPENBLAS_NUM_THREADS": "1"}
-        words = [sys.executable, HERE / "plain_map.py", small, how, "40"]
-        return float(subprocess.run(words, env=environment, capture_output=True, check=True).stdout)
+        words = [*release, "OPENBLAS_NUM_THREADS=1", sys.executable, HERE / "plain_map.py", small, how, "40"]
+        return float(subprocess.run(words, capture_output=True, check=True).stdout)
 
     def mapped(grid: Path, *words: str) -> Cost:
         return run([WAVECF, "map", str(grid), "--format", "csv", *words], scratch / "store", whole_tree=True)
@@ -216,13 +229,15 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         run([WAVECF, "ingest", buoy], scratch / "store")
+        release = released(scratch)
+        starting(release, scratch, options.rounds)
         against_the_floor(buoy, scratch, options.rounds)
         intervals(scratch, options.rounds)
         if options.mhkit:
             against_mhkit(buoy, options.mhkit, scratch, options.rounds)
         scaling(buoy, scratch, options.rounds)
-        many_stations(scratch)
-        maps(options.data, scratch)
+        many_stations(release, scratch)
+        maps(options.data, release, scratch)
 
 
 if __name__ == "__main__":
