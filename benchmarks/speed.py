@@ -35,12 +35,14 @@ class Cost:
 
 def run(command: list[str], store: Path, *, whole_tree: bool = False) -> Cost:
     """Peak memory is sampled from /proc, as a child's own figure starts from its parent's."""
-    start, peak = time.perf_counter(), 0.0
+    start, peak, due = time.perf_counter(), 0.0, 0.0
     quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     process = subprocess.Popen(command, env=os.environ | {"WAVECF_STORE": str(store)}, **quiet)
     while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-        peak = max(peak, resident_megabytes(process.pid, whole_tree))
-        time.sleep(0.05 if whole_tree else 0.004)
+        if time.perf_counter() >= due:
+            peak = max(peak, resident_megabytes(process.pid, whole_tree))
+            due = time.perf_counter() + (0.5 if whole_tree else 0)  # pgrep takes time from the workers
+        time.sleep(0.02 if whole_tree else 0.004)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(ended[1])
     if process.returncode:
