@@ -121,6 +121,14 @@ def test_a_period_of_unknown_kind_is_not_guessed():
     assert measured(wavecf.read(source, column=["te=wave_period"])) == pytest.approx(C * 40)
 
 
+def test_a_period_that_was_not_read_is_named_beside_the_peak_period():
+    source = put("site.csv", "time,hs,Tp,Mean Period\n2020-01-01,2,10,7\n2020-01-02,2,10,7\n")
+    assert "'Mean Period' might be one; say which kind with --column tz=" in " ".join(wavecf.power(source).notes)
+    told = wavecf.read(source, column=["tz=Mean_Period"])
+    assert measured(told) == pytest.approx(C * 4 * 1.11 * 7**0.7 * 10**0.3)
+    assert "might be" not in " ".join(wavecf.power(told).notes)
+
+
 @pytest.mark.parametrize("depth", [0.1, 3, 30, 5000])
 def test_finite_depth_against_the_slope_of_the_dispersion_relation(depth):
     def omega(k):

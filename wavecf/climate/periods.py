@@ -101,6 +101,9 @@ def find_periods(
             say(f"the period {labels[-1]} rests on a usual ratio, since no rows here have both; it can be 15 % off")
     if not labels:
         raise NoPeriodError(_no_period(sample, only))
+    only_peak = all(column is none for name, column in columns.items() if name != tp)
+    if only_peak and target is ENERGY_PERIOD and (hint := _unread_periods(sample)):
+        remarks.note(f"a mean or energy period would be better than the peak period alone{hint}")
     if only == "apd":
         remarks.warn(
             "APD is shorter than the energy period, so this power is about 20 % low; --period auto corrects it"
@@ -182,15 +185,20 @@ def possible_periods(sample: Sample, column: str, remarks: Remarks) -> Floats:
 
 def _no_period(sample: Sample, only: str) -> str:
     asked = "wave period" if only == "auto" else f"period for --period {only}"
+    return f"the record has no {asked}; it has {sample.record.contents()}{_unread_periods(sample)}"
+
+
+def _unread_periods(sample: Sample) -> str:
+    """A clause that names the columns that might be a period, if there are any."""
     spelt = {column.read_as: column.column for column in sample.record.columns}
     unsure = [
         spelt.get(name, name.removeprefix(OTHER)) for name in sample.record.values.columns if may_be_a_period(name)
     ]
-    hint = ""
-    if unsure:
-        choice = "te=" + "_".join(re.findall(r"[^\W_]+", re.sub(r"\(.*\)", "", unsure[0])))
-        hint = (
-            f"; {' or '.join(map(repr, unsure[:5]))} might be one: "
-            f"say which kind with --column {choice} (or tp=, tz=, tm01=)"
-        )
-    return f"the record has no {asked}; it has {sample.record.contents()}{hint}"
+    if not unsure:
+        return ""
+    name = "_".join(re.findall(r"[^\W_]+", re.sub(r"\(.*\)", "", unsure[0])))
+    first, second = ("tz", "te") if re.search("mean|avg|aver|moy|medi", name.lower()) else ("te", "tz")
+    return (
+        f"; {' or '.join(map(repr, unsure[:5]))} might be one; "
+        f"say which kind with --column {first}={name} (or {second}=, tp=, tm01=)"
+    )
