@@ -4,6 +4,9 @@ DATA = $(or $(WAVECF_REAL_DATA),$(error set WAVECF_REAL_DATA to a folder of real
 
 .PHONY: demo test lint validate coverage bench sample
 
+# These run a process on each core already.
+test validate coverage: export OPENBLAS_NUM_THREADS = 1
+
 demo: .venv/installed
 	@echo '$$ wavecf fit sample_data/simulated-46006.txt.gz'
 	@$(BIN)/wavecf fit sample_data/simulated-46006.txt.gz
@@ -17,7 +20,8 @@ demo: .venv/installed
 		'docs/walkthrough.md goes from a region to a site to a shutdown height.'
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto
+	$(BIN)/python -m compileall -q wavecf
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -26,10 +30,10 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 validate: .venv/installed
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/validate.py "$(DATA)"
+	$(BIN)/python benchmarks/validate.py "$(DATA)"
 
 coverage: .venv/installed
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/interval_coverage.py
+	$(BIN)/python benchmarks/interval_coverage.py
 
 bench: .venv/installed .venv-peers/installed
 	$(BIN)/python -m benchmarks.speed "$(DATA)" --mhkit .venv-peers/bin/python
