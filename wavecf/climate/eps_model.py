@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from wavecf.climate.resamples import fit_resamples
 from wavecf.climate.storms import StormRecord
 from wavecf.errors import NoFitError, Remarks
 from wavecf.models import calibration
@@ -38,7 +39,7 @@ def fit_seas(
         )
 
     try:
-        own, *resampled = _observations(record)[: None if with_resamples else 1]
+        own, *resampled = _observations(record)
         whole = calibrate(own)
         lambda_ = given or whole.best_lambda()
     except NoFitError as error:
@@ -51,19 +52,17 @@ def fit_seas(
         remarks.warn(f"at λ = {lambda_:g} the modelled persistence is {misfit:.0%} off the observed on average{remedy}")
     if not given and lambda_ in LAMBDA_RANGE:
         remarks.warn(f"the best λ is at the end of its range, {lambda_:g}: the storm model suits this record poorly")
-    if not given and regression and resampled:
+    if not given and regression and resampled and with_resamples:
         given = lambda_
         remarks.warn(
             "with a base that depends on the peak, the resamples keep the record's λ, so its uncertainty is left out"
         )
-    seas: list[EquivalentSea | None] = [whole.sea(lambda_)]
-    for observations in resampled:
-        try:
-            drawn = calibrate(observations)
-            seas.append(drawn.sea(given or replace(drawn, observations=observations.thinned()).best_lambda()))
-        except NoFitError:
-            seas.append(None)
-    return FittedSeas(lambda_, whole, seas + [None] * (len(record.resamples.counts) - len(seas)))
+
+    def sea(observations: Observations) -> EquivalentSea:
+        drawn = calibrate(observations)
+        return drawn.sea(given or replace(drawn, observations=observations.thinned()).best_lambda())
+
+    return FittedSeas(lambda_, whole, [whole.sea(lambda_), *fit_resamples(sea, resampled, with_resamples)])
 
 
 def model_summary(record: StormRecord, fitted: FittedSeas) -> dict[str, Floats]:

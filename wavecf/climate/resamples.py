@@ -112,13 +112,18 @@ class Resamples:
         return float(min(ends)), float(max(ends))
 
 
-def fit_each(fit: Callable[[Draw], Fit], draws: Iterable[Draw]) -> list[Fit | None]:
-    """`fit` of each draw; None for a resample that has none. The NoFitError of the record itself is raised."""
+def fit_each(fit: Callable[[Draw], Fit], draws: Iterable[Draw], with_resamples: bool = True) -> list[Fit | None]:
+    """`fit` of each draw, as `fit_resamples` gives it, but the NoFitError of the record itself is raised."""
     own, *resampled = draws
-    fits: list[Fit | None] = [fit(own)]
+    return [fit(own), *fit_resamples(fit, resampled, with_resamples)]
+
+
+def fit_resamples(fit: Callable[[Draw], Fit], resampled: Iterable[Draw], wanted: bool) -> list[Fit | None]:
+    """`fit` of each resample; None for one that has none, and for all unless they are `wanted`."""
+    fits: list[Fit | None] = []
     for draw in resampled:
         try:
-            fits.append(fit(draw))
+            fits.append(fit(draw) if wanted else None)
         except NoFitError:
             fits.append(None)
     return fits

@@ -91,8 +91,7 @@ def fit_pareto_models(record: StormRecord, threshold: float, with_resamples: boo
     def fit(draw: tuple[Floats, Floats]) -> ParetoModel:
         return ParetoModel(Pareto.fit(threshold, heights, totals(place, draw[0], len(heights))), float(draw[1].sum()))
 
-    draws = list(zip(_likelihood_weights(rates, record.counts[:, over]), rates, strict=True))
-    return fit_each(fit, draws) if with_resamples else [fit(draws[0]), *[None] * (len(draws) - 1)]
+    return fit_each(fit, zip(_likelihood_weights(rates, record.counts[:, over]), rates, strict=True), with_resamples)
 
 
 def _likelihood_weights(rates: Floats, counts: Floats) -> Floats:
