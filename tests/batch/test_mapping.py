@@ -98,7 +98,7 @@ def test_the_netcdf_and_the_figure(cli, regular):
         (row["latitude"], row["longitude"]): row["mean_kw_per_m"] for row in rows
     }
     assert written["mean_kw_per_m"].shape == ((2, 3) if regular else (2,))
-    assert re.findall(r"Mean (Hs|power) \(", Path("map.svg").read_text()) == ["power", "Hs"]
+    assert re.findall(r"Mean (\w+ \(.*?\))", Path("map.svg").read_text()) == ["power (kW/m)", "Hs (m)"]
 
 
 @pytest.fixture

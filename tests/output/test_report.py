@@ -35,6 +35,7 @@ def test_the_report_leads_with_the_decision_and_can_be_made_again(cli):
     page = report(cli, SAMPLE, "--matrix", MATRIX, "--shutdown", "7", "--losses", "0.2", "--resamples", "50")
     assert len(page) < 3e6
     assert not re.findall(r'(?:src|href)="(?!data:|#)|<script|<link', page)
+    assert page.count("<img") >= 20
     opening, sections, appendix = parts(page)
 
     def headline(title):
