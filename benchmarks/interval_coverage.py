@@ -18,7 +18,7 @@ from wavecf.analyses.storms import storms
 from wavecf.batch.messages import Messages
 from wavecf.batch.sources import plan_sources
 from wavecf.climate.climate import Climate
-from wavecf.readers.matrix import load_matrix
+from wavecf.readers.matrices.power_matrix import load_matrix
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.resource import FitSettings

@@ -22,9 +22,9 @@ from sample_data.generate import write_grid
 from tests.batch.test_mapping import GRID
 from tests.helpers import MATRIX, PROGRAM, heed_ctrl_c, put, sea, zipped
 from tests.readers.test_grib import hindcast
-from wavecf.batch import mapping, scratch, tiling
-from wavecf.readers.netcdf import chunks
-from wavecf.readers.netcdf.grid import Grid
+from wavecf.batch.maps import mapping, scratch, tiling
+from wavecf.readers.grids import chunks
+from wavecf.readers.grids.grid import Grid
 from wavecf.records.record import Record, Series
 
 SOURCE = xr.load_dataset(GRID).isel(time=slice(600)).drop_encoding()

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wavecf.readers.aligned import aligned_numbers
+from wavecf.readers.text.aligned import aligned_numbers
 
 ROW = st.tuples(st.integers(1000, 9999), st.integers(-9999, 99999), st.integers(-99, 999), st.integers(0, 9999999))
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 import wavecf
 from tests.helpers import C, put, said, zipped
-from wavecf.readers.netcdf import origin
+from wavecf.readers.grids import origin
 
 TIMES = pd.date_range("2020-01-01", periods=4, freq="h")
 HS = np.array([1.5, 2.0, 3.1, 2.5])

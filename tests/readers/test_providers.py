@@ -8,7 +8,7 @@ import xarray as xr
 
 import wavecf
 from tests.helpers import codes, put
-from wavecf.readers.providers import PROVIDERS
+from wavecf.readers.columns.providers import PROVIDERS
 
 NOON = pd.Timestamp("2021-03-04 12:00", tz="UTC")
 FILES = {

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import wavecf
 from tests.helpers import frame, ndbc, put, workbook, zipped
-from wavecf.readers.archives import is_archive
 from wavecf.readers.files import read_members, read_stream
+from wavecf.readers.unpacking.archives import is_archive
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
 

@@ -10,9 +10,9 @@ from wavecf.batch.station_input import InputFile, StationInput
 from wavecf.errors import DataError
 from wavecf.models.geography import MOORING_KM, distance_km
 from wavecf.readers.files import Reading
-from wavecf.readers.netcdf.region import Region, regions
-from wavecf.readers.netcdf.subsets import MOST_STATIONS
-from wavecf.readers.sites import position_name
+from wavecf.readers.grids.region import Region, regions
+from wavecf.readers.grids.subsets import MOST_STATIONS
+from wavecf.readers.tables.sites import position_name
 from wavecf.records import stations
 from wavecf.records.record import Place
 from wavecf.records.same_site import far_apart

@@ -13,12 +13,12 @@ from wavecf.batch.plan import STDIN, Plan
 from wavecf.batch.sources import plan_sources
 from wavecf.errors import DataError
 from wavecf.models.device import PowerMatrix
-from wavecf.readers.bins import LARGEST_MIB
+from wavecf.readers.columns.spelling import listed
 from wavecf.readers.files import naming
-from wavecf.readers.matrix import load_matrix
-from wavecf.readers.scatter import read_scatter
-from wavecf.readers.spelling import listed
-from wavecf.readers.unpack import MIB
+from wavecf.readers.matrices.bins import LARGEST_MIB
+from wavecf.readers.matrices.power_matrix import load_matrix
+from wavecf.readers.matrices.scatter import read_scatter
+from wavecf.readers.unpacking.decoding import MIB
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.record import Record
 from wavecf.remarks.remark import Remarks

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from wavecf.batch.station_input import InputFile, StationInput
 from wavecf.readers.files import Reading
-from wavecf.readers.netcdf.grid import Grid
-from wavecf.readers.unpack import MIB
-from wavecf.readers.values import Piece
+from wavecf.readers.grids.grid import Grid
+from wavecf.readers.tables.pieces import Piece
+from wavecf.readers.unpacking.decoding import MIB
 from wavecf.records import stations
 from wavecf.remarks.call import SITES_BY_FOLDER
 from wavecf.remarks.remark import Remarks

@@ -21,11 +21,11 @@ from wavecf.batch.paths import files_in, paths_beside, stdin_is_redirected, wild
 from wavecf.batch.plan import STDIN, Plan
 from wavecf.batch.station_input import InputFile
 from wavecf.errors import DataError, NotARecordError, OptionError
-from wavecf.readers.archives import Member, is_archive
 from wavecf.readers.files import Kind, kind_of, naming, read_members, read_pandas, read_stream
-from wavecf.readers.netcdf.describe import describe
-from wavecf.readers.netcdf.origin import MARKS, Origin
-from wavecf.readers.unpack import MIB, too_large
+from wavecf.readers.grids.describe import describe
+from wavecf.readers.grids.origin import MARKS, Origin
+from wavecf.readers.unpacking.archives import Member, is_archive
+from wavecf.readers.unpacking.decoding import MIB, too_large
 from wavecf.records import stations
 from wavecf.remarks.call import FOLDER_NOT_STATION, LAST_INPUT_USED, PASSED_OVER
 from wavecf.settings.options import Unused

@@ -9,8 +9,8 @@ import numpy as np
 
 from wavecf.errors import DataError, EmptyError, NotARecordError
 from wavecf.readers.files import Reading, read_path
-from wavecf.readers.spectra import DIRECTIONAL
-from wavecf.readers.values import Piece
+from wavecf.readers.tables.pieces import Piece
+from wavecf.readers.tables.spectra import DIRECTIONAL
 from wavecf.records import stations
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.file_rows import FileRows, described

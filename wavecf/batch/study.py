@@ -117,7 +117,7 @@ class Study:
         return results
 
     def _map(self, jobs: int) -> list[StationTables]:
-        from wavecf.batch.mapping import resource_map
+        from wavecf.batch.maps.mapping import resource_map
 
         assert isinstance(self.settings, MapSettings)
         if self.messages.failures and not self.plan.grids:

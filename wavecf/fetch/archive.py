@@ -14,7 +14,7 @@ from wavecf.errors import DataError, EmptyError
 from wavecf.fetch.client import CONNECTIONS, DAY_S, GZIP_MARK, Client, UnreachableError
 from wavecf.models.calendar import MONTH_NAMES
 from wavecf.readers import files
-from wavecf.readers.unpack import read_text
+from wavecf.readers.unpacking.decoding import read_text
 from wavecf.settings.reading import ReadSettings
 
 FIRST_YEAR = 1970

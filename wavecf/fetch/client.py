@@ -22,7 +22,7 @@ import tenacity
 
 from wavecf import __version__
 from wavecf.errors import DataError, EmptyError
-from wavecf.readers.unpack import MIB, read_text
+from wavecf.readers.unpacking.decoding import MIB, read_text
 from wavecf.settings.network import NetworkSettings
 from wavecf.store.format import replacing
 

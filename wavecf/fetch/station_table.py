@@ -11,7 +11,7 @@ import pandas as pd
 from wavecf.errors import DataError
 from wavecf.fetch.client import DAY_S, Client, UnreachableError
 from wavecf.models.geography import distance_km
-from wavecf.readers.unpack import read_text
+from wavecf.readers.unpacking.decoding import read_text
 from wavecf.records import stations
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.store import OLD_STATION_TABLE

@@ -14,14 +14,17 @@ import pandas as pd
 
 from wavecf.errors import DataError, NotARecordError
 from wavecf.models.calendar import years_of
-from wavecf.readers import archives, blocks, names, rows, sites, spectra, typed, unpack
-from wavecf.readers.choices import Choices
-from wavecf.readers.headers import as_header, first_header
-from wavecf.readers.hints import encoding_of_names
-from wavecf.readers.lines import Lines
-from wavecf.readers.netcdf.origin import MARKS
-from wavecf.readers.sheet import BadRows, Sheet
-from wavecf.readers.values import Piece, read_sheet
+from wavecf.readers.columns import names
+from wavecf.readers.columns.choices import Choices
+from wavecf.readers.grids.origin import MARKS
+from wavecf.readers.sheets.sheet import BadRows, Sheet
+from wavecf.readers.tables import sites, spectra, typed
+from wavecf.readers.tables.pieces import Piece, read_sheet
+from wavecf.readers.text import blocks, rows
+from wavecf.readers.text.headers import as_header, first_header
+from wavecf.readers.text.hints import encoding_of_names
+from wavecf.readers.text.lines import Lines
+from wavecf.readers.unpacking import archives, decoding
 from wavecf.records.record import Source
 from wavecf.records.stations import is_labelled_simulated
 from wavecf.remarks.call import PASSED_OVER
@@ -93,8 +96,8 @@ def read_members(
                 readings += _read_member(member, path, settings, remarks)
         except NotARecordError as error:
             passed_over.append(error)
-        if sum(reading.text_bytes for _, reading in readings) > settings.max_size * unpack.MIB:
-            raise unpack.too_large(settings.max_size).within(str(path))
+        if sum(reading.text_bytes for _, reading in readings) > settings.max_size * decoding.MIB:
+            raise decoding.too_large(settings.max_size).within(str(path))
     if len(passed_over) == len(members):
         raise passed_over[0] if passed_over else NotARecordError("it holds nothing").within(str(path))
     for refusal in passed_over:
@@ -141,7 +144,7 @@ def kind_of(path: Path, settings: ReadSettings) -> Kind:
         with path.open("rb") as file:
             if file.read(4) in (typed.PARQUET_MARK, *MARKS) or archives.is_archive(file):
                 return Kind.ANY_SITES
-            head = unpack.read_head(file, settings.encoding)
+            head = decoding.read_head(file, settings.encoding)
         if head.lstrip().startswith(b"{"):
             return Kind.ANY_SITES
         first_line = head.partition(b"\n")[0].decode(errors="replace")
@@ -173,20 +176,20 @@ def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
     if file.read(4) == typed.PARQUET_MARK:
         sheets = [typed.parquet_sheet(file, settings.max_size, Choices.of(settings))]
     else:
-        text = unpack.read_text(file, settings.max_size, settings.encoding)
+        text = decoding.read_text(file, settings.max_size, settings.encoding)
         try:
             sheets, text_bytes = _text_sheets(text, settings, bad), len(text.content)
         except NotARecordError as error:
             if not text.legacy_encoding:
                 raise
-            raise _with_encoding_advice(error, unpack.raw_head(file), settings) from error
+            raise _with_encoding_advice(error, decoding.raw_head(file), settings) from error
         del text  # it is as large as all the cells
     spreading = spectra.spreading_in(label)
     if spreading:
         sheets = [sheet if sheet.realtime else replace(sheet, spreading=spreading) for sheet in sheets]
     file.seek(0)
     digest = hashlib.sha256()
-    for chunk in iter(partial(file.read, unpack.MIB), b""):
+    for chunk in iter(partial(file.read, decoding.MIB), b""):
         digest.update(chunk)
     source = Source(label, digest.hexdigest(), simulated=is_labelled_simulated(label))
     return replace(_gather(sheets, source, bad, settings), text_bytes=text_bytes)
@@ -204,7 +207,7 @@ def _with_encoding_advice(error: NotARecordError, head: bytes, settings: ReadSet
     return NotARecordError(replace(error.message, advice=advice))
 
 
-def _text_sheets(text: unpack.Text, settings: ReadSettings, bad: BadRows) -> list[Sheet]:
+def _text_sheets(text: decoding.Text, settings: ReadSettings, bad: BadRows) -> list[Sheet]:
     if text.cut_short:
         if settings.strict:
             raise DataError("the compressed data stops early, as after a broken download", "download it again")

@@ -18,7 +18,7 @@ def _factors(spellings: Mapping[str, float]) -> dict[str, float]:
     return factors | {prefix + word: size for prefix, size in prefixes.items() for word in spelt_out}
 
 
-# Units are spelt here as `readers.spelling.squash` leaves them: lower case, letters and digits only.
+# Units are spelt here as `readers.columns.spelling.squash` leaves them: lower case, letters and digits only.
 LENGTH = _factors(
     {
         "m meter meters metre metres": 1,
@@ -72,7 +72,7 @@ class Quantity:
     high: float
     _: KW_ONLY
     aliases: str = ""
-    """Its symbols and set names, squashed, the surest first. Names in words are read by `readers.names`."""
+    """Its symbols and set names, squashed, the surest first. Names in words are read by `readers.columns`."""
     role: str | None = None
     """Its name in `--column`."""
     analysed: bool = False

@@ -1,0 +1,215 @@
+"""A dataset as times by points, whatever its dimensions: one site, stations, a grid or an unstructured mesh."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Self
+
+import numpy as np
+
+from wavecf.batch.maps.unpacked import Part, read_unpacked
+from wavecf.errors import DataError
+from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.readers.columns.providers import Provider
+from wavecf.readers.grids.axes import Points
+from wavecf.readers.grids.chunks import Storage, read_points
+from wavecf.readers.grids.origin import Origin
+from wavecf.readers.grids.quality import QualityFlag
+from wavecf.readers.grids.spectra import Spectra
+from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable
+from wavecf.readers.tables.fields import with_convention
+from wavecf.readers.tables.spectra import spreading_values
+from wavecf.readers.values.ice import presumed_ice
+from wavecf.readers.values.units import refuse_other_units
+from wavecf.records.merge import Rank
+from wavecf.records.quantities import ALPHA1, DIRECTION, DOUBTFUL, HS, SPREADING
+from wavecf.records.record import Source, SourceColumn
+from wavecf.remarks.reading import BAD_FLAGS, UNKNOWN_FLAGS
+from wavecf.remarks.remark import Remarks
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Grid:
+    """What a dataset holds, and where; none of its values."""
+
+    origin: Origin
+    provider: Provider
+    time_dim: str
+    seconds: Ints
+    points: Points
+    names: list[str]
+    """The names of its stations, if it has them."""
+    variables: tuple[DatasetVariable, ...]
+    spectra: Spectra | None
+    depths: Floats
+    """The water's depth at each point, m; NaN where unknown."""
+    storage: Mapping[str, Storage]
+    """Of each variable and flag."""
+    unpacked: Mapping[str, list[Part]] | None = None
+    """Where each is in scratch space, if it has been put there."""
+    with_directions: bool = True
+    nearest: Ints | None = None
+    """Its own point for each point of another grid, if it serves that one: ERA5's wind is finer than its waves."""
+
+    @property
+    def positions(self) -> Floats:
+        return self.points.positions
+
+    @property
+    def stored_names(self) -> list[str]:
+        return sorted({name for variable in self.variables for name in variable.stored_names})
+
+    @property
+    def bytes_a_point(self) -> int:
+        each = (self.storage[name] for name in self.stored_names)
+        return len(self.seconds) * sum(storage.levels * storage.dtype.itemsize for storage in each)
+
+    @property
+    def row_length(self) -> int:
+        """The number of points along its last dimension of space."""
+        return list(self.points.dims.values())[-1] if self.points.dims else 1
+
+    @property
+    def has_waves(self) -> bool:
+        return bool(self.only_heights().variables)
+
+    @property
+    def rank(self) -> Rank:
+        """Its standing against other files of the same times."""
+        return Rank.ARCHIVE_SPECTRA if any(each.column == SPECTRUM for each in self.variables) else Rank.ARCHIVE
+
+    @property
+    def described(self) -> tuple[SourceColumn, ...]:
+        """How its variables are read."""
+        columns = [variable.described for variable in self.variables]
+        for spectrum in [column for column in columns if column.read_as == SPECTRUM]:
+            if self.spectra and self.spectra.convention and self.with_directions:
+                why = with_convention("its axis of direction", self.spectra.convention)
+                given = {column.read_as for column in columns}
+                columns += [
+                    SourceColumn(spectrum.column, name, "deg", why, convention=self.spectra.convention)
+                    for name in (DIRECTION.column, ALPHA1)
+                    if name not in given
+                ]
+        return tuple(columns)
+
+    def source(self, *, checksum: bool = True) -> Source:
+        return replace(self.origin.source(checksum=checksum), provider=self.provider.name)
+
+    def own_points(self, points: Ints) -> Ints:
+        """Its numbers for points of the region that it serves."""
+        return points if self.nearest is None else self.nearest[points]
+
+    def sharing_points_with(self, other: "Grid") -> Self:
+        """With the other's arrays in the place of its own equal ones, since a study may have a thousand files."""
+        if self.points.dims != other.points.dims or not np.array_equal(self.positions, other.positions):
+            return self
+        has_same_depths = np.array_equal(self.depths, other.depths, equal_nan=True)
+        points = other.points if self.points.moves == other.points.moves else self.points
+        return replace(self, points=points, depths=other.depths if has_same_depths else self.depths)
+
+    def only_heights(self) -> Self:
+        by_column = {each.column: each for each in self.variables}
+        heights = [by_column[column] for column in (HS.column, SPECTRUM) if column in by_column]
+        return replace(self, variables=tuple(heights[:1]), with_directions=False)
+
+    def without_directions(self) -> Self:
+        wanted = tuple(each for each in self.variables if each.column not in (DIRECTION.column, *SPREADING))
+        return replace(self, variables=wanted, with_directions=False)
+
+    def has_sea(self, points: Ints) -> Mask:
+        """Which of the points have any wave height above zero."""
+        grid = self.only_heights()
+        raw = grid.raw(points)
+        heights = (grid.columns(raw, index, points[index], Remarks())[HS.column] for index in range(len(points)))
+        return np.array([(hs > 0).any() for hs in heights])
+
+    def raw(self, points: Ints) -> dict[str, np.ndarray]:
+        """Each variable and flag as it is stored, shape (points, times, levels)."""
+        points, steps = self.own_points(points), len(self.seconds)
+        if self.unpacked is None:
+            return self.read(self.stored_names, points, range(steps))
+        try:
+            return {name: read_unpacked(self.unpacked[name], points, steps) for name in self.stored_names}
+        except OSError as error:
+            raise DataError(f"{error.filename}: the scratch space cannot be read ({error.strerror})") from error
+
+    def read(self, names: Sequence[str], own_points: Ints, steps: range) -> dict[str, np.ndarray]:
+        """From the file itself."""
+        read = partial(read_points, points=own_points, dims=self.points.dims, time_dim=self.time_dim, steps=steps)
+        with self.origin.opened() as dataset:
+            if "expver" in dataset.dims and "expver" in dataset.variables:  # ERA5's final stream comes first
+                dataset = dataset.isel(expver=np.argsort(dataset.variables["expver"].values))
+            return {name: read(dataset.variables[name]) for name in names}
+
+    def columns(self, raw: Mapping[str, np.ndarray], index: int, point: int, remarks: Remarks) -> dict[str, Floats]:
+        """The grid's `point`, which is at `index` in `raw`, as a record's columns, less the values that flags reject.
+
+        Those of `SPREADING` have shape (times, bands).
+        """
+        of_point = {name: values[index] for name, values in raw.items()}
+        columns: dict[str, Floats] = {}
+        for variable in self.variables:
+            if variable.column == SPECTRUM:
+                columns = self._spectral_columns(variable, of_point, remarks) | columns
+                continue
+            values = variable.values(of_point, remarks)
+            if variable.column in SPREADING:
+                columns[variable.column], _ = spreading_values(variable.column, values)
+                continue
+            columns |= self._apply_flags(variable, values, of_point, remarks)
+            columns[variable.column] = _first_level(values)
+            if variable.column == HS.column:
+                refuse_other_units(columns[HS.column], variable.name, variable.factor)
+        if HS.column in columns and (self.provider.is_model or len(self.points.dims) > 1):
+            columns |= presumed_ice(columns[HS.column], self.provider, self.positions[point, 0])
+        return columns
+
+    def _spectral_columns(
+        self, variable: DatasetVariable, raw: Mapping[str, np.ndarray], remarks: Remarks
+    ) -> dict[str, Floats]:
+        """A bad flag on any band rejects that whole spectrum."""
+        assert self.spectra
+        columns = self.spectra.columns(raw[variable.name], variable.packing, with_directions=self.with_directions)
+        hs = columns[HS.column][:, None].copy()
+        doubts = self._apply_flags(replace(variable, column=HS.column), hs, raw, remarks)
+        for values in columns.values():
+            values[np.isnan(hs[:, 0])] = np.nan
+        return columns | doubts
+
+    def _apply_flags(
+        self, variable: DatasetVariable, values: Floats, raw: Mapping[str, np.ndarray], remarks: Remarks
+    ) -> dict[str, Floats]:
+        """Blanks the bad ones among `values`. Returns the column that marks the doubtful ones, if there are any."""
+        is_doubted = np.zeros(len(values), dtype=bool)
+        for flag in variable.flags:
+            codes = raw[flag.name]
+            if not flag.is_understood:
+                _warn_if_it_varies(flag, codes[~np.isnan(values).all(axis=1)], remarks)
+                continue
+            bad, doubtful = flag.judge(codes)
+            if codes.shape != values.shape:
+                bad, doubtful = (np.asarray(mask.any(axis=1, keepdims=True)) for mask in (bad, doubtful))
+            bad, doubtful = bad & ~np.isnan(values), doubtful & ~np.isnan(values)
+            is_doubted |= doubtful.any(axis=1)
+            if bad.any():
+                values[bad] = np.nan
+                if variable.column == HS.column and np.isnan(values).all() and len(self.positions) == 1:
+                    raise DataError(f"every wave height is flagged as bad by {flag.name}").within(self.origin.label)
+                remarks.note(BAD_FLAGS, flag=flag.name, values=bad.sum(), variable=variable.name)
+        if is_doubted.any() and variable.column in DOUBTFUL:
+            return {DOUBTFUL[variable.column].column: np.where(is_doubted, 1.0, np.nan)}
+        return {}
+
+
+def _warn_if_it_varies(flag: QualityFlag, codes: np.ndarray, remarks: Remarks) -> None:
+    distinct, counts = np.unique(codes[~np.isnan(codes)], return_counts=True)
+    if len(distinct) > 1:
+        remarks.warn(UNKNOWN_FLAGS, flag=flag.name, commonest=int(distinct[np.argmax(counts)]))
+
+
+def _first_level(values: Floats) -> Floats:
+    """At each time, the first level that has a value, among depths or ERA5's final and provisional streams."""
+    if values.shape[1] == 1:
+        return values[:, 0]
+    return np.asarray(values[np.arange(len(values)), np.argmax(~np.isnan(values), axis=1)])

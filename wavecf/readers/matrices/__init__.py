@@ -1,0 +1,1 @@
+"""Tables by height and period, which have no times: power matrices and scatter tables."""

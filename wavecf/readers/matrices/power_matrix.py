@@ -1,0 +1,131 @@
+"""A device's power matrix: heights down, periods across, power in the cells."""
+
+import io
+import math
+import re
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import DataError, OptionError
+from wavecf.models.device import PowerMatrix
+from wavecf.readers.files import naming
+from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, read_bins
+from wavecf.readers.sheets.sheet import shown
+from wavecf.remarks.reading import (
+    IMPLAUSIBLE_MATRIX,
+    MATRIX_LIKE_SCATTER,
+    MATRIX_PERIOD_OVERRULED,
+    MATRIX_UNIT_OVERRULED,
+    MATRIX_UNIT_TAKEN,
+    NEGATIVE_MATRIX_CELLS,
+)
+from wavecf.remarks.remark import Remarks
+from wavecf.settings.operation import Machine
+from wavecf.wording import Phrase, alternatives, option_phrase
+
+_KILOWATTS = {"w": 1e-3, "kw": 1.0, "mw": 1e3}
+_PLAUSIBLE_KW = (10, 30_000)
+_SCATTER_WORDS = re.compile(r"scatter|occurr?ence|probabilit|\bjpd\b|\bcounts\b|hours (a|per) year")
+_WHOLES = (1, 100, 8766)
+"""What the cells of a scatter table add up to: a share, per cent, or a year's hours."""
+
+
+def load_matrix(settings: Machine, remarks: Remarks) -> PowerMatrix | None:
+    if settings.matrix is None:
+        return None
+    label = "the matrix" if isinstance(settings.matrix, pd.DataFrame) else str(settings.matrix)
+    of_matrix = Remarks()
+    with naming(label), _opened(settings.matrix) as file:
+        matrix = _as_power(read_bins(file), label, settings, of_matrix)
+    remarks.absorb(of_matrix, label)
+    return matrix
+
+
+def _as_power(bins: Bins, label: str, settings: Machine, remarks: Remarks) -> PowerMatrix:
+    if not (bins.cells > 0).any():
+        raise DataError("no cell has any power")
+    if (bins.cells < 0).any():
+        remarks.warn(NEGATIVE_MATRIX_CELLS)
+    stated_units = _power_units(bins.corner) or _power_units(bins.title)
+    if not settings.matrix_unit and not stated_units:
+        _refuse_a_scatter_table(bins, remarks)
+    kilowatts = _kilowatts(stated_units, float(np.nanmax(bins.cells)), settings, remarks)
+    return PowerMatrix(bins.heights, bins.periods, bins.cells * kilowatts, _period_kind(bins, label, settings, remarks))
+
+
+def _refuse_a_scatter_table(bins: Bins, remarks: Remarks) -> None:
+    """A scatter table says how often each sea occurs. Unlike a device's power, that fades towards the high seas."""
+    by_height = np.nansum(bins.cells, axis=1)
+    by_height = by_height[by_height > 0]
+    total = float(by_height.sum())
+    why = None
+    if _SCATTER_WORDS.search(f"{bins.corner} {bins.title}"):
+        why = "its title says so"
+    elif by_height[-1] < by_height.max() and any(math.isclose(total, whole, rel_tol=0.02) for whole in _WHOLES):
+        why = f"its cells add up to {total:,.4g}"
+    if why:
+        raise DataError(
+            f"it is a scatter table of how often each sea occurs, and no power matrix: {why}",
+            Phrase("if its cells are power after all, give their unit, as in {--matrix-unit:kw}"),
+        )
+    if len(by_height) >= 5 and by_height[-1] < 0.05 * by_height.max():
+        remarks.warn(MATRIX_LIKE_SCATTER)
+
+
+def _power_units(words: str) -> set[str]:
+    """The units of power in some text. A rating, as in `1 MW device`, is not the cells' unit, nor is kW/m."""
+    words = re.sub(r"\b(?:(k)ilo|(m)ega)?watts?\b", lambda match: (match[1] or match[2] or "") + "w", words)
+    return set(re.findall(r"(?<![a-z\d.])(?<!\d[ -])([km]?w)(?![a-z.]|/m\b)", words))
+
+
+def _kilowatts(stated: set[str], largest: float, settings: Machine, remarks: Remarks) -> float:
+    """The kW that a cell's 1 stands for, given the units that the file has `stated` and its `largest` cell."""
+    if settings.matrix_unit and stated - {settings.matrix_unit}:
+        remarks.warn(MATRIX_UNIT_OVERRULED, unit=settings.matrix_unit)
+    if not settings.matrix_unit and len(stated) > 1:
+        raise DataError(f"it speaks of both {' and '.join(sorted(stated))}", Phrase("give {--matrix-unit}"))
+    is_assumed = not settings.matrix_unit and not stated
+    unit: str = settings.matrix_unit or min(stated, default="kw")
+    peak_kw = largest * _KILOWATTS[unit]
+    least, most = _PLAUSIBLE_KW
+    if peak_kw > most:
+        remarks.warn(IMPLAUSIBLE_MATRIX, power=peak_kw, unit="kw" if unit == "mw" else "w")
+    elif is_assumed and peak_kw < least:
+        remarks.warn(IMPLAUSIBLE_MATRIX, power=peak_kw, unit="mw")
+    elif is_assumed or unit != "kw":
+        remarks.note(MATRIX_UNIT_TAKEN, unit={"w": "W", "kw": "kW", "mw": "MW"}[unit])
+    return _KILOWATTS[unit]
+
+
+def _period_kind(bins: Bins, label: str, settings: Machine, remarks: Remarks) -> str:
+    named, corner = bins.period_kinds(), shown(bins.corner)
+    if settings.matrix_period:
+        if named and settings.matrix_period not in named:
+            remarks.warn(MATRIX_PERIOD_OVERRULED, period=settings.matrix_period, corner=corner)
+        return settings.matrix_period
+    if len(named) != 1:
+        options = alternatives([option_phrase("--matrix-period", kind) for kind in PERIOD_WORDS])
+        raise OptionError(
+            f"{label}: the corner cell, {corner}, does not say which period runs across",
+            Phrase("give {options}", options=options),
+        )
+    if bins.names_period_first(named[0]):
+        raise DataError(
+            f"the corner cell, {corner}, names the period first, as if periods ran down",
+            Phrase(
+                "transpose the matrix, or confirm with {--matrix-period:{kind}} that they run across", kind=named[0]
+            ),
+        )
+    return named[0]
+
+
+def _opened(matrix: str | Path | pd.DataFrame) -> IO[bytes]:
+    """A frame's axes' names are its corner cell."""
+    if isinstance(matrix, pd.DataFrame):
+        return io.BytesIO(
+            matrix.to_csv(index_label=f"{matrix.index.name or ''} / {matrix.columns.name or ''}").encode()
+        )
+    return Path(matrix).open("rb")

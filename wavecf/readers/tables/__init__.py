@@ -1,0 +1,1 @@
+"""From a sheet to each site's rows, in SI units."""

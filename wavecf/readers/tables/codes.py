@@ -1,0 +1,116 @@
+"""Quality codes: a known provider's are applied, `--keep` picks rows, and any others are pointed out."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from wavecf.errors import DataError
+from wavecf.models.arrays import Floats, Mask
+from wavecf.readers.columns.choices import column_named
+from wavecf.readers.columns.spelling import bare, words_of
+from wavecf.readers.sheets.sheet import Sheet, numbers, shown
+from wavecf.readers.tables.fields import Field, refuse_absent_column
+from wavecf.records.quantities import DOUBTFUL, OTHER, is_wave_column
+from wavecf.remarks.reading import BAD_CODES, DOUBTFUL_CODES, ROWS_NOT_KEPT, UNKNOWN_CODES
+from wavecf.remarks.remark import Remarks
+from wavecf.wording import Phrase, count, option_phrase
+
+_QUALITY_WORDS = re.compile(r"q[acf]|qartod|flags?|flg|qual(ity|ite)?|calidad|status|valid(ity)?|\w*(qc|flag)|qc\w*")
+
+
+def kept_rows(sheet: Sheet, keep: Sequence[str], remarks: Remarks) -> tuple[Mask, dict[int, str]]:
+    """The rows that `--keep` leaves, and for each column that it names, how it was used."""
+    kept = np.ones(len(sheet.lines), dtype=bool)
+    uses = {}
+    for choice in keep:
+        name, _, codes = choice.rpartition("=")
+        index = column_named(sheet.names, name)
+        if index is None:
+            refuse_absent_column(sheet, option_phrase("--keep", f"{name}="), remarks)
+            continue
+        cells = _plain(sheet.columns[index])
+        chosen = cells.isin(_plain(pa.array(codes.split(",")))).to_numpy()
+        if not chosen.any():
+            raise DataError(
+                Phrase("{--keep:{choice}} leaves no rows; that column has {tally}", choice=choice, tally=_tally(cells))
+            )
+        if not chosen.all():
+            remarks.note(ROWS_NOT_KEPT, codes=codes, column=name, rows=(~chosen).sum())
+        kept &= chosen
+        uses[index] = f"--keep {codes}"
+    return kept, uses
+
+
+def apply_codes(
+    sheet: Sheet,
+    fields: Sequence[Field],
+    columns: dict[str, Floats],
+    remarks: Remarks,
+    *,
+    kept: Mask,
+    settled: Collection[int],
+) -> dict[int, str]:
+    """Blanks the bad values among `columns` and marks the doubtful. Gives, for each quality column, how it was used.
+
+    The `settled` columns are left to `--keep`, and only the `kept` rows are counted.
+    """
+    rule = sheet.provider.codes
+    if rule is None:
+        return {}
+    uses = {}
+    for index, name in enumerate(sheet.names):
+        match = re.fullmatch(rule.column, bare(name))
+        if not match or index in settled:
+            continue
+        if match.groups() and match[1] != "time":
+            judged = [each.quantity.column for each in fields if bare(sheet.names[each.index]) == match[1]]
+        else:
+            judged = list(filter(is_wave_column, columns))
+        codes, _ = numbers(sheet.columns[index])
+        bad = np.isin(codes, rule.bad)
+        doubtful = ~bad & ~np.isin(codes, [*rule.good, *rule.fail_one]) & ~np.isnan(codes)
+        counted = kept & np.any([~np.isnan(columns[column]) for column in judged], axis=0)
+        for column in judged:
+            columns[column] = np.where(bad, np.nan, columns[column])
+            marked = doubtful & ~np.isnan(columns[column])
+            if column in DOUBTFUL and marked.any():
+                columns[DOUBTFUL[column].column] = np.where(marked, 1.0, np.nan)
+        for code, quantity in rule.fail_one.items():
+            if quantity.column in columns:
+                columns[quantity.column] = np.where(codes == code, np.nan, columns[quantity.column])
+                bad |= codes == code
+        for kind, rows in ((BAD_CODES, bad & counted), (DOUBTFUL_CODES, doubtful & counted)):
+            if rows.any():
+                tally = _tally(_plain(sheet.columns[index])[rows])
+                remarks.note(kind, provider=sheet.provider.name, column=name, values=rows.sum(), tally=tally)
+        uses[index] = f"{sheet.provider.name}'s quality codes"
+    return uses
+
+
+def warn_of_unknown_codes(sheet: Sheet, unused: Iterable[int], remarks: Remarks) -> None:
+    """Codes differ: 1 is good at one provider and bad at another. So they are never guessed."""
+    for index in unused:
+        name = sheet.names[index]
+        if name.startswith(OTHER) or not any(map(_QUALITY_WORDS.fullmatch, words_of(name))):
+            continue
+        cells = _plain(sheet.columns[index])
+        if cells.nunique() > 1:
+            remarks.warn(UNKNOWN_CODES, column=name, tally=_tally(cells), commonest=cells.mode().iloc[0])
+
+
+def _plain(cells: pa.Array) -> pd.Series:
+    """The cells as text in which 1, 01 and 1.0 are one code, and so are Good and good."""
+    lower = pc.utf8_lower(pc.utf8_trim_whitespace(cells.cast(pa.string()))).fill_null("")
+    return pd.Series(lower.to_pandas(), dtype="str").str.replace(r"^0*(\d+?)(\.0*)?$", r"\1", regex=True)
+
+
+def _tally(cells: pd.Series) -> str:
+    counts = cells.value_counts()
+    parts = [f"{shown(code)} in {count(int(number), 'row')}" for code, number in counts.head(5).items()]
+    if len(counts) > 5:
+        parts.append("…")
+    return ", ".join(parts)

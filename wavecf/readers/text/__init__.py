@@ -1,0 +1,1 @@
+"""From text to sheets: lines, headers, blocks and rows."""

@@ -1,0 +1,1 @@
+"""A table's times, from its columns to seconds in UTC."""

@@ -1,0 +1,156 @@
+"""The time zone of a table whose times carry none: what the options, the file or its provider say."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from zoneinfo import available_timezones
+
+import numpy as np
+import pandas as pd
+
+from wavecf.errors import DataError
+from wavecf.models.arrays import Floats
+from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.spelling import bare
+from wavecf.readers.sheets.sheet import Sheet, split, text
+from wavecf.readers.sheets.titles import titled
+from wavecf.remarks.reading import (
+    LOCAL_TIME_AS_UTC,
+    OFFSET_APPLIED,
+    STANDARD_TIME_ASSUMED,
+    TIME_DOES_NOT_EXIST,
+    UTC_ASSUMED,
+    ZONE_APPLIED,
+)
+from wavecf.remarks.remark import Remarks
+from wavecf.settings.reading import ReadSettings
+
+_FIXED = {
+    **dict.fromkeys(("utc", "gmt", "tu"), 0.0),
+    **{"aest": 10, "aedt": 11, "acst": 9.5, "acdt": 10.5, "awst": 8, "nzdt": 13, "jst": 9, "kst": 9, "sast": 2},
+    **{"hst": -10, "akdt": -8, "pdt": -7, "mdt": -6, "cdt": -5, "edt": -4, "brt": -3, "cest": 2, "eest": 3},
+}
+_LOOSE = {"pst": -8, "mst": -7, "cst": -6, "est": -5, "akst": -9, "cet": 1, "eet": 2, "nzst": 12, "bst": 1}
+"""Names that people also use for a clock with daylight saving, or for another zone."""
+_VAGUE = ("lst", "ldt", "ist", "ast", "local", "locale")
+ZONE_NAMES = sorted([*_FIXED, *_LOOSE, *_VAGUE], key=len, reverse=True)
+_NAMED = re.compile(rf"(?<![a-z])({'|'.join(ZONE_NAMES)})(?![a-z])(?: ?([-+]) ?(\d\d?(?:\.\d+)?):?(\d\d)?)?")
+_NUMBER = re.compile(r"([-+]?)(\d\d?(?:\.\d+)?):?(\d\d)?")
+_IN_WORDS = re.compile(r"(standard|daylight|summer) time")
+_SPEAKS_OF_TIMES = re.compile(
+    r"\b(times?|time ?zone|timestamps?|dates?|zone|heures?|fuseau|horas?|horari[oa]|fechas?)\b"
+)
+_OF_THE_FILE = re.compile(r"generated|created|download|export|printed|updated|modified|\d:\d\d(:\d\d)? *[a-z]")
+_REGIONS = ("africa/", "america/", "antarctica/", "asia/", "atlantic/", "australia/", "europe/", "indian/", "pacific/")
+ZONE_COLUMNS = ("timezone", "tzcd", "utcoffset", "zonahoraria", "fuseauhoraire")
+
+
+@dataclass(frozen=True)
+class Zone:
+    """Hours ahead of UTC, or an IANA name; neither for a local time that the file does not pin down."""
+
+    words: str
+    hours: float | None = None
+    iana: str | None = None
+    loose: bool = False
+
+
+def to_utc(seconds: Floats, sheet: Sheet, heading: str, settings: ReadSettings, remarks: Remarks) -> Floats:
+    """`seconds` are clock times counted as if in UTC; `heading` is the text over their columns."""
+    if settings.timezone or settings.utc_offset is not None:
+        return _applied(seconds, Zone("", settings.utc_offset, settings.timezone), remarks)
+    provider = sheet.provider
+    in_heading = _zone_in(heading, provider)
+    column = next((index for index, name in enumerate(sheet.names) if bare(name) in ZONE_COLUMNS), None)
+    if column is None or (in_heading and in_heading.hours is not None):
+        declared = _surest([in_heading, _in_titles(sheet.titles, sheet.separator, provider)])
+        return _applied_and_told(seconds, declared or _zone_in(provider.zone or "", provider), remarks)
+    cells = text(sheet.columns[column]).to_pandas().fillna("")
+    shifted = seconds.copy()
+    for cell, rows in cells.groupby(cells).indices.items():
+        shifted[rows] = _applied_and_told(seconds[rows], _cell_zone(str(cell), provider) or Zone(str(cell)), remarks)
+    return shifted
+
+
+def _applied_and_told(seconds: Floats, zone: Zone | None, remarks: Remarks) -> Floats:
+    if zone is None:
+        remarks.note(UTC_ASSUMED)
+        return seconds
+    if zone.iana:
+        remarks.note(ZONE_APPLIED, zone=zone.iana)
+    elif zone.hours is None:
+        remarks.warn(LOCAL_TIME_AS_UTC, zone=zone.words)
+    elif zone.loose:
+        remarks.warn(STANDARD_TIME_ASSUMED, zone=zone.words, hours=zone.hours)
+    elif zone.hours:
+        remarks.note(OFFSET_APPLIED, hours=zone.hours)
+    return _applied(seconds, zone, remarks)
+
+
+def _applied(seconds: Floats, zone: Zone, remarks: Remarks) -> Floats:
+    if not zone.iana:
+        return seconds - 3600 * (zone.hours or 0)
+    known = np.flatnonzero(np.abs(seconds) < 9e9)
+    clock = pd.Series(np.round(seconds[known]).astype(np.int64).astype("datetime64[s]"))
+    # An hour comes twice when the clocks go back. The earlier half of its rows are the first time round.
+    rising = len(clock) < 2 or clock.iloc[0] <= clock.iloc[-1]
+    repeats = clock.groupby(clock)
+    first_time = (repeats.cumcount(ascending=rising) < repeats.transform("size") / 2).to_numpy()
+    local = pd.DatetimeIndex(clock).tz_localize(zone.iana, ambiguous=first_time, nonexistent="NaT")
+    if local.hasnans:
+        remarks.warn(TIME_DOES_NOT_EXIST, zone=zone.iana, time=str(clock[local.isna()].iloc[0]))
+    shifted = np.full(len(seconds), np.nan)
+    shifted[known] = (local - pd.Timestamp(0, tz="UTC")).total_seconds()
+    return shifted
+
+
+def _zone_in(words: str, provider: Provider) -> Zone | None:
+    """A zone that is named anywhere in some text."""
+    words = words.lower()
+    for name in re.findall(r"[a-z]{4,}(?:/[a-z_-]+)+", words):
+        for iana in available_timezones() if name.startswith(_REGIONS) else ():
+            if iana.lower() == name:
+                return Zone(iana, iana=iana)
+    zones = []
+    for match in _NAMED.finditer(words):
+        name, sign, hours, minutes = match.groups()
+        name = provider.zones.get(name, name).lower()
+        if sign and name in ("utc", "gmt", "tu"):
+            return Zone(match[0].upper(), _hours(sign, hours, minutes))
+        zones.append(Zone(name.upper(), (_FIXED | _LOOSE).get(name), loose=name in _LOOSE))
+    zones += [Zone(match[0]) for match in _IN_WORDS.finditer(words)]
+    return _surest(zones)
+
+
+def _surest(zones: Iterable[Zone | None]) -> Zone | None:
+    """The first that is pinned down, else the first."""
+    named = [zone for zone in zones if zone]
+    pinned = [zone for zone in named if zone.hours is not None or zone.iana]
+    return next(iter(pinned or named), None)
+
+
+def _cell_zone(cell: str, provider: Provider) -> Zone | None:
+    """The zone in a cell that holds nothing else, where it may be a bare number of hours."""
+    match = _NUMBER.fullmatch(cell)
+    if match and abs(_hours(*match.groups())) <= 14:
+        return Zone(cell, _hours(*match.groups()))
+    return _zone_in(cell, provider)
+
+
+def _hours(sign: str, hours: str, minutes: str | None) -> float:
+    size = float(hours) + int(minutes or 0) / 60
+    return -size if sign == "-" else size
+
+
+def _in_titles(titles: Sequence[str], separator: str | None, provider: Provider) -> Zone | None:
+    offsets = {value for value in titled(titles, separator, "utcoffsetseconds") if re.fullmatch(r"[-+]?\d{1,5}", value)}
+    if len(offsets) > 1:
+        raise DataError("its places have different offsets from UTC; ask the provider for UTC, or for one place")
+    if offsets:
+        return Zone("", int(offsets.pop()) / 3600)
+    zones = [_cell_zone(value, provider) for name in ZONE_COLUMNS for value in titled(titles, separator, name)[:2]]
+    for line in map(str.lower, titles):
+        is_prose = len(list(filter(None, split(line, separator or ",")))) < 6
+        if is_prose and _SPEAKS_OF_TIMES.search(line) and not _OF_THE_FILE.search(line):
+            zones.append(_zone_in(line, provider))
+    return _surest(zones)

@@ -1,0 +1,1 @@
+"""From a file's bytes to its contents: compression, encodings, zip archives and workbooks."""

@@ -1,0 +1,1 @@
+"""What holds for the numbers of every format: units and markers, ice, moorings and spectra."""
