@@ -1,5 +1,7 @@
 """The errors that wavecf raises on purpose."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Self
 
 from wavecf.wording import Message, Phrase, Voice
@@ -39,3 +41,14 @@ class OptionError(WavecfError, ValueError):
 
 class WavecfWarning(UserWarning):
     """A caveat on a result of the Python API."""
+
+
+@contextmanager
+def naming(label: str) -> Iterator[None]:
+    """Puts the file's name before the cause of any failure."""
+    try:
+        yield
+    except DataError as error:
+        raise error.within(label) from error
+    except OSError as error:
+        raise DataError(str(error.strerror or error)).within(label) from error

@@ -96,6 +96,14 @@ def count(number: int, noun: str) -> str:
     return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
+def listed(names: Sequence[str]) -> str:
+    """Names for a message, of which only the first twenty are given."""
+    named = [name[:40] for name in names if name]
+    if len(named) > 20:
+        named[20:] = ["…"]
+    return ", ".join(named)
+
+
 def suggestion(typed: str, known: Iterable[str]) -> str | None:
     """The advice `did you mean 46026?`, if one of the `known` names is near to what was typed."""
     from difflib import get_close_matches

@@ -118,7 +118,7 @@ def test_a_file_is_read_once_a_tile_and_tiles_and_workers_change_nothing(monkeyp
     monkeypatch.setattr(runner, "WORTH_PROCESSES_S", 0)
     in_workers = wavecf.resource_map(GRID, box=CORNER, jobs=2)
     monkeypatch.setattr(grid.Grid, "raw", lambda self, points: reads.append(len(points)) or raw(self, points))
-    monkeypatch.setattr(region, "TILE_BYTES", 3 * 4 * 8766)  # three points of two 16-bit variables
+    monkeypatch.setattr(region, "HELD_BYTES", 3 * 4 * 8766)  # three points of two 16-bit variables
     monkeypatch.setattr(chunks, "_BLOCK_VALUES", 5000)
     for result in (in_workers, wavecf.resource_map(GRID, box=CORNER)):
         pd.testing.assert_frame_equal(result["map"], expected["map"], check_exact=True)

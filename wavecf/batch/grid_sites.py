@@ -9,13 +9,12 @@ from wavecf.batch.plan import Plan
 from wavecf.batch.station_input import InputFile, StationInput
 from wavecf.errors import DataError
 from wavecf.models.geography import MOORING_KM, distance_km
-from wavecf.readers.files import Reading
 from wavecf.readers.grids.region import Region, regions
 from wavecf.readers.grids.subsets import MOST_STATIONS
-from wavecf.readers.tables.sites import position_name
 from wavecf.records import stations
+from wavecf.records.reading import Reading
 from wavecf.records.record import Place
-from wavecf.records.same_site import far_apart
+from wavecf.records.same_site import far_apart, position_name
 from wavecf.remarks.call import DISTANT_POINT, NEAREST_POINT
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.checks import position

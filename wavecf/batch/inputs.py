@@ -1,32 +1,20 @@
-"""What a run's settings name besides its sources: a power matrix, a reference record, or a scatter table."""
+"""What a run's settings name besides its sources: a power matrix and a reference record."""
 
-import io
-import sys
-from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
-from wavecf.analyses.calc_scatter import scatter_figures
-from wavecf.analyses.tables import Tables
 from wavecf.batch.messages import Messages
-from wavecf.batch.plan import STDIN, Plan
+from wavecf.batch.plan import Plan
 from wavecf.batch.sources import plan_sources
 from wavecf.errors import DataError
 from wavecf.models.device import PowerMatrix
-from wavecf.readers.columns.spelling import listed
-from wavecf.readers.files import naming
-from wavecf.readers.matrices.bins import LARGEST_MIB
-from wavecf.readers.matrices.power_matrix import load_matrix
-from wavecf.readers.matrices.scatter import read_scatter
-from wavecf.readers.unpacking.decoding import MIB
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.record import Record
-from wavecf.remarks.remark import Remarks
-from wavecf.settings.calc import ScatterCalc
 from wavecf.settings.extension import Reference
 from wavecf.settings.operation import Device
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.selection import AnalysisSettings
+from wavecf.wording import listed
 
 
 @dataclass(frozen=True)
@@ -49,7 +37,9 @@ def load_inputs(settings: AnalysisSettings, messages: Messages) -> Inputs:
     matrix, reference = None, None
     paths: list[Path] = []
     reading = ReadSettings.sharing(settings, ReadSettings)
-    if isinstance(settings, Device):
+    if isinstance(settings, Device) and settings.matrix is not None:
+        from wavecf.readers.matrices.power_matrix import load_matrix
+
         with messages.gathering() as remarks:
             matrix = load_matrix(settings, remarks)
         if isinstance(settings.matrix, str):
@@ -81,15 +71,3 @@ def _one_record(plan: Plan, messages: Messages) -> Record:
     if record is None:
         raise DataError("no record was found in it")
     return record
-
-
-def scatter_table_figures(name: str, settings: ScatterCalc, remarks: Remarks) -> Tables:
-    """Reads the table, from a file or from standard input, and the matrix."""
-    label, of_table = STDIN if name == "-" else name, Remarks()
-    with naming(label), nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
-        content = file.read(LARGEST_MIB * MIB + 1)
-        if len(content) > LARGEST_MIB * MIB:
-            raise DataError(f"it is over {LARGEST_MIB} MiB, too large for a scatter table")
-        table = read_scatter(io.BytesIO(content), settings.period_axis, of_table)
-    remarks.absorb(of_table, label)
-    return scatter_figures(table, load_matrix(settings, remarks), settings, remarks)

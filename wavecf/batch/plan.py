@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from wavecf.batch.station_input import InputFile, StationInput
-from wavecf.readers.files import Reading
-from wavecf.readers.grids.grid import Grid
-from wavecf.readers.tables.pieces import Piece
-from wavecf.readers.unpacking.decoding import MIB
+from wavecf.constants import MIB
 from wavecf.records import stations
+from wavecf.records.reading import Piece, Reading
 from wavecf.remarks.call import SITES_BY_FOLDER
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
+
+if TYPE_CHECKING:
+    from wavecf.readers.grids.grid import Grid
 
 STDIN = "stdin"
 _HELD_BYTES = 256 * MIB

@@ -6,33 +6,28 @@ in memory.
 
 import os
 import sys
-import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, auto
-from functools import partial
+from functools import cached_property
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import pandas as pd
 
-from wavecf.batch.grid_sites import add_grid_sites
 from wavecf.batch.messages import Messages
 from wavecf.batch.paths import files_in, paths_beside, stdin_is_redirected, wildcard_matches
 from wavecf.batch.plan import STDIN, Plan
-from wavecf.batch.station_input import InputFile
-from wavecf.errors import DataError, NotARecordError, OptionError
-from wavecf.readers.files import Kind, kind_of, naming, read_members, read_pandas, read_stream
-from wavecf.readers.grids.describe import describe
-from wavecf.readers.grids.origin import MARKS, Origin
-from wavecf.readers.unpacking.archives import Member, is_archive
-from wavecf.readers.unpacking.decoding import MIB, too_large
+from wavecf.errors import DataError, OptionError, naming
 from wavecf.records import stations
-from wavecf.remarks.call import FOLDER_NOT_STATION, LAST_INPUT_USED, PASSED_OVER
+from wavecf.remarks.call import FOLDER_NOT_STATION, LAST_INPUT_USED
 from wavecf.settings.options import Unused
 from wavecf.settings.reading import ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
 from wavecf.wording import suggestion
+
+if TYPE_CHECKING:
+    from wavecf.batch.file_sources import FileSources
 
 _TEXT_OPTIONS = (
     "column",
@@ -45,10 +40,6 @@ _TEXT_OPTIONS = (
     "strict",
     "max_size",
 )
-
-
-_RECENT_GRIDS = 2
-"""Files of waves and of wind may alternate."""
 
 
 class NoSource(Enum):
@@ -72,7 +63,9 @@ def plan_sources(
         planner.add_default(data)
     else:
         planner.add_data(data)
-    if not whole_grids:
+    if plan.grids and not whole_grids:
+        from wavecf.batch.grid_sites import add_grid_sites
+
         add_grid_sites(plan, messages)
     with messages.gathering() as remarks:
         plan.part_by_folder(remarks)
@@ -97,6 +90,13 @@ class _Planner:
         self._settings = plan.settings
         self._store = Store(Path(plan.settings.store))
 
+    @cached_property
+    def _files(self) -> "FileSources":
+        """A stored record needs no reader, so they are loaded only for the first source of another kind."""
+        from wavecf.batch.file_sources import FileSources
+
+        return FileSources(self._plan, self._messages)
+
     def add_data(self, data: Any) -> None:
         is_one = isinstance(data, str | bytes | Mapping | pd.DataFrame | pd.Series) or not isinstance(data, Iterable)
         items = [data] if is_one else list(data)
@@ -106,9 +106,9 @@ class _Planner:
             if isinstance(item, str | os.PathLike):
                 sources.append(os.fspath(item))
             elif isinstance(item, pd.DataFrame | pd.Series):
-                self._plan.add_reading(read_pandas(item, self._settings), label)
+                self._files.add_pandas(item, label)
             elif "xarray" in sys.modules and isinstance(item, sys.modules["xarray"].Dataset):
-                self._add_dataset(Origin(label, dataset=item))
+                self._files.add_xarray(item, label)
             else:
                 raise OptionError(
                     f"the data must be a pandas object, an xarray Dataset, a path or a station, "
@@ -156,7 +156,7 @@ class _Planner:
         elif path.is_dir():
             self._add_folder(source)
         elif path.is_file():
-            self._add_file(path, in_folder=False)
+            self._files.add_file(path, in_folder=False)
         else:
             with naming(source), path.open("rb") as pipe:
                 had_data = self._add_stream(pipe)
@@ -181,68 +181,12 @@ class _Planner:
         if not files:
             raise DataError(f"{source}: the folder holds no files")
         for file in files:
-            self._add_file(file, in_folder=True)
-
-    def _add_file(self, path: Path, *, in_folder: bool) -> None:
-        """A file is read now only if its rows can decide its station."""
-        self._plan.paths.append(path)
-        kind = kind_of(path, self._settings)
-        known = self._settings.station or stations.id_in(path, ndbc=kind is Kind.NDBC)
-        if kind is not Kind.ANY_SITES and (known or not stations.may_name_a_year(path)):
-            name = known or stations.from_path(path)
-            unread = InputFile(
-                path=path, default_station=name, location=path, in_folder=in_folder, unread=True, by_name=not known
-            )
-            self._plan.station(name).input_files.append(unread)
-            return
-        try:
-            with naming(str(path)):
-                file = path.open("rb")
-            with file:
-                self._add_contents(file, path)
-        except DataError as error:
-            if in_folder and isinstance(error, NotARecordError):
-                with self._messages.gathering() as remarks:
-                    remarks.warn(PASSED_OVER, cause=error)
-            else:
-                self._messages.fail(error)
+            self._files.add_file(file, in_folder=True)
 
     def _add_stream(self, stream: IO[bytes]) -> bool:
         """Returns whether there was any data."""
-        with tempfile.SpooledTemporaryFile(32 * MIB) as spooled:
-            with naming(STDIN):
-                for chunk in iter(partial(stream.read, MIB), b""):
-                    spooled.write(chunk)
-                    if spooled.tell() > self._settings.max_size * MIB:
-                        raise too_large(self._settings.max_size)
-            if not spooled.tell():
-                return False
-            self._add_contents(spooled, STDIN)
-        return True
-
-    def _add_contents(self, file: IO[bytes], name: str | Path) -> None:
-        """`name` is a file's path, or the label of a pipe, whose bytes must be kept since it cannot be read again."""
-        path = name.absolute() if isinstance(name, Path) else None
-
-        def add_member(member: Member) -> None:
-            label = f"{name}/{member.name}"
-            self._add_dataset(Origin(label, path, member.name) if path else Origin(label, content=member.content))
-
-        file.seek(0)
-        mark = file.read(4)
-        if mark in MARKS:
-            self._add_dataset(Origin(str(name), path) if path else Origin(str(name), content=mark + file.read()))
-        elif is_archive(file):
-            with self._messages.gathering() as remarks:
-                for location, reading in read_members(file, Path(name), self._settings, remarks, add_member):
-                    self._plan.add_reading(reading, location)
-        else:
-            self._plan.add_reading(read_stream(file, str(name), self._settings), name, can_reread=path is not None)
-
-    def _add_dataset(self, origin: Origin) -> None:
-        with self._messages.gathering() as remarks:
-            grids = self._plan.grids
-            for grid in describe(origin, self._settings, remarks):
-                for earlier in grids[-_RECENT_GRIDS:]:
-                    grid = grid.sharing_points_with(earlier)
-                grids.append(grid)
+        with naming(STDIN):
+            first_byte = stream.read(1)
+        if first_byte:
+            self._files.add_stream(first_byte, stream)
+        return bool(first_byte)

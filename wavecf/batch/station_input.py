@@ -8,15 +8,14 @@ from typing import cast
 import numpy as np
 
 from wavecf.errors import DataError, EmptyError, NotARecordError
-from wavecf.readers.files import Reading, read_path
-from wavecf.readers.tables.pieces import Piece
-from wavecf.readers.tables.spectra import DIRECTIONAL
 from wavecf.records import stations
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.file_rows import FileRows, described
 from wavecf.records.merge import Rank, merge, stack
+from wavecf.records.reading import Piece, Reading
 from wavecf.records.record import Record
 from wavecf.records.same_site import refuse_two_sites
+from wavecf.records.spreading import DIRECTIONAL
 from wavecf.remarks.call import PASSED_OVER
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
@@ -122,6 +121,8 @@ class StationInput:
         return Path(path) if Path.cwd() == self.folder else self.folder / path
 
     def _read(self, file: InputFile) -> Reading:
+        from wavecf.readers.files import read_path  # a stored record needs no reader
+
         assert file.path is not None
         return read_path(self._reached(file.path), str(file.path), self.settings)
 

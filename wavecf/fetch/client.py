@@ -21,8 +21,9 @@ import socksio
 import tenacity
 
 from wavecf import __version__
+from wavecf.constants import MIB
 from wavecf.errors import DataError, EmptyError
-from wavecf.readers.unpacking.decoding import MIB, read_text
+from wavecf.readers.unpacking.decoding import read_text
 from wavecf.settings.network import NetworkSettings
 from wavecf.store.format import replacing
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from wavecf.errors import DataError
+from wavecf.errors import DataError, naming
 from wavecf.fetch import archive, station_page, station_table
 from wavecf.fetch.client import Client, UnreachableError
 from wavecf.models.arrays import Mask, runs
@@ -105,7 +105,7 @@ def _read_downloads(
     years = {year for each in downloads for year in each.years}
     for request, cached in (item for each in downloads for item in each.files.items()):
         try:
-            with files.naming(str(cached)), cached.open("rb") as file:
+            with naming(str(cached)), cached.open("rb") as file:
                 reading = files.read_stream(file, request.path, ReadSettings())
         except DataError as error:
             failures.append(DataError(replace(error.message, advice="--refresh downloads it again")))

@@ -1,1 +1,1 @@
-"""Bytes to columns. `files` is the way in; the other modules are its steps."""
+"""From bytes to columns in SI units. `files` is the way in for every table, and `grids.describe` for every dataset."""

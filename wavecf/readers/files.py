@@ -2,9 +2,8 @@
 
 import hashlib
 import io
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from enum import Enum, auto
 from functools import partial
 from pathlib import Path
@@ -12,19 +11,19 @@ from typing import IO
 
 import pandas as pd
 
-from wavecf.errors import DataError, NotARecordError
-from wavecf.models.calendar import years_of
-from wavecf.readers.columns import names
+from wavecf.constants import MIB
+from wavecf.errors import DataError, NotARecordError, naming
 from wavecf.readers.columns.choices import Choices
-from wavecf.readers.grids.origin import MARKS
 from wavecf.readers.sheets.sheet import BadRows, Sheet
 from wavecf.readers.tables import sites, spectra, typed
-from wavecf.readers.tables.pieces import Piece, read_sheet
-from wavecf.readers.text import blocks, rows
+from wavecf.readers.tables.pieces import read_sheet
 from wavecf.readers.text.headers import as_header, first_header
 from wavecf.readers.text.hints import encoding_of_names
 from wavecf.readers.text.lines import Lines
+from wavecf.readers.text.sheets import text_sheets
 from wavecf.readers.unpacking import archives, decoding
+from wavecf.readers.unpacking.marks import DATASET_MARKS, PARQUET_MARK
+from wavecf.records.reading import Reading
 from wavecf.records.record import Source
 from wavecf.records.stations import is_labelled_simulated
 from wavecf.remarks.call import PASSED_OVER
@@ -34,23 +33,6 @@ from wavecf.settings.reading import ReadSettings
 from wavecf.wording import Phrase
 
 _WORKBOOK_ENDINGS = (".xlsx", ".xls")
-
-
-@dataclass(frozen=True)
-class Reading:
-    source: Source
-    pieces: list[Piece]
-    remarks: Remarks
-    skipped: int = 0
-    """The number of bad rows."""
-    ndbc: bool = False
-    """Whether it is laid out as NDBC's own files are."""
-    text_bytes: int = 0
-
-    @property
-    def years(self) -> frozenset[int]:
-        """The years that it has rows in."""
-        return frozenset().union(*(years_of(piece.rows["time"].to_numpy()) for piece in self.pieces))
 
 
 class Kind(Enum):
@@ -90,13 +72,13 @@ def read_members(
     passed_over: list[NotARecordError] = []
     for member in members:
         try:
-            if take_dataset and member.content.startswith(MARKS):
+            if take_dataset and member.content.startswith(DATASET_MARKS):
                 take_dataset(member)
             else:
                 readings += _read_member(member, path, settings, remarks)
         except NotARecordError as error:
             passed_over.append(error)
-        if sum(reading.text_bytes for _, reading in readings) > settings.max_size * decoding.MIB:
+        if sum(reading.text_bytes for _, reading in readings) > settings.max_size * MIB:
             raise decoding.too_large(settings.max_size).within(str(path))
     if len(passed_over) == len(members):
         raise passed_over[0] if passed_over else NotARecordError("it holds nothing").within(str(path))
@@ -142,7 +124,7 @@ def kind_of(path: Path, settings: ReadSettings) -> Kind:
     choices = Choices.of(settings)
     try:
         with path.open("rb") as file:
-            if file.read(4) in (typed.PARQUET_MARK, *MARKS) or archives.is_archive(file):
+            if file.read(4) in (PARQUET_MARK, *DATASET_MARKS) or archives.is_archive(file):
                 return Kind.ANY_SITES
             head = decoding.read_head(file, settings.encoding)
         if head.lstrip().startswith(b"{"):
@@ -158,22 +140,11 @@ def kind_of(path: Path, settings: ReadSettings) -> Kind:
     return Kind.NDBC if header.provider.is_ndbc else Kind.ONE_SITE
 
 
-@contextmanager
-def naming(label: str) -> Iterator[None]:
-    """Puts the file's name before the cause of any failure."""
-    try:
-        yield
-    except DataError as error:
-        raise error.within(label) from error
-    except OSError as error:
-        raise DataError(str(error.strerror or error)).within(label) from error
-
-
 def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
     bad = BadRows()
     text_bytes = 0
     file.seek(0)
-    if file.read(4) == typed.PARQUET_MARK:
+    if file.read(4) == PARQUET_MARK:
         sheets = [typed.parquet_sheet(file, settings.max_size, Choices.of(settings))]
     else:
         text = decoding.read_text(file, settings.max_size, settings.encoding)
@@ -189,7 +160,7 @@ def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
         sheets = [sheet if sheet.realtime else replace(sheet, spreading=spreading) for sheet in sheets]
     file.seek(0)
     digest = hashlib.sha256()
-    for chunk in iter(partial(file.read, decoding.MIB), b""):
+    for chunk in iter(partial(file.read, MIB), b""):
         digest.update(chunk)
     source = Source(label, digest.hexdigest(), simulated=is_labelled_simulated(label))
     return replace(_gather(sheets, source, bad, settings), text_bytes=text_bytes)
@@ -216,23 +187,7 @@ def _text_sheets(text: decoding.Text, settings: ReadSettings, bad: BadRows) -> l
         bad.remarks.warn(LEGACY_ENCODING)
     if text.content[:64].lstrip().startswith(b"{"):
         return [typed.json_sheet(text.content, Choices.of(settings))]
-    sheets = []
-    every_block = blocks.find_blocks(text.content, Choices.of(settings), bad)
-    for block in every_block:
-        if len(block.lines):
-            sheets += _block_sheets(block, bad, cut_short=text.cut_short and block is every_block[-1])
-    return sheets
-
-
-def _block_sheets(block: blocks.Block, bad: BadRows, *, cut_short: bool) -> list[Sheet]:
-    aligned = rows.aligned_sheet(block)
-    if aligned:
-        return [aligned]
-    cells = rows.split_rows(block, bad, cut_short=cut_short)
-    lead = names.first_pair(block.header.names, block.header.provider)
-    if lead is None:
-        return [rows.to_sheet(block, cells, bad)]
-    return spectra.pair_sheets(block, lead, cells, bad)
+    return text_sheets(text, Choices.of(settings), bad)
 
 
 def _gather(sheets: list[Sheet], source: Source, bad: BadRows, settings: ReadSettings) -> Reading:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
-from wavecf.models.geography import MOORING_KM, distance_km
+from wavecf.models.geography import MOORING_KM, distance_km, hemispheres
 from wavecf.records.file_rows import FileRows
 from wavecf.records.quantities import CURRENT, HS, WIND
 from wavecf.records.record import Place
@@ -121,3 +121,10 @@ def _how_to_tell_rows_apart(file: FileRows) -> Phrase:
 
 def _heights(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.reindex(columns=["time", HS.column]).dropna().drop_duplicates("time")
+
+
+def position_name(place: Place) -> str:
+    """As in `50.5N_9W`."""
+    latitude, longitude = float(place["latitude"]), float(place["longitude"])
+    north_or_south, east_or_west = hemispheres(latitude, longitude)
+    return f"{abs(latitude):.7g}{north_or_south}_{abs(longitude):.7g}{east_or_west}"

@@ -12,6 +12,8 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 
+DIRECTIONAL = "it is a directional spectrum, which holds angles and ratios and no energy"
+
 
 def packed(values: Floats) -> pd.Series:
     """The column for values of shape (rows, bands). A row with none is missing."""

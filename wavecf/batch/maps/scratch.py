@@ -13,15 +13,15 @@ from pathlib import Path
 import numpy as np
 from filelock import FileLock, Timeout
 
-from wavecf.batch.maps.unpacked import Part
+from wavecf.batch.maps.unpacked import Part, Unpacked
 from wavecf.batch.messages import Messages
 from wavecf.batch.runner import Runner
+from wavecf.constants import MIB
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints
 from wavecf.readers.grids.grid import Grid
 from wavecf.readers.grids.origin import Origin
 from wavecf.readers.grids.region import Region
-from wavecf.readers.unpacking.decoding import MIB
 from wavecf.remarks.call import SCRATCH_NOT_SHARED, SCRATCH_USED
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase
@@ -130,7 +130,7 @@ def _unpack(grids: Sequence[Grid], points: Ints, folder: Path, runner: Runner) -
                 files = {span: folder / f"{len(blocks) + place}.npy" for place, span in enumerate(spans)}
                 blocks += [_Block(readable, name, its_points, span, path) for span, path in files.items()]
                 parts[name].append(Part(its_points, files))
-        in_scratch.append(replace(readable, unpacked=parts))
+        in_scratch.append(replace(readable, copy=Unpacked(parts)))
     for items in (copies, blocks):
         if len(runner.run(items, _write, label="unpack", large=True)) < len(items):
             raise DataError("the sources could not be unpacked")

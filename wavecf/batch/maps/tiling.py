@@ -15,7 +15,7 @@ from wavecf.climate.climate import Climate
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints, Mask
 from wavecf.models.geography import Box
-from wavecf.readers.grids.region import Region, points_a_tile
+from wavecf.readers.grids.region import Region, points_at_once
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.sites import MapSettings
@@ -63,7 +63,7 @@ def tile_points(region: Region, box: Box | None, workers: int) -> list[Ints]:
     points = np.flatnonzero(wanted)
     if not len(points):
         return []
-    size = min(points_a_tile(region.grids), _MOST_POINTS, math.ceil(len(points) / (workers * _TILES_A_WORKER)))
+    size = min(points_at_once(region.grids), _MOST_POINTS, math.ceil(len(points) / (workers * _TILES_A_WORKER)))
     row_of_point = points // region.grids[0].row_length
     rows = np.split(points, np.flatnonzero(np.diff(row_of_point)) + 1)
     rows_a_tile = max(size // max(map(len, rows)), 1)

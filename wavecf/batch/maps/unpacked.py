@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from wavecf.errors import DataError
 from wavecf.models.arrays import Ints
 
 
@@ -18,7 +19,20 @@ class Part:
     files: Mapping[range, Path]
 
 
-def read_unpacked(parts: list[Part], points: Ints, steps: int) -> np.ndarray:
+@dataclass(frozen=True, eq=False)
+class Unpacked:
+    """The parts of each variable and flag. It serves a `Grid` as its `copy`."""
+
+    parts: Mapping[str, list[Part]]
+
+    def read(self, name: str, own_points: Ints, steps: int) -> np.ndarray:
+        try:
+            return _read_parts(self.parts[name], own_points, steps)
+        except OSError as error:
+            raise DataError(f"{error.filename}: the scratch space cannot be read ({error.strerror})") from error
+
+
+def _read_parts(parts: list[Part], points: Ints, steps: int) -> np.ndarray:
     """Shape (points, steps, levels). Each of the points must be in one of the parts."""
     values = None
     for part in parts:

@@ -3,7 +3,6 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Sequence
 
 BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 
@@ -23,11 +22,3 @@ def squash(name: str) -> str:
 def bare(name: str) -> str:
     """`squash`, less what stands in brackets."""
     return squash(BRACKETS.sub("", name))
-
-
-def listed(names: Sequence[str]) -> str:
-    """Names for a message, of which only the first twenty are given."""
-    named = [name[:40] for name in names if name]
-    if len(named) > 20:
-        named[20:] = ["…"]
-    return ", ".join(named)

@@ -12,11 +12,11 @@ import numpy as np
 
 from wavecf.models.arrays import Floats
 from wavecf.models.geography import signed_longitude
+from wavecf.readers.columns.depths import DEEPEST_M, DEPTH_NAMES, SHALLOWEST_BARE_M
 from wavecf.readers.columns.spelling import squash
 from wavecf.readers.grids.attributes import Packing, as_text, text_attribute
 from wavecf.readers.grids.chunks import read_points
 from wavecf.readers.grids.times import holds_times, standard_name
-from wavecf.readers.tables.depths import DEEPEST_M, DEPTH_NAMES, SHALLOWEST_BARE_M
 from wavecf.records.quantities import LENGTH
 
 if TYPE_CHECKING:

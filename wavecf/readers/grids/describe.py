@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.depths import DEPTH_NAMES
 from wavecf.readers.columns.providers import Provider
-from wavecf.readers.columns.spelling import listed, squash
+from wavecf.readers.columns.spelling import squash
 from wavecf.readers.grids.attributes import text_attribute, time_statistic
 from wavecf.readers.grids.axes import Points, find_points, read_depths, station_names
 from wavecf.readers.grids.chunks import Storage
@@ -23,14 +25,13 @@ from wavecf.readers.grids.spectra import find_spectra
 from wavecf.readers.grids.subsets import subsets
 from wavecf.readers.grids.times import read_seconds, standard_name, time_variable
 from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable, find_variables
-from wavecf.readers.tables.depths import DEPTH_NAMES
-from wavecf.readers.unpacking.decoding import MIB, too_large
+from wavecf.readers.unpacking.decoding import too_large
 from wavecf.records.name_words import is_not_the_sea_state
 from wavecf.records.quantities import BY_COLUMN, HS, LENGTH, SECONDS, SPREADING
 from wavecf.remarks.reading import FIRST_LEVEL_READ
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
-from wavecf.wording import Phrase
+from wavecf.wording import Phrase, listed
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -20,7 +20,6 @@ from wavecf.remarks.remark import Remarks
 if TYPE_CHECKING:
     import xarray as xr
 
-GRIB_MARK = b"GRIB"
 _STANDARD_NAMES = {
     "swh": "sea_surface_wave_significant_height",
     **dict.fromkeys(("perpw", "pp1d"), f"sea_surface_wave_period{AT_THE_PEAK}"),

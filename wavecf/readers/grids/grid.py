@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Self
+from typing import Protocol, Self
 
 import numpy as np
 
-from wavecf.batch.maps.unpacked import Part, read_unpacked
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.readers.columns.providers import Provider
@@ -18,14 +17,21 @@ from wavecf.readers.grids.quality import QualityFlag
 from wavecf.readers.grids.spectra import Spectra
 from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable
 from wavecf.readers.tables.fields import with_convention
-from wavecf.readers.tables.spectra import spreading_values
 from wavecf.readers.values.ice import presumed_ice
+from wavecf.readers.values.spectra import spreading_values
 from wavecf.readers.values.units import refuse_other_units
 from wavecf.records.merge import Rank
 from wavecf.records.quantities import ALPHA1, DIRECTION, DOUBTFUL, HS, SPREADING
 from wavecf.records.record import Source, SourceColumn
 from wavecf.remarks.reading import BAD_FLAGS, UNKNOWN_FLAGS
 from wavecf.remarks.remark import Remarks
+
+
+class Copy(Protocol):
+    """A grid's stored values, in a form that is quicker to read than its file."""
+
+    def read(self, name: str, own_points: Ints, steps: int) -> np.ndarray:
+        """One variable or flag, shape (points, steps, levels)."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -45,8 +51,8 @@ class Grid:
     """The water's depth at each point, m; NaN where unknown."""
     storage: Mapping[str, Storage]
     """Of each variable and flag."""
-    unpacked: Mapping[str, list[Part]] | None = None
-    """Where each is in scratch space, if it has been put there."""
+    copy: Copy | None = None
+    """Is read in the place of the file, if there is one."""
     with_directions: bool = True
     nearest: Ints | None = None
     """Its own point for each point of another grid, if it serves that one: ERA5's wind is finer than its waves."""
@@ -127,12 +133,9 @@ class Grid:
     def raw(self, points: Ints) -> dict[str, np.ndarray]:
         """Each variable and flag as it is stored, shape (points, times, levels)."""
         points, steps = self.own_points(points), len(self.seconds)
-        if self.unpacked is None:
+        if self.copy is None:
             return self.read(self.stored_names, points, range(steps))
-        try:
-            return {name: read_unpacked(self.unpacked[name], points, steps) for name in self.stored_names}
-        except OSError as error:
-            raise DataError(f"{error.filename}: the scratch space cannot be read ({error.strerror})") from error
+        return {name: self.copy.read(name, points, steps) for name in self.stored_names}
 
     def read(self, names: Sequence[str], own_points: Ints, steps: range) -> dict[str, np.ndarray]:
         """From the file itself."""

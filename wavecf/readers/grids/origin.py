@@ -20,11 +20,13 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from wavecf.constants import MIB
 from wavecf.errors import DataError
-from wavecf.readers.grids.grib import GRIB_MARK, GribGrid, grib_grids, require_eccodes
+from wavecf.readers.grids.grib import GribGrid, grib_grids, require_eccodes
 from wavecf.readers.grids.subsets import Subset
 from wavecf.readers.grids.times import with_valid_time
-from wavecf.readers.unpacking.decoding import MIB, too_large
+from wavecf.readers.unpacking.decoding import too_large
+from wavecf.readers.unpacking.marks import GRIB_MARK
 from wavecf.records.record import Source
 from wavecf.records.stations import is_labelled_simulated
 from wavecf.remarks.remark import Remarks
@@ -32,7 +34,6 @@ from wavecf.remarks.remark import Remarks
 if TYPE_CHECKING:
     import xarray as xr
 
-MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF", GRIB_MARK)
 _PATIENCE_S = 120
 _PROBING = threading.Lock()
 

@@ -14,11 +14,10 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Mask
 from wavecf.readers.columns.choices import column_named
 from wavecf.readers.columns.providers import Provider
-from wavecf.readers.columns.spelling import listed
 from wavecf.readers.grids.attributes import text_attribute
 from wavecf.readers.grids.times import time_variable
 from wavecf.records.name_words import spaced
-from wavecf.wording import Phrase
+from wavecf.wording import Phrase, listed
 
 if TYPE_CHECKING:
     import xarray as xr

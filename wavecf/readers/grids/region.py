@@ -7,20 +7,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from wavecf.constants import MIB
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.geography import distance_km
-from wavecf.readers.files import Reading
 from wavecf.readers.grids.grid import Grid
-from wavecf.readers.tables.pieces import Piece
-from wavecf.readers.unpacking.decoding import MIB
 from wavecf.records.quantities import SPREADING
+from wavecf.records.reading import Piece, Reading
 from wavecf.records.record import Place, Source
 from wavecf.records.spreading import packed
 from wavecf.remarks.reading import DEPTHS_ELSEWHERE
 from wavecf.remarks.remark import Remarks
 
-TILE_BYTES = 256 * MIB
+HELD_BYTES = 256 * MIB
 """The most that is held of a region at once, as it is stored."""
 _SAME_DEG = 2e-4
 _REACH_GROWTH = 16
@@ -99,12 +98,13 @@ class Region:
         return {name: float(value) for name, value in facts if not np.isnan(value)}
 
 
-def points_a_tile(grids: Sequence[Grid]) -> int:
-    return max(TILE_BYTES // max(sum(grid.bytes_a_point for grid in grids), 1), 1)
+def points_at_once(grids: Sequence[Grid]) -> int:
+    """How many points of these grids may be held together."""
+    return max(HELD_BYTES // max(sum(grid.bytes_a_point for grid in grids), 1), 1)
 
 
 def _in_batches(points: Ints, grids: Sequence[Grid]) -> list[Ints]:
-    return np.array_split(points, math.ceil(len(points) / points_a_tile(grids)))
+    return np.array_split(points, math.ceil(len(points) / points_at_once(grids)))
 
 
 def regions(grids: Sequence[Grid], remarks: Remarks) -> list[Region]:

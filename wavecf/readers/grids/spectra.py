@@ -13,14 +13,15 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.directions import bearing, coming_from, fourier_spreading
 from wavecf.readers.columns.providers import Provider
-from wavecf.readers.columns.spelling import listed, squash
+from wavecf.readers.columns.spelling import squash
 from wavecf.readers.columns.standard_names import SPECTRUM_NAME
 from wavecf.readers.grids.attributes import Packing, direction_convention, text_attribute
 from wavecf.readers.grids.axes import coordinate
 from wavecf.readers.grids.times import standard_name
-from wavecf.readers.tables.spectra import MISSING_DENSITY, spectral_columns
+from wavecf.readers.values.spectra import MISSING_DENSITY, spectral_columns
 from wavecf.records.quantities import DIRECTION, HERTZ, SPREADING
 from wavecf.records.record import UNSTATED
+from wavecf.wording import listed
 
 if TYPE_CHECKING:
     import xarray as xr

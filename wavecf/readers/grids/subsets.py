@@ -15,8 +15,8 @@ from wavecf.models.geography import signed_longitude
 from wavecf.readers.grids.attributes import text_attribute
 from wavecf.readers.grids.axes import are_names, position_axis, station_variables, texts_of
 from wavecf.readers.grids.times import seconds_or_nan
-from wavecf.readers.tables.sites import position_name
 from wavecf.readers.values.moorings import site_numbers
+from wavecf.records.same_site import position_name
 from wavecf.remarks.reading import SHORTEST_LEADS
 from wavecf.remarks.remark import Remarks
 

@@ -15,7 +15,7 @@ from wavecf.models.directions import coming_from
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import NameMatch, Vocabulary
 from wavecf.readers.columns.providers import Provider
-from wavecf.readers.columns.spelling import listed, squash
+from wavecf.readers.columns.spelling import squash
 from wavecf.readers.columns.standard_names import AT_THE_PEAK, COMPONENTS, STANDARD_NAMES
 from wavecf.readers.grids.attributes import Packing, direction_convention, text_attribute, time_statistic
 from wavecf.readers.grids.quality import QualityFlag, kept_codes, quality_flags
@@ -46,6 +46,7 @@ from wavecf.records.record import SourceColumn
 from wavecf.remarks.reading import NO_SUCH_VARIABLE, OUTSIDE_VALID_RANGE, STATISTIC_CHOSEN, UNIT_ASSUMED
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
+from wavecf.wording import listed
 
 if TYPE_CHECKING:
     import xarray as xr

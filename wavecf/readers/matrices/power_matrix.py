@@ -9,9 +9,8 @@ from typing import IO
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import DataError, OptionError
+from wavecf.errors import DataError, OptionError, naming
 from wavecf.models.device import PowerMatrix
-from wavecf.readers.files import naming
 from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, read_bins
 from wavecf.readers.sheets.sheet import shown
 from wavecf.remarks.reading import (

@@ -14,7 +14,7 @@ from wavecf.models.arrays import Floats, mean
 from wavecf.models.scatter import ScatterTable
 from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, bins_in, lines_of
 from wavecf.readers.matrices.scatter_layout import find_grid
-from wavecf.readers.tables.typed import PARQUET_MARK
+from wavecf.readers.unpacking.marks import PARQUET_MARK
 from wavecf.remarks.reading import (
     LABELS_AS_CENTRES,
     PERIOD_AXIS_OVERRULED,

@@ -23,6 +23,7 @@ SEPARATORS = ("\t", ";", ",", "|", None)
 _MISSING = pa.array(
     ["", "mm", "/", "//", "///", "////", "/////", "-", "--", "---", "na", "n/a", "#n/a", "nan", "null", "none", "<na>"]
 )
+_COMPASS_POINTS = ["n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw"]
 _NUMBER = r"^-?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?$"
 
 
@@ -125,6 +126,12 @@ def numbers(cells: pa.Array) -> tuple[Floats, Mask]:
     garbled |= np.isinf(values)
     values[garbled] = np.nan
     return values, garbled
+
+
+def from_compass_points(cells: pa.Array) -> Floats:
+    """The degrees of N, NNE and so on; NaN for anything else."""
+    points = pc.index_in(pc.utf8_lower(text(cells)), pa.array(_COMPASS_POINTS))
+    return numbers(points)[0] * 360 / len(_COMPASS_POINTS)
 
 
 def unguarded(cells: pa.Array) -> pd.Series:

@@ -4,6 +4,7 @@ import numpy as np
 
 from wavecf.models.arrays import Floats
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.depths import DEEPEST_M, DEPTH_NAMES, SHALLOWEST_BARE_M
 from wavecf.readers.columns.spelling import BRACKETS, squash
 from wavecf.readers.sheets.sheet import Sheet, numbers
 from wavecf.readers.sheets.titles import titled_metres
@@ -11,24 +12,6 @@ from wavecf.records.name_words import spaced
 from wavecf.records.quantities import LENGTH, OTHER
 from wavecf.remarks.reading import DEPTH_UNSURE
 from wavecf.remarks.remark import Remarks
-
-DEPTH_NAMES = (
-    "wmb",
-    "dpt",
-    "deptho",
-    "waterdepth",
-    "modeldepth",
-    "bathymetry",
-    "bottomdepth",
-    "seafloordepth",
-    "sitedepth",
-    "seafloordepthbelowseasurface",
-    "seafloordepthbelowsealevel",
-)
-"""Squashed names that can only be the water's depth. A bare `depth` is often a sensor's."""
-DEEPEST_M = 12_000
-SHALLOWEST_BARE_M = 5
-"""A bare `depth` under this is taken for a sensor's."""
 
 
 def table_depths(sheet: Sheet, choices: Choices, remarks: Remarks, *, only_waves: bool) -> Floats:

@@ -7,7 +7,7 @@ from wavecf.errors import DataError
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import DECLARED_RANK, OWN_NAME_RANK, NameMatch, Vocabulary
 from wavecf.readers.columns.providers import UNKNOWN
-from wavecf.readers.columns.spelling import BRACKETS, bare, listed, squash
+from wavecf.readers.columns.spelling import BRACKETS, bare, squash
 from wavecf.readers.columns.standard_names import AT_THE_PEAK, STANDARD_NAMES
 from wavecf.readers.sheets.sheet import Sheet
 from wavecf.readers.sheets.titles import declaration_of
@@ -27,7 +27,7 @@ from wavecf.records.record import SourceColumn
 from wavecf.remarks.call import NO_EFFECT
 from wavecf.remarks.reading import COLUMN_NOT_READ, RIVAL_COLUMNS, UNIT_ASSUMED, UNIT_UNKNOWN
 from wavecf.remarks.remark import Remarks
-from wavecf.wording import Phrase, alternatives, option_phrase
+from wavecf.wording import Phrase, alternatives, listed, option_phrase
 
 _NO_UNIT = {"", "unit", "units"}
 _UNIT_SPELLINGS = {"ms": "m/s", "cms": "cm/s", "mms": "mm/s", "kmh": "km/h", "fts": "ft/s", "c": "°C", "hpa": "hPa"}

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -15,8 +14,18 @@ from wavecf.models.directions import coming_from
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import frequency_columns
 from wavecf.readers.columns.providers import Provider
-from wavecf.readers.columns.spelling import listed, squash
-from wavecf.readers.sheets.sheet import BadRows, Sheet, as_mask, is_text, numbers, shown, text, unguarded
+from wavecf.readers.columns.spelling import squash
+from wavecf.readers.sheets.sheet import (
+    BadRows,
+    Sheet,
+    as_mask,
+    from_compass_points,
+    is_text,
+    numbers,
+    shown,
+    text,
+    unguarded,
+)
 from wavecf.readers.sheets.titles import titled_numbers
 from wavecf.readers.tables.codes import apply_codes, kept_rows, warn_of_unknown_codes
 from wavecf.readers.tables.depths import table_depths
@@ -26,7 +35,7 @@ from wavecf.readers.tables.spectra import read_spectra, read_spreading
 from wavecf.readers.times.parts import time_columns
 from wavecf.readers.times.stamps import read_times, with_clock
 from wavecf.readers.values.ice import presumed_ice
-from wavecf.readers.values.units import check_one_unit, from_compass_points, in_si_units, refuse_other_units
+from wavecf.readers.values.units import check_one_unit, in_si_units, refuse_other_units
 from wavecf.records.merge import Rank
 from wavecf.records.quantities import (
     DEGREES,
@@ -41,32 +50,14 @@ from wavecf.records.quantities import (
     direction_rank,
     is_wave_column,
 )
+from wavecf.records.reading import Piece
 from wavecf.records.record import Place, SourceColumn
 from wavecf.remarks.reading import BLANKS_FILLED, CELLS_NOT_NUMBERS, COLUMN_NOT_READ, MISSING_MARKERS
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
-from wavecf.wording import Message, Phrase
+from wavecf.wording import Message, Phrase, listed
 
 _MARKER_TITLES = ("missing", "missingvalue", "fillvalue", "nodata", "nodatavalue", "valornulo", "valeurmanquante")
-
-
-@dataclass(frozen=True)
-class Piece:
-    """One site's rows in the file's order: `time` in seconds, `rank` and the values. A time may repeat."""
-
-    rows: pd.DataFrame
-    _: KW_ONLY
-    station: str | None = None
-    suffix: str = ""
-    """Added to the name that the file gives, where positions alone tell its sites apart."""
-    place: Place = field(default_factory=dict)
-    columns: tuple[SourceColumn, ...] = ()
-    simulated: bool = False
-    """Whether the table itself says so."""
-
-    def name(self, default: str) -> str:
-        """Its station, given the one that the file's name suggests."""
-        return self.station or default + self.suffix
 
 
 def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Remarks) -> list[Piece]:

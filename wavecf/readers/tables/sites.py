@@ -9,13 +9,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from wavecf.models.arrays import Floats, Mask
-from wavecf.models.geography import hemispheres, signed_longitude
+from wavecf.models.geography import signed_longitude
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.spelling import bare, squash
 from wavecf.readers.sheets.sheet import BadRows, Sheet, numbers, unguarded
 from wavecf.readers.sheets.titles import titled_numbers
 from wavecf.readers.values.moorings import refuse_a_track, site_numbers
 from wavecf.records.record import Place
+from wavecf.records.same_site import position_name
 
 _IDS = {"station", "stationid", "stn", "stnid", "buoy", "buoyid", "site", "siteid", "platformid", "stationname"}
 _NAMES = {
@@ -123,13 +124,6 @@ def _positions(sheet: Sheet) -> Floats:
     has_fix = (np.abs(position) <= [90, 360]).all(axis=1) & position.any(axis=1)  # 0, 0 is a receiver with no fix
     position[:, 1] = signed_longitude(position[:, 1])
     return np.where(has_fix[:, None], position.round(6), np.nan)
-
-
-def position_name(place: Place) -> str:
-    """As in `50.5N_9W`."""
-    latitude, longitude = float(place["latitude"]), float(place["longitude"])
-    north_or_south, east_or_west = hemispheres(latitude, longitude)
-    return f"{abs(latitude):.7g}{north_or_south}_{abs(longitude):.7g}{east_or_west}"
 
 
 def station_ids(cells: pa.Array) -> pd.Series:

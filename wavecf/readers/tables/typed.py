@@ -8,19 +8,17 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import holds_data
-from wavecf.readers.columns.spelling import listed
 from wavecf.readers.sheets.sheet import Sheet
 from wavecf.readers.times.parts import time_columns
-from wavecf.readers.unpacking.decoding import MIB, too_large
+from wavecf.readers.unpacking.decoding import too_large
 from wavecf.records.quantities import SIMULATED_COLUMN
 from wavecf.store.format import METADATA_KEY, parse_metadata
 from wavecf.store.provenance import sources_in
-from wavecf.wording import Phrase
-
-PARQUET_MARK = b"PAR1"
+from wavecf.wording import Phrase, listed
 
 
 def parquet_sheet(file: IO[bytes], max_mib: float, choices: Choices) -> Sheet:

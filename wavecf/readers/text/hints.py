@@ -12,13 +12,13 @@ from wavecf.models.arrays import Ints
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import holds_data
 from wavecf.readers.columns.providers import UNKNOWN
-from wavecf.readers.columns.spelling import BRACKETS, listed
+from wavecf.readers.columns.spelling import BRACKETS
 from wavecf.readers.matrices.scatter_layout import looks_like_a_grid
 from wavecf.readers.sheets.sheet import SEPARATORS, is_data, numbers, shown, split
 from wavecf.readers.times.parts import time_columns
 from wavecf.records.name_words import is_not_the_sea_state, name_words
 from wavecf.records.quantities import direction_rank
-from wavecf.wording import Phrase, in_a_row, option_phrase
+from wavecf.wording import Phrase, in_a_row, listed, option_phrase
 
 _SAMPLED_LINES = 60
 _LEGACY_ENCODINGS = (

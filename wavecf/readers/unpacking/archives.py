@@ -15,10 +15,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import IO, Any, cast
 
+from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError
-from wavecf.readers.unpacking.decoding import MIB, too_large
+from wavecf.readers.unpacking.decoding import too_large
+from wavecf.readers.unpacking.marks import ARCHIVE_MARKS, OLD_WORKBOOK_MARK
 
-ZIP_MARK, OLD_WORKBOOK_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ZIP_FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -142,7 +143,7 @@ def _without_padding(row: Sequence[object]) -> Iterator[object]:
 
 def is_archive(file: IO[bytes]) -> bool:
     file.seek(0)
-    return file.read(4) in (ZIP_MARK, OLD_WORKBOOK_MARK)
+    return file.read(4) in ARCHIVE_MARKS
 
 
 def members(file: IO[bytes], max_mib: float) -> list[Member]:

@@ -14,10 +14,11 @@ from typing import IO, Any
 
 import numpy as np
 
+from wavecf.constants import MIB
 from wavecf.errors import DataError, EmptyError, NotARecordError
+from wavecf.readers.unpacking.marks import ARCHIVE_MARKS, DATASET_MARKS
 from wavecf.wording import Phrase
 
-MIB = 1 << 20
 LONGEST_LINE = 64 * 1024
 _HELD_UNCHECKED = 48 * MIB
 """More than this is measured before it is held in memory."""
@@ -136,9 +137,9 @@ def _within_line_limit(chunks: Iterator[bytes]) -> Iterator[bytes]:
 def _refuse_other_files(start: bytes) -> None:
     if _WEB_PAGE.match(start):
         raise NotARecordError("it is an HTML or XML page, probably an error page saved in place of the data")
-    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if start.startswith(ARCHIVE_MARKS):
         raise NotARecordError("it is a zip archive or a workbook that is itself packed; unpack it first")
-    if start.startswith((b"CDF\x01", b"CDF\x02", b"\x89HDF", b"GRIB")):
+    if start.startswith(DATASET_MARKS):
         raise NotARecordError("it is netCDF or GRIB that is itself packed; unpack it first")
     if _wide_encoding(start) is None and len(re.findall(rb"[\x00-\x08]", start[:512])) > 8:
         raise NotARecordError("it is binary data, not text, netCDF, GRIB or parquet")

@@ -5,13 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.readers.columns.spelling import BRACKETS
-from wavecf.readers.sheets.sheet import numbers, text
 from wavecf.records.quantities import HS, SECONDS, Quantity
 from wavecf.remarks.reading import UNIT_CHANGES, UNIT_MAY_CHANGE
 from wavecf.remarks.remark import Remarks
@@ -24,7 +21,6 @@ _BLOCK = 12
 _JUMP = 30
 """From one row to the next, only a change of unit or a fault multiplies a height by so much."""
 _UNLIKELY_M = 10
-_COMPASS_POINTS = ["n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw"]
 
 
 def in_si_units(values: Floats, quantity: Quantity, factor: float, stated: Sequence[float] = ()) -> tuple[Floats, Mask]:
@@ -107,9 +103,3 @@ def _changes_scale(before: Floats, after: Floats) -> bool:
     low, high = sorted((np.median(before), np.median(after)))
     is_dropout = high < _UNLIKELY_M and min(len(np.unique(before)), len(np.unique(after))) < _BLOCK / 2
     return bool(high > _JUMP / 3 * low) and not is_dropout
-
-
-def from_compass_points(cells: pa.Array) -> Floats:
-    """The degrees of N, NNE and so on; NaN for anything else."""
-    points = pc.index_in(pc.utf8_lower(text(cells)), pa.array(_COMPASS_POINTS))
-    return numbers(points)[0] * 360 / len(_COMPASS_POINTS)
