@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -162,3 +163,10 @@ def process(*words, **options):
 def heed_ctrl_c():
     """For a child process: one that is started from a background job would inherit the order to ignore it."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def modules_loaded(*words):
+    """Those that a successful command imports."""
+    done = process(*words, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert done.status == 0, done.err
+    return [line.rpartition("|")[2].strip() for line in done.err.splitlines() if line.startswith("import time:")]

@@ -8,7 +8,7 @@ import pytest
 
 import wavecf
 from tests.cli.test_commands import CALLS
-from tests.helpers import full_sea, sea
+from tests.helpers import full_sea, modules_loaded, sea
 from wavecf.analyses.entries import ANALYSES, EXPORT, REPORT
 from wavecf.records.column_sets import ColumnSet
 from wavecf.remarks.remark import Remarks
@@ -76,3 +76,14 @@ def test_a_section_gets_every_topic_that_it_has_in_common_with_the_report(entry)
     common = [topic for topic in entry.settings.__mro__ if issubclass(ReportSettings, topic)]
     named = (AnalysisSettings, *entry.section.topics)
     assert [topic for topic in common if not any(issubclass(each, topic) for each in named)] == []
+
+
+def test_a_stored_record_loads_no_reader(cli):
+    sea(1).to_csv("site.csv")
+    cli("ingest", "site.csv")
+    assert [name for name in modules_loaded("power", "site") if name.startswith("wavecf.readers")] == []
+    assert "wavecf.readers.files" in modules_loaded("power", "site.csv")
+
+
+def test_typer_converts_no_value_and_so_does_not_load_pydantic():
+    assert "pydantic" not in modules_loaded("calc", "gamma", "--shape", "2")

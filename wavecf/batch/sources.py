@@ -77,7 +77,11 @@ def plan_sources(
 def _unused_options(plan: Plan) -> Iterator[Unused]:
     if not plan.grids:
         yield Unused(["at"], "without a netCDF or GRIB source")
-    if not any(station.input_files for station in plan.stations):
+    files = [file for station in plan.stations for file in station.input_files]
+    datasets = {Path(grid.origin.label) for grid in plan.grids}
+    if all(file.location in datasets for file in files):
+        yield Unused(["encoding", "date_format", "utc_offset", "timezone", "strict"], "on netCDF, GRIB or a Dataset")
+    if not files:
         yield Unused(_TEXT_OPTIONS, "on a record that was read before; ingest its files again with it")
 
 

@@ -25,7 +25,11 @@ Sources = Annotated[
 
 
 class _AsTyped:
-    """In place of typer's conversion of a value, which the settings do themselves, and which would load pydantic."""
+    """In place of typer's conversion of a value, which the settings do themselves.
+
+    Typer's would load pydantic, a tenth of a second for every command, and nothing public turns it off. So typer has an
+    upper bound, and a test tells whether this still works with a newer one.
+    """
 
     def coerce(self, value: Any, **_: Any) -> Any:
         return value

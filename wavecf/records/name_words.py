@@ -74,3 +74,8 @@ def convention_in(description: str) -> str | None:
     if re.search(r"\b(to direction|direction to$|going to|towards?|(travell?ing|propagating) to)\b", words):
         return "to"
     return "from" if re.search(r"\b(from direction|direction from$|(coming|comes?) from)\b", words) else None
+
+
+def is_magnetic(description: str) -> bool:
+    """Whether a direction's name or description speaks of magnetic north."""
+    return "magnetic" in description.lower()

@@ -51,6 +51,7 @@ HERTZ = ("hz", "s1", "1s", "hertz")
 """A period in one of these units is a frequency."""
 CELSIUS = _factors({"c degc degreec degreesc celsius": 1})
 HECTOPASCAL = _factors({"hpa mb mbar": 1, "pa": 0.01, "kpa": 10})
+ANY_UNIT = {*LENGTH, *SPEED, *SECONDS, *DEGREES, *HERTZ, *CELSIUS, *HECTOPASCAL}
 
 
 class Sensor(Enum):

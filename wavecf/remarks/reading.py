@@ -26,6 +26,11 @@ RIVAL_COLUMNS = RemarkKind(
 COLUMN_NOT_READ = RemarkKind("column-not-read", "the {quantity} was not read: {cause}")
 UNIT_ASSUMED = RemarkKind("unit-assumed", "{column!r} has no unit; taken as {unit}")
 UNIT_UNKNOWN = RemarkKind("unit-unknown", "{column!r} has no unit that wavecf knows; taken as {unit}")
+UNITS_DISAGREE = RemarkKind(
+    "units-disagree",
+    "the file gives {column!r} in both {taken} and {other}; it was taken in {taken}",
+    "give the true unit in brackets after the name, with {--column}",
+)
 CELLS_NOT_NUMBERS = RemarkKind("cells-not-numbers", "{cause}; {cells:count such cell} taken as missing")
 MISSING_MARKERS = RemarkKind("missing-markers", "{column}: {markers:count marker} such as {example:g} taken as missing")
 BLANKS_FILLED = RemarkKind(

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Self, cast
 
-from wavecf.readers.columns.providers import Provider, provider_named, recognise_provider
+from wavecf.readers.columns.provider import Provider
+from wavecf.readers.columns.providers import provider_named, recognise_provider
 from wavecf.readers.columns.spelling import BRACKETS, bare, squash
 from wavecf.settings.reading import ReadSettings
 

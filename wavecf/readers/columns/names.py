@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from wavecf.readers.columns.choices import Choices
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import BRACKETS, bare, squash, words_of
 from wavecf.readers.columns.standard_names import STANDARD_NAMES, standard_name_in
 from wavecf.records.name_words import name_words
@@ -43,7 +43,7 @@ _BARE_WORDS_RANK = 400
 """That of `wave height`, which may be any height."""
 _PROVIDER_RANK = 500
 _BARE_DIRECTION_RANK = 510
-_ANY_UNIT = {*LENGTH, *SPEED, *SECONDS}
+_COMMON_UNITS = {*LENGTH, *SPEED, *SECONDS}
 
 
 class _Meaning(NamedTuple):
@@ -129,7 +129,7 @@ class Vocabulary:
 
     def _by_words(self, name: str) -> NameMatch | None:
         """Every word must be known, so that `maximum wave height` and `swell period` stay what they are."""
-        in_brackets = [each for each in BRACKETS.findall(name) if squash(each) in {*_ANY_UNIT, *DEGREES}]
+        in_brackets = [each for each in BRACKETS.findall(name) if squash(each) in {*_COMMON_UNITS, *DEGREES}]
         for unit in in_brackets:
             name = re.sub(rf"[(\[{{]{re.escape(unit)}[)\]}}]", " ", name)
         words = name_words(name)
@@ -146,7 +146,7 @@ class Vocabulary:
 
 def _may_be_its_unit(unit: str, quantity: Quantity) -> bool:
     """A unit of another kind is let through too, to be refused by name."""
-    return unit in quantity.units or unit in _ANY_UNIT or (quantity.units is SECONDS and unit in ("hz", "hertz"))
+    return unit in quantity.units or unit in _COMMON_UNITS or (quantity.units is SECONDS and unit in ("hz", "hertz"))
 
 
 def frequency_columns(names: Sequence[str]) -> dict[int, float]:

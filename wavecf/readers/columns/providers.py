@@ -1,13 +1,9 @@
-"""What is known of each provider's layout. To add one, add an entry and a test.
+"""The providers that wavecf knows. `provider.Provider` says what an entry may hold."""
 
-Names are spelt as `spelling.squash` leaves them, less what stands in brackets.
-"""
-
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Sequence
 
 from wavecf.errors import OptionError
+from wavecf.readers.columns.provider import UNKNOWN, Codes, DatasetHabits, Provider, TableHabits
 from wavecf.readers.columns.spelling import bare, squash
 from wavecf.records.quantities import (
     DIRECTION,
@@ -17,88 +13,9 @@ from wavecf.records.quantities import (
     PEAK_PERIOD,
     TM01,
     WIND,
-    Quantity,
 )
 from wavecf.wording import Phrase
 
-
-@dataclass(frozen=True, kw_only=True)
-class Codes:
-    """A quality column. A code that is in neither list is doubtful: its values are kept, and flagged."""
-
-    column: str
-    """A pattern for its name. It judges the column that its group names; with no group, the whole wave measurement."""
-    good: tuple[int, ...]
-    bad: tuple[int, ...]
-    fail_one: Mapping[int, Quantity] = field(default_factory=dict)
-    """The codes that fail only one quantity."""
-
-
-@dataclass(frozen=True, eq=False)
-class Provider:
-    name: str
-    _: KW_ONLY
-    marks: str = ""
-    """Patterns, parted by spaces, that must each match a name in the header."""
-    vocabulary: str = ""
-    """A pattern that over half of the header's other names must match, where the marks are too common to tell."""
-    title: str = ""
-    """A pattern, in lower case, that tells it by the rows above the header or by a dataset's attributes."""
-    is_ndbc: bool = False
-    """Whether it is one of NDBC's text products, whose file names, units and ranks in merging are known."""
-    is_model: bool = False
-    """Whether it is a wave model, which writes no Hs under ice."""
-    names: Mapping[str, Quantity | None] = field(default_factory=dict)
-    """The quantity of each of its own names; None for one that only looks like a known name."""
-    frequencies: tuple[str, ...] = ()
-    """Those of its names that hold a frequency in the place of a period."""
-    whole_sea: tuple[str, ...] = ()
-    """Its variables of the whole sea whose standard names wrongly speak of wind waves."""
-    partitions: str = ""
-    """A pattern for the names of its variables of a part of the sea."""
-    false_spectral_range: bool = False
-    """Whether the valid range that it declares for spectra leaves out real values."""
-    depth_names: tuple[str, ...] = ()
-    """Its names for the depth of the water."""
-    units: Mapping[tuple[str, str], str] = field(default_factory=dict)
-    """The true unit, for a name and the unit that the file gives it."""
-    zone: str | None = None
-    """The zone of times that carry none."""
-    zones: Mapping[str, str] = field(default_factory=dict)
-    """What it means by a zone's name that means something else elsewhere."""
-    date_order: str = ""
-    missing: tuple[float, ...] = ()
-    """Its markers of a missing value, beyond the usual ones."""
-    codes: Codes | None = None
-    first_of_repeats: bool = False
-    """Whether the first of two columns of one name is the one to take."""
-    rivals_fill_blanks: bool = False
-    """Whether a second column for a wave quantity gives the values that the first lacks."""
-    west_positive: bool = False
-    waves_from: bool = False
-    """Whether its directions are known to be those that waves come from, clockwise from true north."""
-    divides_by_scale: bool = False
-    """Whether stored values are divided by their `scale_factor`, where CF multiplies."""
-
-    def match(self, words: Sequence[str], titles: str) -> int:
-        """How well a header's squashed names and the text above them fit: the names that it accounts for, or 0."""
-        by_title = _TITLE_SCORE if self.title and re.search(self.title, titles, re.MULTILINE) else 0
-        return by_title + self._names_accounted_for(words)
-
-    def _names_accounted_for(self, words: Sequence[str]) -> int:
-        marks = [{word for word in words if re.fullmatch(pattern, word)} for pattern in self.marks.split()]
-        if not marks or not all(marks):
-            return 0
-        marked = set().union(*marks)
-        others = [word for word in words if word and word not in marked]
-        known = [word for word in others if word in self.names or re.fullmatch(self.vocabulary, word)]
-        if self.vocabulary and len(known) <= len(others) / 2:
-            return 0
-        return len(marked) + len(known)
-
-
-_TITLE_SCORE = 1000
-"""A provider that the title names beats any that is known only by its columns."""
 _NDBC_TIME = "yy|yyyy mm dd hh"
 _NDBC_NAMES = (
     r"wd|wdir|wspd|gst|gdr|gtime|wvht|dpd|apd|mwd|bar|baro|pres|ptdy|atmp|wtmp|dewp|vis|tide"
@@ -129,12 +46,11 @@ PROVIDERS = (
         names={"vtpd": PEAK_PERIOD, "vtp": PEAK_PERIOD},
         units={("vcar", ""): "m", ("vwh", ""): "m", ("wspd", ""): "m/s"},
         zone="UTC",
-        date_order="mm/dd/yy",
         codes=Codes(column="qflag", good=(1, 6), bad=(4,)),
         depth_names=("depth",),
-        first_of_repeats=True,
         rivals_fill_blanks=True,
         west_positive=True,
+        in_tables=TableHabits(date_order="mm/dd/yy", first_of_repeats=True),
     ),
     Provider(
         "Copernicus in situ",
@@ -173,7 +89,7 @@ PROVIDERS = (
         frequencies=("f0m1", "fp", "f02"),
         whole_sea=("t0m1", "t01", "t02"),
         partitions=r"p(hs|tp|dir|dp|tm10c?|t0[12]c?)\d+",
-        false_spectral_range=True,
+        in_datasets=DatasetHabits(false_spectral_range=True),
     ),
     Provider(
         "WAVEWATCH table",
@@ -191,15 +107,28 @@ PROVIDERS = (
         names={"dirp": DIRECTION},
         codes=Codes(column="flag", good=(0, 4, 5, 8), bad=(1, 7, 9), fail_one={2: PEAK_PERIOD, 3: DIRECTION}),
     ),
-    Provider("Candhis", marks="dateheure h13d|thetam", names={"thetam": DIRECTION}, zone="UTC", waves_from=True),
-    Provider("WPTO", marks="timeindex meta", names={"meanzerocrossingperiod": MEAN_PERIOD}, divides_by_scale=True),
+    Provider(
+        "Candhis",
+        marks="dateheure h13d|thetam",
+        names={"thetam": DIRECTION},
+        time_name="dateheure",
+        zone="UTC",
+        waves_from=True,
+    ),
+    Provider(
+        "WPTO",
+        marks="timeindex meta",
+        names={"meanzerocrossingperiod": MEAN_PERIOD},
+        time_name="timeindex",
+        in_datasets=DatasetHabits(divides_by_scale=True),
+    ),
     Provider("Open-Meteo", title="utc_offset_seconds"),
     Provider(
         "Manly Hydraulics",
         title="manly hydraulics",
         names={"wdirbuoy": DIRECTION},
-        zones={"est": "AEST"},
         waves_from=True,
+        in_tables=TableHabits(zones={"est": "AEST"}),
     ),
     Provider(
         "NORA10",
@@ -207,7 +136,7 @@ PROVIDERS = (
         names={"w10": WIND, "dirm": DIRECTION},
         units={("hs", ""): "m", ("w10", ""): "m/s"},
         zone="UTC",
-        first_of_repeats=True,
+        in_tables=TableHabits(first_of_repeats=True),
     ),
     Provider(
         "SWAN",
@@ -228,7 +157,6 @@ PROVIDERS = (
     ),
     Provider("Puertos del Estado", title="valor nulo", names={"periodomedio": MEAN_PERIOD}),
 )
-UNKNOWN = Provider("")
 
 
 def recognise_provider(names: Sequence[str], titles: Sequence[str] = ()) -> Provider:
@@ -236,6 +164,12 @@ def recognise_provider(names: Sequence[str], titles: Sequence[str] = ()) -> Prov
     words, above = [bare(name) for name in names], "\n".join(titles).lower()
     best = max(PROVIDERS, key=lambda provider: provider.match(words, above))
     return best if best.match(words, above) else UNKNOWN
+
+
+def may_be_a_providers_time(names: Sequence[str]) -> bool:
+    """Whether any provider calls its times by one of these names. This is far quicker than recognising one."""
+    words = set(map(bare, names))
+    return any(provider.time_name in words for provider in PROVIDERS)
 
 
 def provider_named(typed: str) -> Provider:

@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from wavecf.models.arrays import Floats, Mask
-from wavecf.readers.columns.providers import UNKNOWN, Provider
-from wavecf.records.name_words import convention_in
+from wavecf.readers.columns.heading import Heading
+from wavecf.readers.columns.provider import UNKNOWN, Provider
+from wavecf.records.name_words import convention_in, is_magnetic
 
 if TYPE_CHECKING:
     import xarray as xr
 
 _DEFAULT_FILLS = {"i2": -32767, "i4": -2147483647, "u2": 65535, "u4": 4294967295}
 """What netCDF writes where a variable of whole numbers was never given a value."""
+_CONVENTIONS_OF_SWAN = {"cartesian": "cartesian", "nautical": "from"}
 
 
 def as_text(value: object) -> str:
@@ -54,10 +56,10 @@ class Packing:
         if "_FillValue" not in attrs and type_code in _DEFAULT_FILLS:
             fills.append(_DEFAULT_FILLS[type_code])
         scale, offset = _decimal(attrs.get("scale_factor", 1)), _decimal(attrs.get("add_offset", 0))
-        if provider.divides_by_scale:
+        if provider.in_datasets.divides_by_scale:
             scale = 1 / scale
         valid = _valid_range(variable, scale, offset, is_unsigned=is_unsigned)
-        return cls(scale, offset, tuple(fills), is_unsigned, valid)
+        return cls(scale, offset, tuple(dict.fromkeys([*fills, *provider.missing])), is_unsigned, valid)
 
     def unpack(self, raw: np.ndarray) -> Floats:
         """The values are rounded, so that a 3.1 stored in 32 bits stays 3.1."""
@@ -119,18 +121,17 @@ def _decimal(attribute: Any) -> float:
     return float(str(np.ravel(attribute)[0]))
 
 
-def direction_convention(dataset: xr.Dataset, name: str, provider: Provider) -> str | None:
-    """How a variable's directions are counted, if the file or its provider says.
-
-    SWAN states its convention for the whole file, and that holds whatever the standard names say.
-    """
+def heading_of(dataset: xr.Dataset, name: str) -> Heading:
+    """SWAN states its convention of directions for the whole file, and that holds whatever the standard names say."""
     attrs = dataset.variables[name].attrs
-    of_file = text_attribute(dataset.attrs, "Directional_convention").lower()
-    if of_file in ("cartesian", "nautical"):
-        return "cartesian" if of_file == "cartesian" else "from"
-    declared = convention_in(text_attribute(attrs, "standard_name")) or convention_in(
-        text_attribute(attrs, "long_name")
+    standard_name, long_name = text_attribute(attrs, "standard_name"), text_attribute(attrs, "long_name")
+    of_file = _CONVENTIONS_OF_SWAN.get(text_attribute(dataset.attrs, "Directional_convention").lower())
+    return Heading(
+        name,
+        unit=text_attribute(attrs, "units"),
+        standard_name="" if standard_name == "unknown" else standard_name,
+        long_name=long_name,
+        convention=of_file or convention_in(standard_name) or convention_in(long_name),
+        is_magnetic=not of_file and any(is_magnetic(f"{key} {as_text(value)}") for key, value in attrs.items()),
+        statistic=time_statistic(attrs),
     )
-    if declared != "to" and "magnetic" in str(attrs).lower():
-        return None
-    return declared or ("from" if provider.waves_from else None)

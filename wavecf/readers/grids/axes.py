@@ -6,18 +6,19 @@ import math
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from wavecf.models.arrays import Floats
 from wavecf.models.geography import signed_longitude
-from wavecf.readers.columns.depths import DEEPEST_M, DEPTH_NAMES, SHALLOWEST_BARE_M
+from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.depths import DEEPEST_M, DEPTH_NAMES, SHALLOWEST_BARE_M, depth_factor, is_depth
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import squash
-from wavecf.readers.grids.attributes import Packing, as_text, text_attribute
+from wavecf.readers.grids.attributes import Packing, as_text, heading_of, text_attribute
 from wavecf.readers.grids.chunks import read_points
 from wavecf.readers.grids.times import holds_times, standard_name
-from wavecf.records.quantities import LENGTH
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -48,7 +49,7 @@ def coordinate(dataset: xr.Dataset, name: str) -> Floats:
     return Packing.of(variable).unpack(raw)
 
 
-def find_points(dataset: xr.Dataset, lead: str, time_dim: str) -> Points:
+def find_points(dataset: xr.Dataset, lead: str, time_dim: str, provider: Provider) -> Points:
     """The points of the variable `lead`.
 
     An in situ file has dimensions of latitude and longitude too, but its waves do not lie along them.
@@ -57,7 +58,7 @@ def find_points(dataset: xr.Dataset, lead: str, time_dim: str) -> Points:
     axes = []
     moves = False
     for name in _AXES:
-        axis = position_axis(dataset, name, set(sizes))
+        axis = position_axis(dataset, name, set(sizes), provider)
         not_of_space = [dim for dim in axis.dims if dim == time_dim or dim not in sizes]
         if not_of_space:
             moves |= bool((axis.max(not_of_space) > axis.min(not_of_space)).any())
@@ -74,7 +75,15 @@ def find_points(dataset: xr.Dataset, lead: str, time_dim: str) -> Points:
     return Points(dims, np.column_stack([latitude, signed_longitude(longitude)]).round(5), moves)
 
 
-def position_axis(dataset: xr.Dataset, axis: str, lead_dims: set[Hashable]) -> xr.Variable:
+def position_axis(dataset: xr.Dataset, axis: str, lead_dims: set[Hashable], provider: Provider) -> xr.Variable:
+    """The degrees north or east."""
+    degrees = _stated_axis(dataset, axis, lead_dims)
+    if axis == "longitude" and provider.counts_west(text_attribute(degrees.attrs, "units")):
+        return degrees.copy(data=-degrees.values)
+    return degrees
+
+
+def _stated_axis(dataset: xr.Dataset, axis: str, lead_dims: set[Hashable]) -> xr.Variable:
     """The latitudes or the longitudes: from a table of the sites, a variable or an attribute; else NaN."""
     import xarray as xr
 
@@ -94,7 +103,7 @@ def position_axis(dataset: xr.Dataset, axis: str, lead_dims: set[Hashable]) -> x
     if candidates:
         name = max(candidates, key=lambda name: len(set(dataset.variables[name].dims) & lead_dims))
         variable = dataset.variables[name]
-        return xr.Variable(variable.dims, coordinate(dataset, name).reshape(variable.shape))
+        return xr.Variable(variable.dims, coordinate(dataset, name).reshape(variable.shape), variable.attrs)
     return xr.Variable((), _number_attribute(dataset, (axis, short_name)))
 
 
@@ -130,16 +139,33 @@ def station_names(dataset: xr.Dataset, points: Points) -> list[str]:
     return []
 
 
-def read_depths(dataset: xr.Dataset, name: str | None, points: Points, time_dim: str) -> Floats:
+class DepthVariable(NamedTuple):
+    name: str
+    factor: float
+    """What brings it to metres."""
+
+
+def depth_variable(dataset: xr.Dataset, provider: Provider, choices: Choices) -> DepthVariable | None:
+    names = [str(name) for name in dataset.variables]
+    chosen = choices.columns_in(names).get("depth")
+    if chosen is not None:
+        name = names[chosen]
+        return DepthVariable(name, depth_factor(heading_of(dataset, name), provider, choices.unit("depth", name)))
+    for heading in (heading_of(dataset, name) for name in names if name not in dataset.dims):
+        if is_depth(heading, provider):
+            return DepthVariable(heading.name, depth_factor(heading, provider, None))
+    return None
+
+
+def read_depths(dataset: xr.Dataset, depth: DepthVariable | None, points: Points, time_dim: str) -> Floats:
     """The water's depth (m) at each point, or NaN. Of a variable, the median of the first times evens out a tide."""
     size = len(points.positions)
     depths = np.full(size, np.nan)
-    variable = dataset.variables[name] if name else None
-    if variable is not None and variable.dtype.kind in "fiu" and set(points.dims) <= set(variable.dims):
+    variable = dataset.variables[depth.name] if depth else None
+    if depth and variable is not None and variable.dtype.kind in "fiu" and set(points.dims) <= set(variable.dims):
         steps = min(variable.sizes.get(time_dim, 1), _DEPTH_STEPS)
         raw = read_points(variable, np.arange(size), dims=points.dims, time_dim=time_dim or "time", steps=range(steps))
-        factor = LENGTH.get(squash(text_attribute(variable.attrs, "units")), 1.0)
-        depths = factor * np.nanmedian(Packing.of(variable).unpack(raw).reshape(size, -1), axis=1)
+        depths = depth.factor * np.nanmedian(Packing.of(variable).unpack(raw).reshape(size, -1), axis=1)
         if not (depths > 0).any():  # it is counted upwards
             depths = -depths
     elif "water_depth" in _site_table_fields(dataset):

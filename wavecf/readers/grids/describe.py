@@ -13,11 +13,10 @@ import numpy as np
 from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError
 from wavecf.readers.columns.choices import Choices
-from wavecf.readers.columns.depths import DEPTH_NAMES
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import squash
 from wavecf.readers.grids.attributes import text_attribute, time_statistic
-from wavecf.readers.grids.axes import Points, find_points, read_depths, station_names
+from wavecf.readers.grids.axes import DepthVariable, Points, depth_variable, find_points, read_depths, station_names
 from wavecf.readers.grids.chunks import Storage
 from wavecf.readers.grids.grid import Grid
 from wavecf.readers.grids.origin import Origin
@@ -27,7 +26,7 @@ from wavecf.readers.grids.times import read_seconds, standard_name, time_variabl
 from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable, find_variables
 from wavecf.readers.unpacking.decoding import too_large
 from wavecf.records.name_words import is_not_the_sea_state
-from wavecf.records.quantities import BY_COLUMN, HS, LENGTH, SECONDS, SPREADING
+from wavecf.records.quantities import BY_COLUMN, HS, LENGTH, SECONDS, SPREADING, is_wave_column
 from wavecf.remarks.reading import FIRST_LEVEL_READ
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
@@ -67,18 +66,19 @@ class _Contents:
 
     provider: Provider
     candidates: dict[str, list[DatasetVariable]]
-    depth: str | None
+    depth: DepthVariable | None
     lead: str
     """The variable whose times and points are the dataset's."""
 
 
 def _grids(origin: Origin, dataset: xr.Dataset, settings: ReadSettings, remarks: Remarks) -> list[Grid]:
     contents = _contents(dataset, settings, remarks)
-    time = time_variable(dataset, contents.lead)
+    time = time_variable(dataset, contents.lead, contents.provider)
     if time is None and contents.candidates:
         raise DataError(f"{contents.lead} has no axis of time, with a unit such as 'hours since 1900-01-01'")
     _refuse_too_large(dataset, origin, contents, time, settings)
-    parts = subsets(dataset, contents.lead, time, remarks, is_one_site=bool(settings.station)) if time else []
+    is_one_site = bool(settings.station)
+    parts = subsets(dataset, contents.lead, time, contents.provider, remarks, is_one_site=is_one_site) if time else []
     if not parts:
         return [_grid(origin, dataset, contents, time, remarks)]
     return [_grid(replace(origin, subset=part), part.of(dataset), contents, time, remarks) for part in parts]
@@ -95,12 +95,13 @@ def _contents(dataset: xr.Dataset, settings: ReadSettings, remarks: Remarks) -> 
     candidates = find_variables(dataset, provider, settings, remarks)
     if not _needs_spectra(dataset, candidates):
         candidates = {column: each for column, each in candidates.items() if column not in (SPECTRUM, *SPREADING)}
-    chosen_depth = choices.columns_in(names).get("depth")
-    depth = _depth_variable(dataset, provider) if chosen_depth is None else names[chosen_depth]
-    surest = [candidates[column][0].name for column in (HS.column, SPECTRUM, *candidates) if column in candidates]
-    if not surest and depth is None:
+    depth = depth_variable(dataset, provider, choices)
+    leads = [candidates[column][0].name for column in (HS.column, SPECTRUM, *candidates) if column in candidates]
+    if depth:
+        leads.append(depth.name)
+    if not leads:
         raise _nothing_known(dataset)
-    return _Contents(provider, candidates, depth, surest[0] if surest else str(depth))
+    return _Contents(provider, candidates, depth, leads[0])
 
 
 def _needs_spectra(dataset: xr.Dataset, candidates: Mapping[str, Sequence[DatasetVariable]]) -> bool:
@@ -116,9 +117,12 @@ def _needs_spectra(dataset: xr.Dataset, candidates: Mapping[str, Sequence[Datase
 
 def _grid(origin: Origin, dataset: xr.Dataset, contents: _Contents, time: str | None, remarks: Remarks) -> Grid:
     time_dim = str(next(iter(dataset.variables[time].dims), time)) if time else ""
-    points = find_points(dataset, contents.lead, time_dim)
-    usable = [_usable(dataset, rivals, points, time_dim) for rivals in contents.candidates.values()]
+    points = find_points(dataset, contents.lead, time_dim, contents.provider)
+    usable = [_usable(dataset, rivals, points, time_dim, contents.provider) for rivals in contents.candidates.values()]
     variables = {each.column: each for each in usable if each}
+    for variable in variables.values():
+        if variable.identity:
+            variable.identity.remark_on_unit(remarks)
     spectra = None
     if SPECTRUM in variables:
         spectra = find_spectra(dataset, variables[SPECTRUM].name, {time_dim, *points.dims}, contents.provider)
@@ -131,7 +135,9 @@ def _grid(origin: Origin, dataset: xr.Dataset, contents: _Contents, time: str | 
         origin=origin,
         provider=contents.provider,
         time_dim=time_dim,
-        seconds=read_seconds(dataset, time) if time and variables else np.empty(0, np.int64),
+        seconds=read_seconds(dataset, time, contents.provider, remarks)
+        if time and variables
+        else np.empty(0, np.int64),
         points=points,
         names=[station] if station else station_names(dataset, points),
         variables=tuple(variables.values()),
@@ -145,20 +151,14 @@ def _grid(origin: Origin, dataset: xr.Dataset, contents: _Contents, time: str | 
     )
 
 
-def _depth_variable(dataset: xr.Dataset, provider: Provider) -> str | None:
-    for name in map(str, dataset.variables):
-        is_named = squash(name) in (*DEPTH_NAMES, *provider.depth_names) and name not in dataset.dims
-        if is_named or standard_name(dataset, name).startswith("sea_floor_depth"):
-            return name
-    return None
-
-
 def _usable(
-    dataset: xr.Dataset, rivals: Sequence[DatasetVariable], points: Points, time_dim: str
+    dataset: xr.Dataset, rivals: Sequence[DatasetVariable], points: Points, time_dim: str, provider: Provider
 ) -> DatasetVariable | None:
     """The surest that lies along the dataset's times and points. Two may have one standard name, and one be empty."""
     needed = {time_dim, *points.dims} & set(dataset.dims)
     along = [each for each in rivals if needed <= set(dataset.variables[each.name].dims)]
+    if len(along) > 1 and provider.rivals_fill_blanks and is_wave_column(along[0].column):
+        return replace(along[0], substitute=along[1])
     if len(along) > 1 and len(points.positions) == 1 and along[0].column != SPECTRUM:
         for each in along:
             if not np.isnan(each.packing.unpack(dataset.variables[each.name].values)).all():

@@ -14,6 +14,7 @@ import pandas as pd
 from wavecf.errors import DataError, NotARecordError
 from wavecf.models.arrays import Ints
 from wavecf.readers.columns.standard_names import AT_THE_PEAK
+from wavecf.readers.grids.times import UTC_SECONDS
 from wavecf.remarks.reading import FIRST_MEMBER_READ, SHORTEST_LEADS
 from wavecf.remarks.remark import Remarks
 
@@ -63,7 +64,7 @@ class GribGrid:
         for name, each in self.variables.items():
             values = LazilyIndexedArray(GribValues(path, each.offsets, self.points))
             variables[name] = xr.Variable(("time", "point"), values, each.attrs, encoding=by_message)
-        variables["time"] = xr.Variable("time", self.seconds, {"units": "seconds since 1970-01-01"})
+        variables["time"] = xr.Variable("time", self.seconds, {"units": UTC_SECONDS})
         variables["latitude"], variables["longitude"] = xr.Variable("point", latitude), xr.Variable("point", longitude)
         return xr.Dataset(variables, attrs={"GRIB_centre": self.centre})
 

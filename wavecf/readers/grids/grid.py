@@ -9,17 +9,17 @@ import numpy as np
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.identity import with_convention
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.grids.axes import Points
 from wavecf.readers.grids.chunks import Storage, read_points
 from wavecf.readers.grids.origin import Origin
 from wavecf.readers.grids.quality import QualityFlag
 from wavecf.readers.grids.spectra import Spectra
 from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable
-from wavecf.readers.tables.fields import with_convention
 from wavecf.readers.values.ice import presumed_ice
 from wavecf.readers.values.spectra import spreading_values
-from wavecf.readers.values.units import refuse_other_units
+from wavecf.readers.values.wrong_units import refuse_other_units
 from wavecf.records.merge import Rank
 from wavecf.records.quantities import ALPHA1, DIRECTION, DOUBTFUL, HS, SPREADING
 from wavecf.records.record import Source, SourceColumn

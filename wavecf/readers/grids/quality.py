@@ -6,17 +6,18 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Mask
 from wavecf.readers.columns.choices import column_named
-from wavecf.readers.columns.providers import Provider
-from wavecf.readers.grids.attributes import text_attribute
+from wavecf.readers.columns.provider import Provider
+from wavecf.readers.grids.attributes import Packing, text_attribute
 from wavecf.readers.grids.times import time_variable
 from wavecf.records.name_words import spaced
+from wavecf.records.quantities import is_wave_column
 from wavecf.wording import Phrase, listed
 
 if TYPE_CHECKING:
@@ -48,6 +49,8 @@ class QualityFlag:
     _: KW_ONLY
     bad: tuple[int, ...] = ()
     doubtful: tuple[int, ...] = ()
+    doubts_all_but: tuple[float, ...] | None = None
+    """For a provider's codes: any that is not among these is doubtful."""
     bad_bits: int = 0
     """For a mask: any of these bits is bad."""
     only: tuple[int, ...] | None = None
@@ -60,7 +63,10 @@ class QualityFlag:
             return ~np.isin(codes, self.only), np.zeros(codes.shape, dtype=bool)
         whole = np.nan_to_num(codes, nan=-1).astype(np.int64)
         has_bad_bit = (whole > 0) & (whole & self.bad_bits != 0)
-        return np.isin(whole, self.bad) | has_bad_bit, np.isin(whole, self.doubtful)
+        doubtful = np.isin(whole, self.doubtful)
+        if self.doubts_all_but is not None:
+            doubtful = (whole >= 0) & ~np.isin(whole, self.doubts_all_but)
+        return np.isin(whole, self.bad) | has_bad_bit, doubtful
 
 
 def kept_codes(dataset: xr.Dataset, keep: Sequence[str]) -> dict[str, QualityFlag]:
@@ -78,17 +84,22 @@ def kept_codes(dataset: xr.Dataset, keep: Sequence[str]) -> dict[str, QualityFla
 
 
 def quality_flags(
-    dataset: xr.Dataset, name: str, provider: Provider, kept: Mapping[str, QualityFlag], *, of_waves: bool
+    dataset: xr.Dataset, name: str, column: str, provider: Provider, kept: Mapping[str, QualityFlag]
 ) -> tuple[QualityFlag, ...]:
     """The flags of a variable and of its times: by `--keep`, by their stated meanings, or by the provider's codes.
 
-    A flag that is not understood counts only where there is no other, to be warned of.
+    `column` is the variable's in a record. A flag that is not understood counts only where there is no other, to be
+    warned of.
     """
     dims = set(dataset.variables[name].dims)
     linked = [*kept, *_linked_to(dataset, name)]
-    if of_waves:
+    is_of_waves = is_wave_column(column)
+    if is_of_waves:
         linked += ["waveFlagPrimary", *_unclaimed_flags(dataset)]
-    time = time_variable(dataset, name)
+    if provider.codes:
+        others = map(str, dataset.variables)
+        linked += [other for other in others if provider.codes.judge(other, name, is_of_waves=is_of_waves)]
+    time = time_variable(dataset, name, provider)
     of_time = _linked_to(dataset, time) if time else []
     time_dims = set(dataset.variables[time].dims) if time else set()
     flags = []
@@ -96,7 +107,7 @@ def quality_flags(
         codes = dataset.variables.get(flag_name)
         if codes is None or codes.dtype.kind not in "fiu" or not time_dims <= set(codes.dims) <= dims:
             continue
-        flag = kept.get(flag_name) or _flag(flag_name, codes.attrs, provider)
+        flag = kept.get(flag_name) or _flag(flag_name, codes, column, provider)
         if flag:
             flags.append(flag)
     is_judged = any(flag.is_understood and flag.name not in of_time for flag in flags)
@@ -117,8 +128,9 @@ def _unclaimed_flags(dataset: xr.Dataset) -> list[str]:
     return [name for name in names if name not in claimed or name.lower().startswith("wave")]
 
 
-def _flag(name: str, attrs: Mapping[Any, Any], provider: Provider) -> QualityFlag | None:
+def _flag(name: str, variable: xr.Variable, column: str, provider: Provider) -> QualityFlag | None:
     """None for an ancillary variable that is no flag, such as an error estimate."""
+    attrs = variable.attrs
     stated = attrs.get("flag_masks", attrs.get("flag_values", []))
     codes = [int(code) for code in (re.findall(r"-?\d+", stated) if isinstance(stated, str) else np.ravel(stated))]
     meanings = [meaning for meaning in re.split(r"[\s,]+", text_attribute(attrs, "flag_meanings")) if meaning]
@@ -133,8 +145,9 @@ def _flag(name: str, attrs: Mapping[Any, Any], provider: Provider) -> QualityFla
         doubtful = tuple(code for code, verdict in verdicts.items() if verdict is _Verdict.DOUBTFUL)
         return QualityFlag(name, bad=bad, doubtful=doubtful)
     looks_like_one = re.search("(?i)qc|flag|qual|status", f"{name} {text_attribute(attrs, 'standard_name')}")
-    if provider.codes and looks_like_one and not meanings:
-        return QualityFlag(name, bad=provider.codes.bad)
+    if provider.codes and (looks_like_one or provider.codes.are_in(name)) and not meanings:
+        listed_codes = (*provider.codes.listed, *Packing.of(variable).fills)
+        return QualityFlag(name, bad=provider.codes.failing(column), doubts_all_but=listed_codes)
     return QualityFlag(name, is_understood=False) if looks_like_one or codes else None
 
 

@@ -12,10 +12,11 @@ import numpy as np
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.directions import bearing, coming_from, fourier_spreading
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.identity import convention_of
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import squash
 from wavecf.readers.columns.standard_names import SPECTRUM_NAME
-from wavecf.readers.grids.attributes import Packing, direction_convention, text_attribute
+from wavecf.readers.grids.attributes import Packing, heading_of, text_attribute
 from wavecf.readers.grids.axes import coordinate
 from wavecf.readers.grids.times import standard_name
 from wavecf.readers.values.spectra import MISSING_DENSITY, spectral_columns
@@ -156,7 +157,7 @@ def _directions(dataset: xr.Dataset, axis: str, name: str, provider: Provider) -
         return coming_from(7.5 + 15 * (values - 1) if are_counts else values, "to"), "to", False
     in_radians = "rad" in text_attribute(dataset.variables[axis].attrs, "units")
     degrees = np.degrees(values) if in_radians else values
-    convention = direction_convention(dataset, axis, provider)
+    convention = convention_of(heading_of(dataset, axis), provider)
     return coming_from(degrees, convention or "from"), convention or UNSTATED, in_radians
 
 

@@ -12,6 +12,7 @@ import pandas as pd
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.geography import signed_longitude
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.grids.attributes import text_attribute
 from wavecf.readers.grids.axes import are_names, position_axis, station_variables, texts_of
 from wavecf.readers.grids.times import seconds_or_nan
@@ -42,11 +43,13 @@ class Subset:
         return span if len(self.rows) == last + 1 - first else span.isel({self.dim: self.rows - first})
 
 
-def subsets(dataset: xr.Dataset, lead: str, time: str, remarks: Remarks, *, is_one_site: bool) -> list[Subset]:
+def subsets(
+    dataset: xr.Dataset, lead: str, time: str, provider: Provider, remarks: Remarks, *, is_one_site: bool
+) -> list[Subset]:
     """None at all for a dataset that needs no splitting. `is_one_site` says that changes of position do not count."""
     times = dataset.variables[time]
     lead_dims = set(dataset.variables[lead].dims)
-    axes = [position_axis(dataset, name, lead_dims) for name in ("latitude", "longitude")]
+    axes = [position_axis(dataset, name, lead_dims, provider) for name in ("latitude", "longitude")]
     if times.ndim == 2:
         of_stations = {dim for each in (*axes, *station_variables(dataset)) for dim in each.dims[:1]}
         station_dims = [str(dim) for dim in times.dims if dim in of_stations]

@@ -10,13 +10,19 @@ import pandas as pd
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints
+from wavecf.readers.columns.provider import Provider
+from wavecf.readers.columns.spelling import bare
 from wavecf.readers.grids.attributes import Packing, as_text, text_attribute
 from wavecf.readers.times.clock import EARLIEST_YEAR, LATEST_YEAR
+from wavecf.readers.times.zones import from_zone, providers_zone
+from wavecf.remarks.remark import Remarks
 
 if TYPE_CHECKING:
     import xarray as xr
 
 VALID_TIME = "valid_time"
+UTC_SECONDS = "seconds since 1970-01-01T00:00:00Z"
+_OFFSET = re.compile(r"(?i)(z|utc|gmt|:\d\d(\.\d*)? *[-+]\d\d?(:?\d\d)?)$")
 _RUN_TIME = "forecast_reference_time"
 _SECONDS_IN = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 _DATENUM_OF_1970 = 719_529
@@ -26,20 +32,24 @@ def standard_name(dataset: xr.Dataset, name: str) -> str:
     return text_attribute(dataset.variables[name].attrs, "standard_name")
 
 
-def time_variable(dataset: xr.Dataset, lead: str) -> str | None:
+def time_variable(dataset: xr.Dataset, lead: str, provider: Provider) -> str | None:
     """The variable of the times at which the variable `lead` holds. A forecast's valid time beats its run's."""
     lead_dims = set(dataset.variables[lead].dims)
-    found = [
-        str(name)
+    along_lead = {
+        str(name): variable
         for name, variable in dataset.variables.items()
-        if holds_times(str(name), variable) and variable.ndim <= 2 and set(variable.dims) <= lead_dims
-    ]
+        if variable.ndim <= 2 and set(variable.dims) <= lead_dims
+    }
+    for name, variable in along_lead.items():
+        is_plain_count = variable.dtype.kind in "fiu" and " since " not in text_attribute(variable.attrs, "units")
+        if bare(name) == provider.time_name and not is_plain_count:
+            return name
 
     def rank(name: str) -> tuple[bool, ...]:
         is_scalar = dataset.variables[name].ndim == 0
         return is_scalar, name != VALID_TIME, standard_name(dataset, name) == _RUN_TIME, name not in dataset.dims
 
-    return min(found, key=rank, default=None)
+    return min((name for name, variable in along_lead.items() if holds_times(name, variable)), key=rank, default=None)
 
 
 def holds_times(name: str, variable: xr.Variable) -> bool:
@@ -76,7 +86,8 @@ def with_valid_time(dataset: xr.Dataset) -> xr.Dataset:
         lead_seconds = lead.values * float(_SECONDS_IN[unit])
     run = xr.Variable(dataset[runs[0]].dims, seconds_or_nan(dataset, runs[0]))
     valid = run + xr.Variable(lead.dims, lead_seconds)
-    return dataset.assign({VALID_TIME: (valid.dims, valid.values, {"units": "seconds since 1970-01-01"})})
+    unit = UTC_SECONDS if _has_offset(dataset.variables[runs[0]]) else "seconds since 1970-01-01"
+    return dataset.assign({VALID_TIME: (valid.dims, valid.values, {"units": unit})})
 
 
 def seconds_or_nan(dataset: xr.Dataset, name: str) -> Floats:
@@ -105,9 +116,23 @@ def seconds_or_nan(dataset: xr.Dataset, name: str) -> Floats:
     return seconds.reshape(variable.shape)
 
 
-def read_seconds(dataset: xr.Dataset, name: str) -> Ints:
-    """Raises DataError for a time that is missing or cannot be."""
+def _has_offset(times: xr.Variable) -> bool:
+    """Whether the times say how they stand to UTC: by their type, by the epoch in their unit, or in their text."""
+    if times.dtype.kind in "OSU":
+        return bool(_OFFSET.search(as_text(times.values.flat[0])))
+    unit = text_attribute(times.attrs, "units") or text_attribute(times.encoding, "units")
+    return hasattr(times.dtype, "tz") or bool(_OFFSET.search(unit))
+
+
+def read_seconds(dataset: xr.Dataset, name: str, provider: Provider, remarks: Remarks) -> Ints:
+    """Times with no offset are in the provider's zone, or else in UTC, as CF has it.
+
+    Raises DataError for a time that is missing or cannot be.
+    """
     seconds = seconds_or_nan(dataset, name).ravel()
+    zone = providers_zone(provider)
+    if zone and not _has_offset(dataset.variables[name]):
+        seconds = from_zone(seconds, zone, remarks)
     earliest, latest = (pd.Timestamp(year, 1, 1, tz="UTC").timestamp() for year in (EARLIEST_YEAR, LATEST_YEAR))
     if not ((seconds >= earliest) & (seconds < latest)).all():
         raise DataError(f"some of its times are missing, or outside the years {EARLIEST_YEAR} to {LATEST_YEAR - 1}")

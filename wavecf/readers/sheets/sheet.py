@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.provider import Provider
 from wavecf.remarks.reading import BAD_ROWS_SKIPPED
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Message, Phrase

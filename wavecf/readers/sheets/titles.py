@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
+from wavecf.readers.columns.heading import Heading
 from wavecf.readers.columns.spelling import BRACKETS, bare, squash
 from wavecf.readers.columns.standard_names import standard_name_in
-from wavecf.readers.sheets.sheet import split
-from wavecf.records.name_words import convention_in, is_not_the_sea_state
+from wavecf.readers.sheets.sheet import Sheet, split
+from wavecf.records.name_words import convention_in, is_magnetic, is_not_the_sea_state
 from wavecf.records.quantities import DEGREES, LENGTH, SECONDS, SPEED
 
 _LABEL_END = re.compile(r"\s*[:=]\s*")
@@ -35,35 +35,36 @@ def titled_metres(titles: Sequence[str], separator: str | None, name: str) -> fl
     return None
 
 
-@dataclass(frozen=True)
-class Declaration:
-    """What a line above the header says of one column, as in `# hs; sea_surface_wave_significant_height; m`."""
-
-    standard_name: str | None = None
-    """Only one that wavecf knows."""
-    is_something_else: bool = False
-    """Whether it has the standard name of a part of the sea, or of a single wave."""
-    unit: str = ""
-    convention: str | None = None
+def headings(sheet: Sheet) -> list[Heading]:
+    """What the sheet says of each column: by its name, the unit under it, and a line above the header."""
+    return [_heading(name, unit, sheet.titles) for name, unit in zip(sheet.names, sheet.units, strict=True)]
 
 
-def declaration_of(name: str, titles: Sequence[str]) -> Declaration:
+def _heading(name: str, unit: str, titles: Sequence[str]) -> Heading:
+    """A line that declares a column reads as `# hs; sea_surface_wave_significant_height; m`."""
     for line in titles:
         label, *cells = (cell.strip(' "') for cell in re.split(r"[;,:=|\t]", line))
         description = " ".join(cells)
         if not description.strip() or not bare(name) or bare(label) != bare(name):
             continue
-        long_names = re.findall(r"\b[a-z]+(?:_[a-z]+)+\b", description)
         units = [
             cell for cell in (*cells, *BRACKETS.findall(line)) if squash(cell) in {*LENGTH, *SECONDS, *SPEED, *DEGREES}
         ]
-        return Declaration(
-            standard_name=next(filter(None, map(standard_name_in, long_names)), None),
-            is_something_else=any(map(is_not_the_sea_state, long_names)),
-            unit=units[-1] if units else "",
+        return Heading(
+            name,
+            unit=unit or (units[-1] if units else ""),
+            standard_name=_standard_name(description),
             convention=convention_in(description),
+            is_magnetic=is_magnetic(f"{name} {unit} {description}"),
         )
-    return Declaration()
+    return Heading(name, unit=unit, is_magnetic=is_magnetic(f"{name} {unit}"))
+
+
+def _standard_name(description: str) -> str:
+    """One that wavecf knows, or that of a part of the sea. Other words with underscores may be anything."""
+    words = re.findall(r"\b[a-z]+(?:_[a-z]+)+\b", description)
+    known = filter(None, map(standard_name_in, words))
+    return next(known, "") or next(filter(is_not_the_sea_state, words), "")
 
 
 def _labelled(titles: Sequence[str], separator: str | None, name: str) -> Iterator[tuple[str, str]]:

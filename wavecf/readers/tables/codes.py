@@ -11,9 +11,10 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask
 from wavecf.readers.columns.choices import column_named
-from wavecf.readers.columns.spelling import bare, words_of
+from wavecf.readers.columns.identity import Identity
+from wavecf.readers.columns.spelling import words_of
 from wavecf.readers.sheets.sheet import Sheet, numbers, shown
-from wavecf.readers.tables.fields import Field, refuse_absent_column
+from wavecf.readers.tables.fields import refuse_absent_column
 from wavecf.records.quantities import DOUBTFUL, OTHER, is_wave_column
 from wavecf.remarks.reading import BAD_CODES, DOUBTFUL_CODES, ROWS_NOT_KEPT, UNKNOWN_CODES
 from wavecf.remarks.remark import Remarks
@@ -47,7 +48,7 @@ def kept_rows(sheet: Sheet, keep: Sequence[str], remarks: Remarks) -> tuple[Mask
 
 def apply_codes(
     sheet: Sheet,
-    fields: Sequence[Field],
+    fields: Sequence[Identity],
     columns: dict[str, Floats],
     remarks: Remarks,
     *,
@@ -61,28 +62,25 @@ def apply_codes(
     rule = sheet.provider.codes
     if rule is None:
         return {}
+    names = {each.quantity.column: each.name for each in fields}
     uses = {}
     for index, name in enumerate(sheet.names):
-        match = re.fullmatch(rule.column, bare(name))
-        if not match or index in settled:
+        if not rule.are_in(name) or index in settled:
             continue
-        if match.groups() and match[1] != "time":
-            judged = [each.quantity.column for each in fields if bare(sheet.names[each.index]) == match[1]]
-        else:
-            judged = list(filter(is_wave_column, columns))
+        judged = [
+            column for column in columns if rule.judge(name, names.get(column, ""), is_of_waves=is_wave_column(column))
+        ]
         codes, _ = numbers(sheet.columns[index])
-        bad = np.isin(codes, rule.bad)
-        doubtful = ~bad & ~np.isin(codes, [*rule.good, *rule.fail_one]) & ~np.isnan(codes)
+        doubtful = ~np.isin(codes, rule.listed) & ~np.isnan(codes)
         counted = kept & np.any([~np.isnan(columns[column]) for column in judged], axis=0)
+        bad = np.zeros(len(codes), dtype=bool)
         for column in judged:
-            columns[column] = np.where(bad, np.nan, columns[column])
+            fails = np.isin(codes, rule.failing(column))
+            columns[column] = np.where(fails, np.nan, columns[column])
+            bad |= fails
             marked = doubtful & ~np.isnan(columns[column])
             if column in DOUBTFUL and marked.any():
                 columns[DOUBTFUL[column].column] = np.where(marked, 1.0, np.nan)
-        for code, quantity in rule.fail_one.items():
-            if quantity.column in columns:
-                columns[quantity.column] = np.where(codes == code, np.nan, columns[quantity.column])
-                bad |= codes == code
         for kind, rows in ((BAD_CODES, bad & counted), (DOUBTFUL_CODES, doubtful & counted)):
             if rows.any():
                 tally = _tally(_plain(sheet.columns[index])[rows])

@@ -9,11 +9,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from wavecf.errors import DataError
-from wavecf.models.arrays import Floats, Mask, ratio
-from wavecf.models.directions import coming_from
+from wavecf.models.arrays import Floats, Mask
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.identity import Identity, convention_of, with_convention
 from wavecf.readers.columns.names import frequency_columns
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import squash
 from wavecf.readers.sheets.sheet import (
     BadRows,
@@ -26,16 +26,17 @@ from wavecf.readers.sheets.sheet import (
     text,
     unguarded,
 )
-from wavecf.readers.sheets.titles import titled_numbers
+from wavecf.readers.sheets.titles import headings, titled_numbers
 from wavecf.readers.tables.codes import apply_codes, kept_rows, warn_of_unknown_codes
 from wavecf.readers.tables.depths import table_depths
-from wavecf.readers.tables.fields import Field, convention_of, find_fields, with_convention
+from wavecf.readers.tables.fields import Field, find_fields
 from wavecf.readers.tables.sites import find_sites, station_column
 from wavecf.readers.tables.spectra import read_spectra, read_spreading
 from wavecf.readers.times.parts import time_columns
 from wavecf.readers.times.stamps import read_times, with_clock
+from wavecf.readers.values.conversion import as_quantity, turned, with_blanks_filled
 from wavecf.readers.values.ice import presumed_ice
-from wavecf.readers.values.units import check_one_unit, in_si_units, refuse_other_units
+from wavecf.readers.values.wrong_units import check_one_unit, refuse_other_units
 from wavecf.records.merge import Rank
 from wavecf.records.quantities import (
     DEGREES,
@@ -52,7 +53,7 @@ from wavecf.records.quantities import (
 )
 from wavecf.records.reading import Piece
 from wavecf.records.record import Place, SourceColumn
-from wavecf.remarks.reading import BLANKS_FILLED, CELLS_NOT_NUMBERS, COLUMN_NOT_READ, MISSING_MARKERS
+from wavecf.remarks.reading import CELLS_NOT_NUMBERS, COLUMN_NOT_READ, MISSING_MARKERS
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
 from wavecf.wording import Message, Phrase, listed
@@ -63,26 +64,27 @@ _MARKER_TITLES = ("missing", "missingvalue", "fillvalue", "nodata", "nodatavalue
 def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Remarks) -> list[Piece]:
     """`remarks` takes what holds for any file of this kind; `bad.remarks` what must name this one."""
     choices = Choices.of(settings)
-    time_parts = with_clock(sheet, time_columns(sheet.names, choices))
+    time_parts = with_clock(sheet, time_columns(sheet.names, choices, sheet.provider))
     seconds = _read_seconds(sheet, time_parts, settings, bad, remarks)
     kept, code_uses = kept_rows(sheet, settings.keep, bad.remarks)
     good = kept & ~np.isnan(seconds)
 
     bands = frequency_columns(sheet.names)
     values, texts = _read_bands(sheet, bands, good, bad)
-    fields = _read_fields(sheet, find_fields(sheet, choices, remarks), good, bad)
+    of_columns = headings(sheet)
+    fields = _read_fields(sheet, find_fields(sheet, of_columns, choices, remarks), good, bad)
     values |= {each.quantity.column: column for each, column in fields.items()}
     code_uses |= apply_codes(sheet, list(fields), values, bad.remarks, kept=good, settled=code_uses)
     for each in fields:
         if each.quantity is HS:
-            refuse_other_units(values[HS.column][good], sheet.names[each.index], each.factor)
+            refuse_other_units(values[HS.column][good], each.name, each.unit.factor)
             _flag_another_unit(sheet, each, values, good, bad.remarks)
 
     described = {
         index: SourceColumn(sheet.names[index], "time", "", "its name" if part == "stamp" else f"the {part}")
         for part, index in time_parts.items()
     }
-    described |= {each.index: each.described(sheet.names[each.index]) for each in fields}
+    described |= {each.place: each.described for each in fields}
     station = station_column(sheet, choices, seconds)
     if station is not None:
         described[station] = SourceColumn(sheet.names[station], "station", "", "its name")
@@ -100,9 +102,9 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         if not density_frequency(name):
             why = code_uses.get(index, "not known; kept as it is")
             # `directions` may take a kept column, so one that says where waves go to is turned round like any other.
-            convention = convention_of(sheet, index) if direction_rank(name) is not None else None
+            convention = convention_of(of_columns[index], sheet.provider) if direction_rank(name) is not None else None
             if convention == "to" and isinstance(columns[kept_name], np.ndarray):
-                columns[kept_name] = _turned(np.asarray(columns[kept_name]), convention)
+                columns[kept_name] = turned(np.asarray(columns[kept_name]), convention)
             why = with_convention(why, convention)
             described[index] = SourceColumn(name, kept_name, "", why, is_used=index in code_uses, convention=convention)
     source_columns = (*(described[index] for index in sorted(described)), *_described_bands(sheet, bands))
@@ -113,7 +115,7 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     if SIMULATED_COLUMN in sheet.names:
         simulated = numbers(sheet.columns[sheet.names.index(SIMULATED_COLUMN)])[0] == 1
     has_currents = any(each.quantity.sensor is Sensor.CURRENT for each in fields)
-    depths = table_depths(sheet, choices, bad.remarks, only_waves=HS.column in values and not has_currents)
+    depths = table_depths(sheet, of_columns, choices, bad.remarks, only_waves=HS.column in values and not has_currents)
     return [
         Piece(
             _with_ice(rows if site.rows.all() else rows[site.rows], sheet.provider, site.place),
@@ -138,16 +140,13 @@ def _with_depth(place: Place, depths: Floats) -> Place:
     return {**place, "depth_m": round(float(np.median(known)), 3)} if len(known) else place
 
 
-def _turned(degrees: Floats, convention: str) -> Floats:
-    """The directions that waves come from. A number that is no direction stays as it is."""
-    return np.where((degrees >= -180) & (degrees <= 360), coming_from(degrees, convention), degrees)
-
-
-def _flag_another_unit(sheet: Sheet, heights: Field, values: dict[str, Floats], good: Mask, remarks: Remarks) -> None:
+def _flag_another_unit(
+    sheet: Sheet, heights: Identity, values: dict[str, Floats], good: Mask, remarks: Remarks
+) -> None:
     if sheet.provider.is_ndbc:
         return
     hs = np.where(good, values[HS.column], np.nan)
-    too_high = check_one_unit(hs, sheet.names[heights.index], sheet.lines, remarks)
+    too_high = check_one_unit(hs, heights.name, sheet.lines, remarks)
     if too_high.any():
         marks = DOUBTFUL[HS.column].column
         values[marks] = np.where(too_high, 1.0, values.get(marks, np.nan))
@@ -194,37 +193,30 @@ def _described_bands(sheet: Sheet, bands: Mapping[int, float]) -> list[SourceCol
     return [SourceColumn(f"{len(bands)} frequencies", "spectrum", "m²/Hz", "their names")]
 
 
-def _read_fields(sheet: Sheet, fields: Sequence[Field], good: Mask, bad: BadRows) -> dict[Field, Floats]:
-    """The fields that hold numbers, in SI units. Rows with a garbled cell are no longer `good`."""
-    beside_waves = not sheet.ndbc_text and any(each.quantity is HS for each in fields)
+def _read_fields(sheet: Sheet, fields: Sequence[Field], good: Mask, bad: BadRows) -> dict[Identity, Floats]:
+    """The columns that hold numbers, in SI units. Rows with a garbled cell are no longer `good`."""
+    beside_waves = not sheet.ndbc_text and any(each.column.quantity is HS for each in fields)
     columns = {}
     for each in fields:
-        optional = beside_waves and (each.quantity is DIRECTION or not is_wave_column(each.quantity.column))
-        column = _read_field(sheet, each, good, bad, optional=optional)
-        if column is None:
+        quantity = each.column.quantity
+        optional = beside_waves and (quantity is DIRECTION or not is_wave_column(quantity.column))
+        values = _read_column(sheet, each.column, good, bad, optional=optional)
+        if values is None:
             continue
         if each.substitute:
-            other = _read_field(sheet, each.substitute, good, bad, optional=True)
-            column = column if other is None else _filled(sheet, each, column, other, bad.remarks)
-        columns[each] = column
+            substitutes = _read_column(sheet, each.substitute, good, bad, optional=True)
+            if substitutes is not None:
+                values = with_blanks_filled(values, substitutes, each.column, each.substitute, bad.remarks)
+        columns[each.column] = values
     return columns
 
 
-def _filled(sheet: Sheet, field: Field, values: Floats, substitutes: Floats, remarks: Remarks) -> Floats:
-    assert field.substitute
-    blanks = np.isnan(values) & ~np.isnan(substitutes)
-    if blanks.any():
-        column, other = sheet.names[field.index], sheet.names[field.substitute.index]
-        remarks.note(BLANKS_FILLED, column=column, other=other, quantity=field.quantity.words, rows=blanks.sum())
-    return np.where(blanks, substitutes, values)
-
-
-def _read_field(sheet: Sheet, field: Field, good: Mask, bad: BadRows, *, optional: bool) -> Floats | None:
+def _read_column(sheet: Sheet, column: Identity, good: Mask, bad: BadRows, *, optional: bool) -> Floats | None:
     """None for a column of words. No doubt about an `optional` column, such as the wind, costs the waves beside it."""
-    cells, name, quantity = sheet.columns[field.index], sheet.names[field.index], field.quantity
+    cells, name, quantity = sheet.columns[column.place], column.name, column.quantity
     values, garbled = numbers(cells)
     if garbled.any():  # a cell may repeat its column's unit: 0.97 m
-        spellings = "|".join(unit for unit, factor in quantity.units.items() if factor == field.factor)
+        spellings = "|".join(unit for unit, factor in quantity.units.items() if factor == column.unit.factor)
         values, garbled = numbers(pc.replace_substring_regex(text(cells), rf"(\d) ?({spellings})$", r"\1"))
     if garbled.any() and quantity.units is DEGREES:
         values = np.where(garbled, from_compass_points(cells), values)
@@ -240,18 +232,16 @@ def _read_field(sheet: Sheet, field: Field, good: Mask, bad: BadRows, *, optiona
             bad.add(sheet.lines[garbled], cause)
             good &= ~garbled
     try:
-        _refuse_thousands(cells, field, sheet)
+        _refuse_thousands(cells, column, sheet)
     except DataError as doubt:
         if not optional:
             raise
         bad.remarks.note(COLUMN_NOT_READ, quantity=quantity.words, cause=doubt)
         return None
-    si, markers = in_si_units(values, quantity, field.factor, _stated_markers(sheet))
+    si, markers = as_quantity(values, column, _stated_markers(sheet))
     if markers.any() and not sheet.provider.is_ndbc and quantity.analysed:
         bad.remarks.note(MISSING_MARKERS, column=name, markers=markers.sum(), example=values[markers][0])
-    if field.reciprocal:
-        return ratio(1.0, si)
-    return si if field.convention in (None, "from") else _turned(si, field.convention)
+    return si
 
 
 def _stated_markers(sheet: Sheet) -> list[float]:
@@ -262,9 +252,9 @@ def _stated_markers(sheet: Sheet) -> list[float]:
     return markers
 
 
-def _refuse_thousands(cells: pa.Array, field: Field, sheet: Sheet) -> None:
+def _refuse_thousands(cells: pa.Array, column: Identity, sheet: Sheet) -> None:
     """In metres 1,250 can only be a decimal; in centimetres or millimetres it could be either."""
-    if field.factor <= 0.01 and field.quantity.analysed and is_text(cells):
+    if column.unit.factor <= 0.01 and column.quantity.analysed and is_text(cells):
         with_comma = as_mask(pc.match_substring(cells, ","))
         if with_comma.any() and as_mask(pc.match_substring_regex(cells, r"^ *\d{1,2},\d{3} *$"))[with_comma].all():
             row = int(np.argmax(with_comma))

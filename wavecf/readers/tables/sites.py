@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from wavecf.models.arrays import Floats, Mask
 from wavecf.models.geography import signed_longitude
 from wavecf.readers.columns.choices import Choices
-from wavecf.readers.columns.spelling import bare, squash
+from wavecf.readers.columns.spelling import BRACKETS, bare, squash
 from wavecf.readers.sheets.sheet import BadRows, Sheet, numbers, unguarded
 from wavecf.readers.sheets.titles import titled_numbers
 from wavecf.readers.values.moorings import refuse_a_track, site_numbers
@@ -117,10 +117,11 @@ def _positions(sheet: Sheet) -> Floats:
             position[:, axis] = numbers(sheet.columns[index])[0]
         elif len(stated) == 1:
             position[:, axis] = stated[0]
+        unit = "" if index is None else sheet.units[index] or "".join(BRACKETS.findall(sheet.names[index]))
+        if names is _LONGITUDES and sheet.provider.counts_west(unit):
+            position[:, axis] *= -1
     if np.isnan(position).all():
         return position
-    if sheet.provider.west_positive:
-        position[:, 1] *= -1
     has_fix = (np.abs(position) <= [90, 360]).all(axis=1) & position.any(axis=1)  # 0, 0 is a receiver with no fix
     position[:, 1] = signed_longitude(position[:, 1])
     return np.where(has_fix[:, None], position.round(6), np.nan)

@@ -73,7 +73,7 @@ def _sheet(table: pa.Table, choices: Choices) -> Sheet:
         names.append("time" if is_time_index else entry.name)
         columns.append(column.dictionary_decode() if pa.types.is_dictionary(column.type) else column)
     provider = choices.provider_of(names)
-    if not time_columns(names, choices) or not holds_data(names, provider, choices):
+    if not time_columns(names, choices, provider) or not holds_data(names, provider, choices):
         raise NotARecordError(
             f"no time, or no wave height, wind or current, among {listed(names)}", Phrase("name them with {--column}")
         )

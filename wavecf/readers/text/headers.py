@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from wavecf.errors import EmptyError, NotARecordError
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import holds_data
-from wavecf.readers.columns.providers import UNKNOWN, Provider
+from wavecf.readers.columns.provider import UNKNOWN, Provider
+from wavecf.readers.columns.providers import may_be_a_providers_time
 from wavecf.readers.columns.spelling import BRACKETS, squash
 from wavecf.readers.sheets.sheet import SEPARATORS, is_data, split
 from wavecf.readers.text.hints import why_no_header
@@ -113,10 +114,12 @@ def fitted_to_rows(header: Header, line: str, below: list[str]) -> Header:
 def _header_of(cells: list[str], separator: str | None, titles: Sequence[str], choices: Choices) -> Header | None:
     while cells and not cells[-1]:
         cells.pop()
-    times = time_columns(cells, choices)
-    if not times or any(re.match(r"[-+.]?\d", cells[index]) for index in times.values()):  # a row is no header
+    if not time_columns(cells, choices) and not may_be_a_providers_time(cells):
         return None
     provider = choices.provider_of(cells, titles)
+    times = time_columns(cells, choices, provider)
+    if not times or any(re.match(r"[-+.]?\d", cells[index]) for index in times.values()):  # a row is no header
+        return None
     return Header(cells, separator, provider) if holds_data(cells, provider, choices) else None
 
 

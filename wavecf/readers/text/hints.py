@@ -11,7 +11,7 @@ from wavecf.errors import DataError, NotARecordError
 from wavecf.models.arrays import Ints
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import holds_data
-from wavecf.readers.columns.providers import UNKNOWN
+from wavecf.readers.columns.provider import UNKNOWN
 from wavecf.readers.columns.spelling import BRACKETS
 from wavecf.readers.matrices.scatter_layout import looks_like_a_grid
 from wavecf.readers.sheets.sheet import SEPARATORS, is_data, numbers, shown, split

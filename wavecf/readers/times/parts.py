@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.provider import UNKNOWN, Provider
 from wavecf.readers.columns.spelling import bare
 from wavecf.readers.times.zones import ZONE_NAMES
 
@@ -32,12 +33,16 @@ _VAGUE_YEARS = ("y", "an", "aa")
 _ZONE_WORDS = re.compile(rf"^(utc|gmt|local)|({'|'.join(ZONE_NAMES)}|locale?)\d*$")
 
 
-def time_columns(names: Sequence[str], choices: Choices) -> dict[str, int]:
+def time_columns(names: Sequence[str], choices: Choices, provider: Provider = UNKNOWN) -> dict[str, int]:
     """The column of each part of the time; empty unless they make at least a date.
 
     The part `stamp` is a whole time. Each part `joined N` is a column whose text follows that, after a space.
     """
     parts = _named_parts(names)
+    for index, name in enumerate(names):
+        if bare(name) == provider.time_name:
+            parts["stamp"] = index
+            break
     chosen = choices.time_columns_in(names)
     if len(chosen) > 1 or (chosen and chosen[0] not in parts.values()):
         return joined_parts(chosen)

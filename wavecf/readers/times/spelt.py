@@ -70,7 +70,7 @@ def read_spelt_times(stamps: pa.Array, sheet: Sheet, heading: str, remarks: Rema
             raise fields.refusal(is_number, "is a number, not a date: of days, or of seconds", ["excel", "unix"])
         return Times(np.full(len(stamps), np.nan), is_utc=True)
 
-    year, month, day = _dates(fields, f"{heading} {sheet.provider.date_order}", remarks)
+    year, month, day = _dates(fields, f"{heading} {sheet.provider.in_tables.date_order}", remarks)
     hour = fields.number("hour")
     hour = np.where(fields.equals("half", "am"), hour % 12, hour)
     hour = np.where(fields.equals("half", "pm"), hour % 12 + 12, hour)

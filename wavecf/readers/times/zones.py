@@ -1,4 +1,4 @@
-"""The time zone of a table whose times carry none: what the options, the file or its provider say."""
+"""The zone of times that carry none: what the options, the file or its provider say."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,7 +10,7 @@ import pandas as pd
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import bare
 from wavecf.readers.sheets.sheet import Sheet, split, text
 from wavecf.readers.sheets.titles import titled
@@ -63,16 +63,27 @@ def to_utc(seconds: Floats, sheet: Sheet, heading: str, settings: ReadSettings, 
     in_heading = _zone_in(heading, provider)
     column = next((index for index, name in enumerate(sheet.names) if bare(name) in ZONE_COLUMNS), None)
     if column is None or (in_heading and in_heading.hours is not None):
-        declared = _surest([in_heading, _in_titles(sheet.titles, sheet.separator, provider)])
-        return _applied_and_told(seconds, declared or _zone_in(provider.zone or "", provider), remarks)
+        declared = _first_pinned_down([in_heading, _in_titles(sheet.titles, sheet.separator, provider)])
+        return from_zone(seconds, declared or providers_zone(provider), remarks)
     cells = text(sheet.columns[column]).to_pandas().fillna("")
     shifted = seconds.copy()
     for cell, rows in cells.groupby(cells).indices.items():
-        shifted[rows] = _applied_and_told(seconds[rows], _cell_zone(str(cell), provider) or Zone(str(cell)), remarks)
+        shifted[rows] = from_zone(seconds[rows], _cell_zone(str(cell), provider) or Zone(str(cell)), remarks)
     return shifted
 
 
-def _applied_and_told(seconds: Floats, zone: Zone | None, remarks: Remarks) -> Floats:
+def providers_zone(provider: Provider) -> Zone | None:
+    """Raises ValueError for an entry whose zone cannot be applied."""
+    if provider.zone is None:
+        return None
+    zone = _cell_zone(provider.zone, provider)
+    if zone is None or (zone.hours is None and zone.iana is None):
+        raise ValueError(f"the entry of {provider.name} has the zone {provider.zone!r}, which is not known")
+    return zone
+
+
+def from_zone(seconds: Floats, zone: Zone | None, remarks: Remarks) -> Floats:
+    """Clock times brought to UTC, with a remark on what was done or assumed."""
     if zone is None:
         remarks.note(UTC_ASSUMED)
         return seconds
@@ -114,16 +125,16 @@ def _zone_in(words: str, provider: Provider) -> Zone | None:
     zones = []
     for match in _NAMED.finditer(words):
         name, sign, hours, minutes = match.groups()
-        name = provider.zones.get(name, name).lower()
+        name = provider.in_tables.zones.get(name, name).lower()
         if sign and name in ("utc", "gmt", "tu"):
             return Zone(match[0].upper(), _hours(sign, hours, minutes))
         zones.append(Zone(name.upper(), (_FIXED | _LOOSE).get(name), loose=name in _LOOSE))
     zones += [Zone(match[0]) for match in _IN_WORDS.finditer(words)]
-    return _surest(zones)
+    return _first_pinned_down(zones)
 
 
-def _surest(zones: Iterable[Zone | None]) -> Zone | None:
-    """The first that is pinned down, else the first."""
+def _first_pinned_down(zones: Iterable[Zone | None]) -> Zone | None:
+    """The first whose hours or IANA name is known; else the first of all."""
     named = [zone for zone in zones if zone]
     pinned = [zone for zone in named if zone.hours is not None or zone.iana]
     return next(iter(pinned or named), None)
@@ -153,4 +164,4 @@ def _in_titles(titles: Sequence[str], separator: str | None, provider: Provider)
         is_prose = len(list(filter(None, split(line, separator or ",")))) < 6
         if is_prose and _SPEAKS_OF_TIMES.search(line) and not _OF_THE_FILE.search(line):
             zones.append(_zone_in(line, provider))
-    return _surest(zones)
+    return _first_pinned_down(zones)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from wavecf.models.arrays import Floats
-from wavecf.readers.columns.providers import Provider
+from wavecf.readers.columns.provider import Provider
 from wavecf.records.quantities import PRESUMED_ICE
 
 FREEZES_FROM_DEG = 37

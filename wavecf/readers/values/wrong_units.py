@@ -1,47 +1,21 @@
-"""Brings a column's numbers to SI units, and finds the markers of missing values among them."""
-
-import re
-from collections.abc import Sequence
+"""Finds wave heights that are not in the unit that their file gives, throughout or in part."""
 
 import numpy as np
-import pandas as pd
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.readers.columns.spelling import BRACKETS
-from wavecf.records.quantities import HS, SECONDS, Quantity
+from wavecf.records.quantities import HS
 from wavecf.remarks.reading import UNIT_CHANGES, UNIT_MAY_CHANGE
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase
 
-_MARKER = re.compile(r"-?9+(\.9+)?|-?3276[78]")
 _MOSTLY = 1 / 3
 _BLOCK = 12
 """So many heights in a row give a level, by their median."""
 _JUMP = 30
 """From one row to the next, only a change of unit or a fault multiplies a height by so much."""
 _UNLIKELY_M = 10
-
-
-def in_si_units(values: Floats, quantity: Quantity, factor: float, stated: Sequence[float] = ()) -> tuple[Floats, Mask]:
-    """The values, with NaN for the markers; and where those were. `stated` are the markers that the file declares.
-
-    A run of nines is a missing value wherever it could not be a real one: 99 m and 999°, but not 99° or 99 cm.
-    """
-    si = values
-    if factor != 1:
-        si = np.round(np.clip(values, -1e30, 1e30) * factor, 9)  # rounded so that 310 cm is exactly 3.1 m
-    markers = (si < quantity.low) | (si > quantity.high)
-    impossible = values[markers]
-    if len(impossible):
-        distinct = impossible[:1] if (impossible == impossible[0]).all() else pd.unique(impossible)
-        nines = list(filter(_is_marker, distinct))
-        if len(nines) < len(distinct):
-            markers[markers] = np.isin(impossible, nines)
-    if stated:
-        markers |= np.isin(values, stated)
-    missing = markers | (si == 0) if quantity.units is SECONDS else markers  # a period of zero is no period
-    return np.where(missing, np.nan, si), markers
 
 
 def refuse_other_units(hs: Floats, name: str, factor: float) -> None:
@@ -61,10 +35,6 @@ def refuse_other_units(hs: Floats, name: str, factor: float) -> None:
                 unit=unit,
             ),
         )
-
-
-def _is_marker(value: float) -> bool:
-    return bool(abs(value) > 1e6 or _MARKER.fullmatch(f"{value:.7g}") or _MARKER.fullmatch(f"{value:.15g}"))
 
 
 def check_one_unit(hs: Floats, name: str, lines: Ints, remarks: Remarks) -> Mask:
