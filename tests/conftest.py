@@ -8,7 +8,10 @@ from hypothesis import HealthCheck, settings
 
 from tests.fetch.server import Ndbc
 from tests.helpers import Done
+from tests.results.declared import DECLARED, refuse_undeclared
+from wavecf.batch.study import Study
 from wavecf.cli.main import run
+from wavecf.cli.writer import Writer
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -28,6 +31,25 @@ def own_folder(tmp_path, monkeypatch):
         unused.bind(("127.0.0.1", 0))
         monkeypatch.setenv("WAVECF_BASE_URL", f"http://127.0.0.1:{unused.getsockname()[1]}/")
         yield
+
+
+@pytest.fixture(autouse=True)
+def only_declared_columns(monkeypatch):
+    """Whatever a test runs, a column that `wavecf.results` does not declare for its table fails it."""
+    tables_of_study, add_to_writer = Study.tables, Writer.add
+
+    def tables(study, *arguments, **keywords):
+        parts = tables_of_study(study, *arguments, **keywords)
+        for part in parts:
+            refuse_undeclared(study.analysis.tables, part.tables)
+        return parts
+
+    def add(writer, part):
+        refuse_undeclared(DECLARED[writer._command], part.tables)
+        add_to_writer(writer, part)
+
+    monkeypatch.setattr(Study, "tables", tables)
+    monkeypatch.setattr(Writer, "add", add)
 
 
 @pytest.fixture

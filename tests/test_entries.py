@@ -30,7 +30,7 @@ def test_a_stored_record_gives_the_tables_of_its_file_and_the_entry_lists_them(c
     from_file, from_store = (cli(*words, source, "--format", "json").json for source in ("site.parquet", "site"))
     del from_file["meta"], from_store["meta"]
     assert from_store == from_file
-    assert list(from_file) == list(next(entry for entry in ANALYSES if entry.command == words[0]).tables)
+    assert list(from_file) == [table.name for entry in ANALYSES if entry.command == words[0] for table in entry.tables]
 
 
 def test_a_column_that_was_left_in_the_store_is_never_taken_for_absent(cli):
@@ -46,7 +46,7 @@ def test_a_column_that_was_left_in_the_store_is_never_taken_for_absent(cli):
 @EACH
 def test_help_describes_every_keyword_and_table_in_pythons_terms(entry):
     function = getattr(wavecf, entry.name)
-    for name in (*inspect.signature(function).parameters, *entry.tables):
+    for name in (*inspect.signature(function).parameters, *(table.name for table in entry.tables)):
         assert re.search(rf"^{name}\n    \w", function.__doc__, re.MULTILINE), name
     assert "--" not in function.__doc__.replace("-" * 10, "").replace("-" * 7, "")
 

@@ -106,7 +106,7 @@ def _function(analysis: Analysis, keywords: Callable[P, AnalysisSettings]) -> Ca
             raise TypeError(f"{analysis.name}() takes its options as keywords")
         return _run(analysis, data, options)
 
-    tables = [_help_entry(name, description) for name, description in analysis.tables.items()]
+    tables = [_help_entry(table.name, table.description) for table in analysis.tables]
     returns = "\n".join(["A `Result` with these tables:", "", *tables])
     _describe(call, analysis.name, analysis.settings, analysis.summary, returns)
     return call

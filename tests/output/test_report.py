@@ -13,7 +13,8 @@ import pytest
 
 import wavecf
 from tests.helpers import MATRIX, SAMPLE, frame, full_sea, ndbc, put, sea
-from wavecf.output.columns import Column
+from wavecf.output.cells import rounded
+from wavecf.results.declaration import Column
 
 
 def text_of(page):
@@ -61,17 +62,17 @@ def test_the_report_leads_with_the_decision_and_can_be_made_again(cli):
 @pytest.mark.parametrize(
     ("column", "figures", "shown"),
     [
-        (Column("Yield", "MWh", 1), (2051.7, 2011.7, 2091.7), ["2,050", "2,010", "2,090"]),
-        (Column("Yield", "MWh", 1), (2051.7, 1500, 2600), ["2,100", "1,500", "2,600"]),
-        (Column("Yield", "MWh", 1), (2051.7, np.nan, np.nan), ["2,050"]),
-        (Column("Hs", "m", 2), (9.04, 8.21, 9.63), ["9.0", "8.2", "9.6"]),
-        (Column("Share", "%", 1), (0.40512, 0.4050, 0.4053), ["40.5", "40.5", "40.5"]),
-        (Column("Downtime", "h"), (0, 0, 0), ["0", "0", "0"]),
-        (Column("Downtime", "h"), (np.nan, np.nan, np.nan), ["–"]),
+        (Column("x", "Yield", "MWh", "", decimals=1), (2051.7, 2011.7, 2091.7), ["2,050", "2,010", "2,090"]),
+        (Column("x", "Yield", "MWh", "", decimals=1), (2051.7, 1500, 2600), ["2,100", "1,500", "2,600"]),
+        (Column("x", "Yield", "MWh", "", decimals=1), (2051.7, np.nan, np.nan), ["2,050"]),
+        (Column("x", "Hs", "m", "", decimals=2), (9.04, 8.21, 9.63), ["9.0", "8.2", "9.6"]),
+        (Column("x", "Share", "%", "", decimals=1), (0.40512, 0.4050, 0.4053), ["40.5", "40.5", "40.5"]),
+        (Column("x", "Downtime", "h", ""), (0, 0, 0), ["0", "0", "0"]),
+        (Column("x", "Downtime", "h", ""), (np.nan, np.nan, np.nan), ["–"]),
     ],
 )
 def test_figures_are_rounded_to_what_their_intervals_support(column, figures, shown):
-    assert column.rounded(*figures) == shown
+    assert rounded(column, *figures) == shown
 
 
 def test_a_poor_record_gets_plain_caveats_and_reasons(cli):

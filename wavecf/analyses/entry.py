@@ -9,6 +9,7 @@ from typing import Any
 
 from wavecf.records.column_sets import ColumnSet
 from wavecf.remarks.remark import Remarks
+from wavecf.results.declaration import Table
 from wavecf.settings.options import Settings
 from wavecf.settings.selection import AnalysisSettings
 
@@ -54,8 +55,8 @@ class Analysis:
     function: str
     """Takes `(climate, settings, remarks)`, and the `inputs` as keywords."""
     layout: str
-    tables: Mapping[str, str]
-    """What each of its tables holds, the main one first."""
+    tables: tuple[Table, ...]
+    """The main one first."""
     inputs: tuple[str, ...] = ()
     """Which of `matrix` and `reference` it takes."""
     columns: ColumnSet = ColumnSet.ALL

@@ -17,20 +17,11 @@ from wavecf.models.distributions import FAMILIES, Measured
 from wavecf.records.record import Series
 from wavecf.remarks.figures import CALM_TIME, NO_CAPACITY_FACTOR, NO_FIT, POOR_FIT
 from wavecf.remarks.remark import Remarks
+from wavecf.results.resource import DEPENDABILITY, SCALE, SHAPE
 from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1
-_FIGURES = (
-    "shape",
-    "scale",
-    "relative_deviation",
-    "relative_power_deviation",
-    "relative_power_deviation_cut_in",
-    "capacity_factor",
-    "capacity_factor_clipped",
-    "cut_in",
-    "rated",
-)
+_FIGURES = [column.name for column in (SHAPE, SCALE, *DEPENDABILITY)]
 
 
 def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:

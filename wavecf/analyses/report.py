@@ -129,7 +129,7 @@ def _of_the_long_term(run: Callable[[Climate], Section], long_term: Climate, mea
 
 def _figures(climate: Climate, settings: ReportSettings, remarks: Remarks, matrix: PowerMatrix | None) -> pd.DataFrame:
     try:
-        figures = compare.site_figures(climate, settings, remarks, matrix=matrix)
+        figures = compare.figures_of_site(climate, settings, remarks, matrix=matrix)
     except DataError as error:
         remarks.warn(NO_FIGURES, figures="figures", cause=error)
         figures = {}

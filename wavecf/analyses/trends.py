@@ -10,6 +10,7 @@ from wavecf.models.trends import FEWEST_YEARS, YearlyIndex, find_step, find_tren
 from wavecf.records.quantities import HS
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.remark import Remarks
+from wavecf.results.declaration import interval_names
 from wavecf.settings.selection import TrendSettings
 
 
@@ -39,12 +40,13 @@ def _too_few(years: int) -> DataError:
 
 def _row(variable: str, yearly: YearlyIndex, confidence: float) -> dict[str, object]:
     trend, step = find_trend(yearly, confidence), find_step(yearly)
+    low, high = interval_names("slope_per_decade")
     return {
         "variable": variable,
         "years": int(yearly.counts.sum()),
         "slope_per_decade": trend.per_decade if trend else np.nan,
-        "slope_per_decade_low": trend.low if trend else np.nan,
-        "slope_per_decade_high": trend.high if trend else np.nan,
+        low: trend.low if trend else np.nan,
+        high: trend.high if trend else np.nan,
         "slope_p_value": trend.p_value if trend else np.nan,
         "step_year": step.year if step else np.nan,
         "step": step.size if step else np.nan,

@@ -23,7 +23,7 @@ def _add_command(analysis: Analysis) -> None:
     command.__annotations__["output"] = MapOutput if analysis.maps_grids else Plotted
     text = analysis.help
     if len(analysis.tables) > 1:
-        text += f"\n\nTables: {', '.join(analysis.tables)}."
+        text += f"\n\nTables: {', '.join(table.name for table in analysis.tables)}."
     commands.add(analysis.command, analysis.task, text)(command)
 
 

@@ -14,6 +14,7 @@ from wavecf.models.arrays import Floats, Ints, ratio, totals
 from wavecf.models.weights import Timeline
 from wavecf.remarks.record import EXTENSION_IN_INTERVALS, NO_INTERVALS
 from wavecf.remarks.remark import Remarks
+from wavecf.results.declaration import interval_names
 from wavecf.settings.intervals import Intervals
 
 Replicate = TypeVar("Replicate")
@@ -122,7 +123,8 @@ class Bootstrap:
                 bounds = np.array([self._bounds(row[0], row[1:]) for row in by_replicate.T]).reshape(-1, 2)
                 if self.power_half_width and name in of_power:
                     bounds = self._widened(by_replicate[0], bounds)
-                columns[f"{name}_low"], columns[f"{name}_high"] = bounds.T
+                low, high = interval_names(name)
+                columns[low], columns[high] = bounds.T
         return columns
 
     def table(

@@ -6,7 +6,9 @@ import pandas as pd
 
 from wavecf.analyses.report import SiteReport
 from wavecf.models.finance import cost_of_energy
+from wavecf.output.cells import rounded
 from wavecf.output.layouts.compare import COLUMNS
+from wavecf.results.declaration import interval_names
 from wavecf.settings.sites import ReportSettings
 
 
@@ -72,8 +74,8 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
         headline("device_capacity_factor", "Capacity factor", "The device's own, before shutdowns and losses."),
     ]
     if settings.yearly_cost:
-        at_p90 = COLUMNS["lcoe_per_mwh"].rounded(
-            cost_of_energy(settings.yearly_cost, row["p90_energy_mwh"]), None, None
+        at_p90 = rounded(
+            COLUMNS["lcoe_per_mwh"], cost_of_energy(settings.yearly_cost, row["p90_energy_mwh"]), None, None
         )
         words = f"At the P50, in the currency of the costs given. At the P90 it is {at_p90[0]}."
         device.append(headline("lcoe_per_mwh", "Cost of a MWh", words))
@@ -81,4 +83,4 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
 
 
 def _rounded(row: pd.Series, name: str) -> list[str]:
-    return COLUMNS[name].rounded(row[name], row.get(f"{name}_low"), row.get(f"{name}_high"))
+    return rounded(COLUMNS[name], row[name], *map(row.get, interval_names(name)))

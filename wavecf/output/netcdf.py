@@ -1,7 +1,6 @@
 """A map as CF netCDF."""
 
 import json
-import re
 from collections.abc import Mapping
 from typing import IO, Any
 
@@ -9,19 +8,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from wavecf.output.columns import Column
 from wavecf.output.layouts.resource_map import crosses_date_line, is_regular
-from wavecf.output.meanings import meaning
+from wavecf.results.declaration import Column, interval_end
 
-_UNITS = {
-    "%": "1",
-    "": "1",
-    "years": "year",
-    "h/year": "h year-1",
-    "kW/m": "kW m-1",
-    "MWh/m": "MW h m-1",
-    "MWh/year": "MW h year-1",
-}
 _WGS_84 = {
     "grid_mapping_name": "latitude_longitude",
     "semi_major_axis": 6378137.0,
@@ -80,9 +69,19 @@ def _attributes(name: str, columns: Mapping[str, Column], *, is_axis: bool) -> d
     if name in _AXES:
         unit, axis = _AXES[name]
         return {"standard_name": name, "long_name": name, "units": unit} | ({"axis": axis} if is_axis else {})
-    stem = re.sub("_(low|high)$", "", name)
-    if stem not in columns:
+    if name == "point":
         return {}
-    end = "" if stem == name else f", {name.removeprefix(f'{stem}_')} end of its interval"
-    unit = _UNITS.get(columns[stem].unit, columns[stem].unit)
-    return {"long_name": columns[stem].label + end, "units": unit, "comment": meaning("compare", stem)}
+    figure, end = interval_end(name) or (name, None)
+    column = columns[figure]
+    long_name = f"{column.label}, {end} end of its interval" if end else column.label
+    return {"long_name": long_name, "units": cf_unit(column.unit), "comment": column.meaning}
+
+
+def cf_unit(unit: str) -> str:
+    """A column's unit as UDUNITS spells it: `MWh/m²` is `MW h m-2`. A share is a fraction in the file."""
+    if unit in ("", "%"):
+        return "1"
+    top, _, bottom = unit.replace("Wh", "W h").replace("years", "year").replace("°", "degree").partition("/")
+    if not bottom:
+        return top
+    return f"{top} {bottom.removesuffix('²')}-2" if bottom.endswith("²") else f"{top} {bottom}-1"

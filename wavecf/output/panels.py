@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from wavecf.models.calendar import MONTH_NAMES
+from wavecf.output.cells import interval_of
 from wavecf.output.text import printable
 from wavecf.output.text_tables import Placement, View
 
@@ -68,11 +69,10 @@ def line_with_band(axes: Axes, table: pd.DataFrame, x: str, y: str, label: str, 
 
 def band(axes: Axes, table: pd.DataFrame, x: str, y: str, view: View) -> None:
     """The interval of column `y`, if it has one."""
-    if f"{y}_low" in table and table[f"{y}_low"].notna().any():
+    interval = interval_of(table, y)
+    if interval:
         label = f"Its {view.settings['confidence'] * 100:g} % interval"
-        axes.fill_between(
-            table[x], table[f"{y}_low"], table[f"{y}_high"], color=BLUE, alpha=0.18, linewidth=0, label=label
-        )
+        axes.fill_between(table[x], *interval, color=BLUE, alpha=0.18, linewidth=0, label=label)
 
 
 def monthly(title: str, view: View, name: str, column: str) -> Panel:

@@ -7,7 +7,8 @@ from typing import Any, Literal
 import pandas as pd
 
 from wavecf.models.calendar import MONTH_NAMES
-from wavecf.output.columns import Column, is_bound
+from wavecf.output.cells import cells, interval_of
+from wavecf.results.declaration import Column, interval_end
 from wavecf.wording import Message, Voice
 
 SHADES = " ░▒▓█"
@@ -63,12 +64,12 @@ class View:
         self, title: str, table: pd.DataFrame, names: Sequence[str] = (), *, keys: int = 1, notes: Sequence[str] = ()
     ) -> TextTable:
         """A row for each of the table's rows. Without `names`, it has all the columns."""
-        names = [name for name in names or table.columns if name in table and not is_bound(name)]
+        names = [name for name in names or table.columns if name in table and not interval_end(name)]
         columns = [
-            _month_names(table) if name == "month" else self.columns[name].cells(table, name, rounded=self.report)
+            _month_names(table) if name == "month" else cells(self.columns[name], table, to_interval=self.report)
             for name in names
         ]
-        has_intervals = any(table[f"{name}_low"].notna().any() for name in names if f"{name}_low" in table)
+        has_intervals = any(interval_of(table, name) for name in names)
         notes = list(notes)
         if has_intervals and not self.report:
             notes.append(

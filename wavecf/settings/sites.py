@@ -1,10 +1,12 @@
 """The commands that put several analyses side by side."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from wavecf.errors import OptionError
+from wavecf.results.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
 from wavecf.settings.checks import file_name, position, several, some_text, wave_height
 from wavecf.settings.extension import Reference
 from wavecf.settings.operation import Device, Job
@@ -14,41 +16,23 @@ from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.storms import StormEnergy, StormModel
 from wavecf.wording import Phrase, option_phrase
 
-SITE_FIGURES = (
-    "observed_years",
-    "mean_hs_m",
-    "mean_kw_per_m",
-    "annual_energy_mwh_per_m",
-    "months_covered",
-    "capacity_factor",
-    "capacity_factor_clipped",
-    "relative_power_deviation",
-    "storms_per_year",
-    "downtime_h_per_year",
-    "missed_share",
-    "hs_50y_m",
-    "hs_50y_pareto_m",
-    "max_hs_m",
-)
-DEVICE_FIGURES = ("mean_power_kw", "annual_energy_mwh", "device_capacity_factor", "net_energy_mwh")
-
-
-_NEEDS = dict.fromkeys((*DEVICE_FIGURES, "p90_energy_mwh"), "{--matrix}") | {
-    "lcoe_per_mwh": "{--matrix}, {--capex}, {--opex} and {--fcr}"
-}
+_OPTIONS_NEEDED = {Needs.MATRIX: "{--matrix}", Needs.COSTS: "{--matrix}, {--capex}, {--opex} and {--fcr}"}
 
 
 class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
     shutdown: Sequence[float] = option((5.0,), "Shutdown heights, m; a row for each.", several(wave_height), "LIST")
 
+    @cached_property
+    def figures(self) -> tuple[SiteFigure, ...]:
+        """Those that these settings can give, in the order of their columns."""
+        given = Needs.RECORD
+        if self.matrix is not None:
+            given = Needs.COSTS if self.yearly_cost else Needs.MATRIX
+        return tuple(figure for figure in SITE_FIGURES if figure.needs <= given)
+
     @property
-    def figures(self) -> tuple[str, ...]:
-        """The columns that sites are compared by, in order."""
-        of_the_record = ("depth_m", "ice_share", "step_year")
-        if self.matrix is None:
-            return SITE_FIGURES + of_the_record
-        of_finance = ("p90_energy_mwh", "lcoe_per_mwh") if self.yearly_cost else ("p90_energy_mwh",)
-        return SITE_FIGURES + DEVICE_FIGURES + of_the_record + of_finance
+    def figure_names(self) -> list[str]:
+        return [figure.name for figure in self.figures]
 
 
 class CompareSettings(SiteSettings):
@@ -67,7 +51,7 @@ class CompareSettings(SiteSettings):
     )
 
     def check_call(self, table: str | None) -> None:
-        _refuse_unknown_column("--sort", self.sort, ("station", *self.figures))
+        _refuse_unknown_column("--sort", self.sort, ("station", *self.figure_names))
 
     def unused_options(self) -> Iterator[Unused]:
         yield from super().unused_options()
@@ -78,8 +62,9 @@ class CompareSettings(SiteSettings):
 
 
 def _refuse_unknown_column(flag: str, name: str, known: Sequence[str]) -> None:
-    if name not in known and name in _NEEDS:
-        raise OptionError(Phrase("the column {name} needs {options}", name=name, options=Phrase(_NEEDS[name])))
+    if name not in known and name in FIGURE_NAMED:
+        options = Phrase(_OPTIONS_NEEDED[FIGURE_NAMED[name].needs])
+        raise OptionError(Phrase("the column {name} needs {options}", name=name, options=options))
     if name not in known:
         option = option_phrase(flag)
         raise OptionError(
@@ -129,9 +114,9 @@ class MapSettings(CompareSettings):
         return self.used() | dict.fromkeys(("jobs", "scheduler", "resume", "scratch"))
 
     def check_call(self, table: str | None) -> None:
-        _refuse_unknown_column("--sort", self.sort, self.figures)
+        _refuse_unknown_column("--sort", self.sort, self.figure_names)
         for name in self.show or ():
-            _refuse_unknown_column("--show", name, self.figures)
+            _refuse_unknown_column("--show", name, self.figure_names)
 
     def unused_options(self) -> Iterator[Unused]:
         yield from super().unused_options()

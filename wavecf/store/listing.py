@@ -12,9 +12,11 @@ from wavecf.records.file_rows import FileRows
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record, utc
 from wavecf.remarks.remark import Remarks
+from wavecf.results.common import STATION
+from wavecf.results.store import HOLDINGS
 from wavecf.store.folder import Change, Store
 
-_HOLDINGS = ["station", "start", "end", "rows", "wave_samples", "files", "name", "latitude", "longitude", "depth_m"]
+_HOLDINGS = [column.name for column in (STATION, *HOLDINGS.columns)]
 
 
 def holdings(store: Store, failed: Callable[[DataError], None]) -> pd.DataFrame:

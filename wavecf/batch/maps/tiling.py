@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.compare import Figures, as_rows
+from wavecf.analyses.compare import as_rows
 from wavecf.analyses.entry import Analysis
+from wavecf.analyses.site_figures import Figures
 from wavecf.batch.maps.tally import Tally
 from wavecf.batch.maps.tile_reader import TileReader
 from wavecf.climate.climate import Climate

@@ -1,4 +1,4 @@
-"""How each command's tables are shown: a file for each, with its columns, its text tables and its panels."""
+"""How each command's tables are shown: a file for each, with its text tables and its panels."""
 
 import pkgutil
 from collections.abc import Callable, Mapping
@@ -7,16 +7,16 @@ from typing import Any
 
 from wavecf.analyses.entry import Analysis
 from wavecf.analyses.tables import Tables
-from wavecf.output.columns import Column
 from wavecf.output.panels import Panel
 from wavecf.output.text_tables import TextTable, View
-
-_GROUPS = ("month", "season", "year", "sector")
+from wavecf.results.common import GROUPS
+from wavecf.results.declaration import Column
 
 
 @dataclass(frozen=True)
 class Layout:
     columns: Mapping[str, Column]
+    """Those that `wavecf.results` declares for the command."""
     text_tables: Callable[[View], list[TextTable]] | None = None
     """Without it, the main table is shown as it stands."""
     panels: Callable[[View], list[Panel]] = lambda view: []
@@ -39,7 +39,8 @@ class Layout:
         title = name.replace("_", " ").capitalize()
         if len(table) == 1:
             return [view.down(title, table)]
-        return [view.across(title, table, keys=2 if table.columns[0] in _GROUPS else 1)]
+        is_grouped = any(group.name == table.columns[0] for group in GROUPS)
+        return [view.across(title, table, keys=2 if is_grouped else 1)]
 
     def figures(self, tables: Tables, settings: Mapping[str, Any], *, report: bool = False) -> list[Panel]:
         return self.panels(View({**tables, **tables.curves()}, settings, self.columns, report))

@@ -5,41 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from wavecf.output.columns import Column, metres
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.fit import CAPACITY_NOTES, DEPENDABILITY
 from wavecf.output.layouts.storms import MISSED_LABEL, PERSISTENCE_LABEL, THRESHOLD_LABEL
 from wavecf.output.panels import BLUE, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.calc import FORMULA_TABLES
+from wavecf.results.common import columns_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-from wavecf.output.layouts import compare, fit, power, storms
-
-COLUMNS = (
-    fit.COLUMNS
-    | power.COLUMNS
-    | storms.COLUMNS
-    | {
-        "height_m": metres("Height"),
-        "period_s": Column("Period", "s", 2),
-        "energy_period_s": Column("Energy period", "s", 2),
-        "power_kw_per_m": Column("Power", "kW/m"),
-        "deep_water_power_kw_per_m": Column("Power in deep water", "kW/m"),
-        "wavelength_m": Column("Wavelength", "m", 1),
-        "deep_water": Column("Deep water"),
-        "deep_water_from_m": Column("Deep water from", "m", 1),
-        "below_m": Column("Below the surface", "m", 1),
-        "orbit_radius_m": Column("Orbit radius", "m"),
-        "vertical_orbit_radius_m": Column("Vertical orbit radius", "m"),
-        "speed_m_s": Column("Speed", "m/s", 2),
-        "power_w_per_m2": Column("Power", "W/m²"),
-        "power_kw": Column("Power", "kW"),
-        "betz_limit_kw": Column("Betz limit", "kW"),
-        "hs_m": metres("Hs"),
-    }
-)
 
 
 def _distribution_tables(view: View) -> list[TextTable]:
@@ -54,7 +29,8 @@ def _distribution_panels(view: View) -> list[Panel]:
     def panel(title: str, names: list[str]) -> Panel:
         def draw(axes: Axes) -> None:
             for name, (colour, pattern) in zip(names, LINES, strict=False):
-                axes.plot(sweep["shape"], sweep[name] * 100, color=colour, linestyle=pattern, label=COLUMNS[name].label)
+                label = view.columns[name].label
+                axes.plot(sweep["shape"], sweep[name] * 100, color=colour, linestyle=pattern, label=label)
                 axes.plot(asked["shape"], asked[name] * 100, "o", color=colour, markersize=4)
             axes.set_ylim(bottom=0)
 
@@ -88,12 +64,12 @@ def _scatter_tables(view: View) -> list[TextTable]:
     return [of_waves.down("From the scatter table", view.tables["scatter"], notes=[*CAPACITY_NOTES, note])]
 
 
-_DISTRIBUTION = Layout(COLUMNS, _distribution_tables, _distribution_panels)
+_COLUMNS = {formula: columns_of([table]) for formula, table in FORMULA_TABLES.items()}
 LAYOUTS = {
-    "gamma": _DISTRIBUTION,
-    "weibull": _DISTRIBUTION,
-    "eps": Layout(COLUMNS, None, _eps_panels),
-    "scatter": Layout(COLUMNS | compare.COLUMNS, _scatter_tables),
-    "wave": Layout(COLUMNS),
-    "stream": Layout(COLUMNS),
+    "gamma": Layout(_COLUMNS["gamma"], _distribution_tables, _distribution_panels),
+    "weibull": Layout(_COLUMNS["weibull"], _distribution_tables, _distribution_panels),
+    "eps": Layout(_COLUMNS["eps"], None, _eps_panels),
+    "scatter": Layout(_COLUMNS["scatter"], _scatter_tables),
+    "wave": Layout(_COLUMNS["wave"]),
+    "stream": Layout(_COLUMNS["stream"]),
 }

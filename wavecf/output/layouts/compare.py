@@ -7,30 +7,20 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from wavecf.analyses.compare import lacks_months
-from wavecf.output.columns import Column, share
+from wavecf.output.cells import interval_of, shown
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.fit import CAPACITY_NOTES
 from wavecf.output.panels import BLUE, INK, Panel
 from wavecf.output.text import printable
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.sites import COMPARE_TABLES, SITE_FIGURES, SiteFigure, Topic
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-from wavecf.output.layouts import device_yield, fit, power, storms
 
-COLUMNS = (
-    fit.COLUMNS
-    | power.COLUMNS
-    | storms.COLUMNS
-    | device_yield.COLUMNS
-    | {
-        "missed_share": share("Share missed"),
-        "hs_50y_m": Column("50-year Hs", "m", 1),
-        "hs_50y_pareto_m": Column("50-year Hs, Pareto", "m", 1),
-        "device_capacity_factor": share("Device's capacity factor"),
-    }
-)
+COLUMNS = columns_of(COMPARE_TABLES)
 MOST_BARS = 20
 
 
@@ -39,48 +29,47 @@ def marked(view: View, table: pd.DataFrame, name: str) -> tuple[pd.DataFrame, li
     lacking = lacks_months(table, view.settings["months"])
     if not lacking.any():
         return table, []
-    cells = [COLUMNS[name].show(value) for value in table[name]]
+    cells = [shown(view.columns[name], value) for value in table[name]]
     starred = [f"{cell} *" if lacks else cell for cell, lacks in zip(cells, lacking, strict=True)]
     return table.assign(**{name: starred}), [
         "* It lacks months, so its figures are biased, and it ranks after the others."
     ]
 
 
+def worth_showing(table: pd.DataFrame) -> list[SiteFigure]:
+    """The table's figures, less the rare ones that no site has."""
+    present = [figure for figure in SITE_FIGURES if figure.name in table]
+    return [figure for figure in present if not figure.is_rare or (table[figure.name] > 0).any()]
+
+
 def _text_tables(view: View) -> list[TextTable]:
-    table, notes = marked(view, view.tables["compare"], "station")
-    sites = table.drop_duplicates("station")
-    resource = ["observed_years", "months_covered", "mean_hs_m", "mean_kw_per_m", "annual_energy_mwh_per_m"]
-    resource += [name for name in ("depth_m", "ice_share", "step_year") if (sites[name] > 0).any()]
-    if sites["depth_m"].isna().any():
-        notes.append("Where no depth is shown, the power is that in deep water.")
-    steadiness = ["capacity_factor", "capacity_factor_clipped", "relative_power_deviation"]
-    severity = ["storms_per_year", "hs_50y_m", "hs_50y_pareto_m", "max_hs_m"]
-    shown = [
-        view.across("Resource", sites, ["station", *resource], notes=notes),
-        view.across("Steadiness, as measured", sites, ["station", *steadiness], notes=CAPACITY_NOTES),
-        view.across("Storms", sites, ["station", *severity]),
-    ]
-    if "mean_power_kw" in table:
-        losses = view.settings["losses"]
-        notes = [f"The yields are after losses of {losses * 100:g} %."] if losses else []
-        names = ["station", "mean_power_kw", "annual_energy_mwh", "device_capacity_factor"]
-        shown.append(view.across("Device", sites, names, notes=notes))
-    names = [
-        "station",
-        "shutdown_m",
-        "downtime_h_per_year",
-        "missed_share",
-        "net_energy_mwh",
-        "p90_energy_mwh",
-        "lcoe_per_mwh",
-    ]
-    notes = []
+    table, lacking_notes = marked(view, view.tables["compare"], "station")
+    notes = _notes(view, table)
+    notes[Topic.RESOURCE] = [*lacking_notes, *notes[Topic.RESOURCE]]
+    text_tables = []
+    for topic in Topic:
+        names = [figure.name for figure in worth_showing(table) if figure.topic is topic]
+        if not names:
+            continue
+        keys = ["station", "shutdown_m"] if topic is Topic.SHUTDOWN else ["station"]
+        rows = table.drop_duplicates(keys)
+        text_tables.append(view.across(topic.value, rows, [*keys, *names], keys=len(keys), notes=notes[topic]))
+    return text_tables
+
+
+def _notes(view: View, table: pd.DataFrame) -> dict[Topic, list[str]]:
+    notes: dict[Topic, list[str]] = {topic: [] for topic in Topic}
+    if table["depth_m"].isna().any():
+        notes[Topic.RESOURCE].append("Where no depth is shown, the power is that in deep water.")
+    notes[Topic.STEADINESS] += CAPACITY_NOTES
+    if view.settings["losses"]:
+        notes[Topic.DEVICE].append(f"The yields are after losses of {view.settings['losses'] * 100:g} %.")
     if "p90_energy_mwh" in table:
-        notes = [
+        notes[Topic.SHUTDOWN].append(
             f"The P90 is of the mean over {view.settings['life']} years. It leaves out the errors of the power matrix, "
             "of the losses and of a hindcast, unless they were given."
-        ]
-    return [*shown, view.across("Shutting down", table, names, keys=2, notes=notes)]
+        )
+    return notes
 
 
 def _panels(view: View) -> list[Panel]:
@@ -88,18 +77,10 @@ def _panels(view: View) -> list[Panel]:
     sites = table.drop_duplicates("station")
     first = f", first {MOST_BARS}" if len(sites) > MOST_BARS else ""
     sites = sites.head(MOST_BARS)
-    titles = {
-        "mean_kw_per_m": "Wave power",
-        "capacity_factor_clipped": "Steadiness",
-        "downtime_h_per_year": f"Time above {sites['shutdown_m'].iloc[0]:g} m",
-        "hs_50y_m": "Extreme seas",
-        "annual_energy_mwh": "The device's yield",
-        "lcoe_per_mwh": "The cost of its energy",
-    }
     return [
-        _bars(title + first, sites, name)
-        for name, title in titles.items()
-        if name in sites and sites[name].notna().any()
+        _bars(figure.plot_title.format(shutdown_m=sites["shutdown_m"].iloc[0]) + first, sites, figure.name)
+        for figure in worth_showing(sites)
+        if figure.plot_title and sites[figure.name].notna().any()
     ]
 
 
@@ -108,8 +89,9 @@ def _bars(title: str, sites: pd.DataFrame, name: str) -> Panel:
         scale = COLUMNS[name].scale
         place = list(range(len(sites)))
         axes.barh(place, sites[name] * scale, 0.65, color=BLUE)
-        if f"{name}_low" in sites:
-            axes.hlines(place, sites[f"{name}_low"] * scale, sites[f"{name}_high"] * scale, color=INK)
+        interval = interval_of(sites, name)
+        if interval:
+            axes.hlines(place, interval[0] * scale, interval[1] * scale, color=INK)
         for row in (row for row, absent in enumerate(sites[name].isna()) if absent):
             axes.text(0.01, row, "no figure", va="center", transform=axes.get_yaxis_transform())
         names = [printable(name if len(name) <= 20 else name[:19] + "…") for name in sites["station"]]

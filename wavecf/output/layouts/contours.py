@@ -5,28 +5,16 @@ from __future__ import annotations
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from wavecf.output.columns import COMMON, Column, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import LINES, RED, Panel
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.storms import CONTOURS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-COLUMNS = COMMON | {
-    "return_period_y": Column("Return period", "years"),
-    "hs_m": Column("Hs", "m", 2),
-    "period_s": Column("Period", "s", 2),
-    "max_hs_m": Column("Highest Hs", "m", 1),
-    "period_at_max_s": Column("Its period", "s", 1),
-    "period_low_s": Column("Near the top from", "s", 1),
-    "period_high_s": Column("Near the top to", "s", 1),
-    "hours_outside": Column("All seas outside", "h", 0),
-    "high_hours_outside": Column("High seas outside", "h", 0),
-    "storms_outside": whole_number("Storms outside"),
-    "max_hs_outside_m": Column("Highest Hs outside", "m", 1),
-    "period_axis": Column("Period"),
-}
+COLUMNS = columns_of(CONTOURS_TABLES)
 _SHOWN = (
     *("return_period_y", "max_hs_m", "period_at_max_s", "period_low_s", "period_high_s"),
     *("high_hours_outside", "storms_outside", "max_hs_outside_m"),

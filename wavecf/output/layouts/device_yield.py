@@ -7,40 +7,18 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from wavecf.output.columns import COMMON, Column, metres, share
+from wavecf.output.cells import interval_of, rounded, shown
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, INK, SKY, Panel, monthly
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.device import YIELD_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = COMMON | {
-    "mean_power_kw": Column("Device's mean power", "kW", 1),
-    "annual_energy_mwh": Column("Yield", "MWh/year", 1),
-    "outside_share": share("Time outside the matrix"),
-    "blank_share": share("Time in blank cells"),
-    "hidden_energy_share": share("Sea's energy outside or blank"),
-    "losses": share("Losses taken off the yield"),
-    "rated_power_kw": Column("Rating", "kW"),
-    "matrix_period": Column("Matrix's period"),
-    "shutdown_m": metres("Shutdown Hs"),
-    "shutdowns_per_year": Column("Shutdowns a year"),
-    "downtime_h_per_year": Column("Downtime", "h/year"),
-    "lost_energy_mwh_per_year": Column("Lost", "MWh/year"),
-    "lost_share": share("Share lost"),
-    "net_energy_mwh": Column("Net yield", "MWh/year", 1),
-    "energy_mwh": Column("Net energy", "MWh", 1),
-    "index": Column("Index", "", 3),
-    "observed_share": share("Observed"),
-    "horizon_y": Column("Horizon", "years", 0),
-    "probability": Column("Probability", "%"),
-    "term": Column("Uncertainty", is_name=True),
-    "sigma": share("Standard deviation"),
-    "p90_energy_mwh": Column("P90 yield", "MWh/year", 1),
-    "lcoe_per_mwh": Column("Cost of a MWh"),
-}
+COLUMNS = columns_of(YIELD_TABLES)
 
 
 _TERMS = {
@@ -87,8 +65,9 @@ def _lowest_shutdown(table: pd.DataFrame) -> tuple[pd.DataFrame, str]:
 
 
 def _by_level(view: View, table: pd.DataFrame, column: str) -> list[str]:
-    shown = COLUMNS[column]
-    return [shown.rounded(value, None, None)[0] if view.report else shown.show(value) for value in table[column]]
+    if view.report:
+        return [rounded(COLUMNS[column], value, None, None)[0] for value in table[column]]
+    return [shown(COLUMNS[column], value) for value in table[column]]
 
 
 def _exceedance(view: View) -> TextTable:
@@ -111,7 +90,7 @@ def _budget(view: View) -> TextTable:
     sigmas = table.pivot_table("sigma", "term", "horizon_y", sort=False)
     named = [(_TERMS.get(str(term), str(term)), row) for term, row in sigmas.iterrows()]
     named.append(("All together", (sigmas**2).sum() ** 0.5))
-    rows = [[name, *map(COLUMNS["sigma"].show, row)] for name, row in named]
+    rows = [[name, *(shown(COLUMNS["sigma"], sigma) for sigma in row)] for name, row in named]
     left_out = view.advised(
         "The errors of the power matrix, of the losses and of a hindcast are not in it, unless they are listed",
         "add yours, as in --uncertainty matrix=0.1",
@@ -165,8 +144,9 @@ def _panels(view: View) -> list[Panel]:
     def by_height(title: str, column: str) -> Panel:
         def draw(axes: Axes) -> None:
             axes.plot(shutdown["shutdown_m"], shutdown[column], "o-", color=BLUE, clip_on=False)
-            if f"{column}_low" in shutdown:
-                axes.vlines(shutdown["shutdown_m"], shutdown[f"{column}_low"], shutdown[f"{column}_high"], color=BLUE)
+            interval = interval_of(shutdown, column)
+            if interval:
+                axes.vlines(shutdown["shutdown_m"], *interval, color=BLUE)
             axes.set_ylim(bottom=0)
 
         return Panel(title, COLUMNS["shutdown_m"].heading(), COLUMNS[column].heading(), draw)

@@ -9,23 +9,16 @@ import numpy as np
 import pandas as pd
 
 from wavecf.models.calendar import MONTH_NAMES
-from wavecf.output.columns import COMMON, Column, share
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, ORANGE, Panel
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.resource import DIRECTIONS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-COLUMNS = COMMON | {
-    "sector_deg": Column("From", "°", 1),
-    "energy_share": share("Share of energy"),
-    "mean_direction_deg": Column("Mean direction, by time", "°", 0),
-    "power_direction_deg": Column("Mean direction, by power", "°", 0),
-    "spectral_width": Column("Spectral width", "", 2),
-    "directionality": Column("Directionality", "", 2),
-    "max_power_direction_deg": Column("Direction of most power", "°", 0),
-}
+COLUMNS = columns_of(DIRECTIONS_TABLES)
 _SHADES = ("#b5d8ee", "#6fb4dd", BLUE, "#003554")
 
 

@@ -2,48 +2,37 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
-from wavecf.output.columns import COMMON, Column, metres, share, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, INK, ORANGE, Panel
 from wavecf.output.text_tables import TextTable, View
 from wavecf.records.quantities import BY_COLUMN, CAVEATS, DERIVED, HS, ICE_FRACTION, PERIOD_ERROR, SIMULATED_COLUMN
+from wavecf.results.common import DEPTH_M, LATITUDE, LONGITUDE, columns_of
+from wavecf.results.declaration import Column
+from wavecf.results.record import EXTEND_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _NAMES = {"hs_m": "Hs", "energy_period_s": "Te", "peak_period_s": "Tp", "mean_period_s": "Tm02", "tm01_s": "Tm01"}
-COLUMNS = COMMON | {
-    **{name: Column(label, "m" if name == HS.column else "s", 2) for name, label in _NAMES.items()},
-    SIMULATED_COLUMN: whole_number("Simulated"),
-    "time": Column("Time", "UTC"),
-    DERIVED.column: whole_number("Derived"),
-    **{mark.column: Column(mark.words.capitalize()) for mark in (PERIOD_ERROR, ICE_FRACTION)},
-    **{caveat.column: whole_number(caveat.column) for caveat in CAVEATS},
-    "water_depth_m": COMMON["depth_m"],
-    "extension_error": share("Error of its mean power"),
-    "variable": Column("Variable"),
-    "pairs": whole_number("Pairs"),
-    "bias_m": metres("Bias"),
-    "rmse_m": metres("RMS error"),
-    "bias_s": Column("Bias", "s", 2),
-    "rmse_s": Column("RMS error", "s", 2),
-    "scatter_index": share("Scatter index"),
-    "correlation": Column("Correlation", "", 2),
-    "slope": Column("Slope", "", 3),
-    "offset": Column("Offset", "", 2),
-    "reference": Column("Reference"),
-    "overlap_days": Column("Overlap", "days", 0),
-    "reference_years": Column("Series", "years", 1),
-    "best_lag_h": Column("Lag of the best correlation", "h", 0),
-    "power_bias": share("Power over the measured, in the overlap"),
-    "measured_mean_hs_m": metres("Mean Hs measured in the overlap"),
-    "long_mean_hs_m": metres("Mean Hs of the series"),
-}
+_SERIES = (
+    Column("time", "Time", "UTC", ""),
+    *(Column(name, label, "m" if name == HS.column else "s", "", decimals=2) for name, label in _NAMES.items()),
+    Column(SIMULATED_COLUMN, "Simulated", "", "", decimals=0),
+    Column(DERIVED.column, "Derived", "", "", decimals=0),
+    *(Column(mark.column, mark.words.capitalize(), "", "") for mark in (PERIOD_ERROR, ICE_FRACTION)),
+    *(Column(caveat.column, caveat.column, "", "", decimals=0) for caveat in CAVEATS),
+    LATITUDE,
+    LONGITUDE,
+    replace(DEPTH_M, name="water_depth_m"),
+)
+"""How a terminal shows the series. Its columns are a record's, whose meanings go with the store's."""
+COLUMNS = columns_of(EXTEND_TABLES) | {column.name: column for column in _SERIES}
 
 
 def _text_tables(view: View) -> list[TextTable]:

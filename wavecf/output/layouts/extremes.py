@@ -8,27 +8,18 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from wavecf.output.columns import COMMON, Column, metres
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.storms import MODEL_PARAMETERS, model_name
+from wavecf.output.layouts.storms import model_name
 from wavecf.output.panels import INK, LINES, Panel, band, log_axis, month_axis
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.storms import EXTREMES_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = (
-    COMMON
-    | MODEL_PARAMETERS
-    | {
-        "hs_m": metres("Hs"),
-        "sector": Column("Sector", "°", 1),
-        "pareto_shape": Column("Pareto shape ξ", "", 3),
-        "pareto_scale_m": Column("Pareto scale", "m", 3),
-        "pareto_threshold_m": metres("Pareto threshold"),
-    }
-)
+COLUMNS = columns_of(EXTREMES_TABLES)
 
 
 def _names(view: View) -> dict[str, str]:

@@ -7,30 +7,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from wavecf.output.columns import COMMON, VARIABLE_UNIT, Column, share, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import GREY, INK, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.resource import FIT_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = COMMON | {
-    "distribution": Column("Distribution"),
-    "shape": Column("Shape", "", 3),
-    "scale": Column("Scale", VARIABLE_UNIT, 3),
-    "relative_deviation": share("Relative deviation"),
-    "relative_power_deviation": share("Relative power deviation"),
-    "relative_power_deviation_cut_in": share("Relative power deviation, cut-in"),
-    "capacity_factor_clipped": share("Capacity factor, clipped"),
-    "cut_in": Column("Cut-in", VARIABLE_UNIT, 2),
-    "rated": Column("Rating", VARIABLE_UNIT, 2),
-    "ks": Column("KS distance", "", 4),
-    "aic": whole_number("AIC"),
-    "ks_rank": whole_number("Rank by KS"),
-    "aic_rank": whole_number("Rank by AIC"),
-}
+COLUMNS = columns_of(FIT_TABLES)
 CAPACITY_NOTES = (
     "Capacity factor is as published: it counts power above the rating as harvested, which no generator does.",
     "The clipped one holds power at the rating. Use that one to size a machine.",

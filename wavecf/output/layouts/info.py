@@ -8,28 +8,18 @@ import numpy as np
 import pandas as pd
 
 from wavecf.models.calendar import MONTH_NAMES
-from wavecf.output.columns import COMMON, EMPTY, Column, share
+from wavecf.output.cells import EMPTY
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, INK, SKY, Panel, heat_map, month_axis
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.record import INFO_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = COMMON | {
-    "coverage": share("Coverage"),
-    "median_step_h": Column("Median step", "h", 2),
-    "variables": Column("Variables"),
-    "variable": Column("Variable"),
-    "flag": Column("Flag"),
-    "column": Column("Column", is_name=True),
-    "analysed": Column("Analysed"),
-    "provider": Column("Provider"),
-    "read_as": Column("Read as"),
-    "unit": Column("Unit"),
-    "why": Column("Why"),
-}
+COLUMNS = columns_of(INFO_TABLES)
 _SHOWN_IF_KNOWN = ("latitude", "longitude", "depth_m", "provider")
 
 

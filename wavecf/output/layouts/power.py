@@ -7,38 +7,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wavecf.output.columns import COMMON, Column, share, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, INK, LINES, Panel, log_axis, monthly
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.resource import POWER_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = COMMON | {
-    "mean_kw_per_m": Column("Mean power", "kW/m"),
-    "std_kw_per_m": Column("Standard deviation", "kW/m"),
-    "mean_w_per_m2": Column("Mean power", "W/m²"),
-    "std_w_per_m2": Column("Standard deviation", "W/m²"),
-    "mean_error": share("Error of mean"),
-    "std_error": share("Error of deviation"),
-    "annual_mean_kw_per_m": Column("Annual mean power", "kW/m"),
-    "annual_mean_w_per_m2": Column("Annual mean power", "W/m²"),
-    "annual_energy_mwh_per_m": Column("Energy a year", "MWh/m"),
-    "annual_energy_kwh_per_m2": Column("Energy a year", "kWh/m²"),
-    "betz_limit_w_per_m2": Column("Betz limit", "W/m²"),
-    "months_covered": whole_number("Months covered"),
-    "moment": Column("Moment"),
-    "term": Column("Term"),
-    "order": whole_number("Order"),
-    "share": share("Share"),
-    "coefficient_of_variation": Column("Coefficient of variation", "", 2),
-    "monthly_index": Column("Monthly index", "", 2),
-    "seasonal_index": Column("Seasonal index", "", 2),
-    "year_to_year_index": Column("Year-to-year index", "", 2),
-    "whole_years": whole_number("Years with all months"),
-}
+COLUMNS = columns_of(POWER_TABLES)
 
 
 def _text_tables(view: View) -> list[TextTable]:

@@ -12,23 +12,18 @@ import pandas as pd
 from wavecf.analyses.compare import lacks_months
 from wavecf.models.arrays import Mask
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.compare import COLUMNS, marked
+from wavecf.output.layouts.compare import marked
 from wavecf.output.panels import RED, Panel
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.sites import MAP_TABLES, SITE_FIGURES
 from wavecf.wording import count
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+COLUMNS = columns_of(MAP_TABLES)
 BEST = 10
-_USUAL = (
-    "mean_kw_per_m",
-    "capacity_factor_clipped",
-    "downtime_h_per_year",
-    "hs_50y_m",
-    "annual_energy_mwh",
-    "lcoe_per_mwh",
-)
 _LAND = "#d9d2c0"
 
 
@@ -64,7 +59,8 @@ def _text_tables(view: View) -> list[TextTable]:
 
 
 def _usual(table: pd.DataFrame) -> list[str]:
-    return [*_USUAL, "ice_share"] if (table["ice_share"] > 0).any() else list(_USUAL)
+    names = [figure.name for figure in SITE_FIGURES if figure.plot_title]
+    return [*names, "ice_share"] if (table["ice_share"] > 0).any() else names
 
 
 def _panels(view: View) -> list[Panel]:

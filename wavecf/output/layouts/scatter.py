@@ -8,26 +8,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from wavecf.output.columns import COMMON, Column, metres, share
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import Panel, heat_map
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.declaration import Column
+from wavecf.results.resource import SCATTER_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = COMMON | {
-    "hs_from_m": metres("Hs from"),
-    "hs_to_m": metres("Hs to"),
-    "te_from_s": Column("Te from", "s", 1),
-    "te_to_s": Column("Te to", "s", 1),
-    "state": Column("Hs and Te"),
-    "hours": Column("Time", "h", 0),
-    "hours_per_year": Column("Time", "h/year", 0),
-    "energy_mwh_per_m_per_year": Column("Energy", "MWh/m a year"),
-    "energy_share": share("Share of energy"),
-}
+COLUMNS = columns_of(SCATTER_TABLES) | {"state": Column("state", "Hs and Te", "", "The bin, in words.")}
 
 
 _SHADE_STEPS = (0.03, 0.15, 0.4, 0.7)

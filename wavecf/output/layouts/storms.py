@@ -6,64 +6,16 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from wavecf.output.columns import COMMON, Column, metres, share, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, INK, LINES, Panel, line_with_band, log_axis
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.storms import STORMS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-MODEL_PARAMETERS = {
-    "h_crit_m": metres("Storm threshold h_crit"),
-    "storms": whole_number("Storms"),
-    "lambda": Column("Storm shape λ", "", 2),
-    "mean_base_h": Column("Mean base", "h", 1),
-    "u": Column("Tail shape u", "", 3),
-    "w_m": Column("Tail scale w", "m", 3),
-    "h_l_m": Column("Tail lower bound h_l", "m", 3),
-    "return_period_y": Column("Return period", "years"),
-}
-COLUMNS = (
-    COMMON
-    | MODEL_PARAMETERS
-    | {
-        "incomplete_storms": whole_number("Storms at a gap"),
-        "storms_per_year": Column("Storms a year", "", 1),
-        "base_exponent": Column("Exponent of base on peak", "", 2),
-        "c0": Column("Time above a height: c0", "", 2),
-        "c1": Column("Its exponent of the peak, c1", "", 2),
-        "c2": Column("Its exponent of 1 − h/peak, c2", "", 2),
-        "persistence_error": share("Persistence error"),
-        "power_law": Column("Power law"),
-        "k": Column("k in power = k Hs^2.5", "kW/m at 1 m"),
-        "threshold_m": metres("Hs above"),
-        "observed_persistence_h": Column("Observed persistence", "h", 1),
-        "model_persistence_h": Column("Model persistence", "h", 1),
-        "observed_missed_energy_mwh_per_m": Column("Observed missed", "MWh/m"),
-        "model_missed_energy_mwh_per_m": Column("Model missed", "MWh/m"),
-        "observed_storms_per_year": Column("Observed storms a year"),
-        "model_storms_per_year": Column("Model storms a year"),
-        "observed_downtime_h_per_year": Column("Observed downtime", "h/year"),
-        "model_downtime_h_per_year": Column("Model downtime", "h/year"),
-        "observed_missed_energy_mwh_per_m_per_year": Column("Observed missed", "MWh/m a year"),
-        "model_missed_energy_mwh_per_m_per_year": Column("Model missed", "MWh/m a year"),
-        "observed_missed_share": share("Observed share missed"),
-        "model_missed_share": share("Model share missed"),
-        "few_storms": Column("Under ten storms"),
-        "peak_time": Column("Peak", "UTC"),
-        "peak_hs_m": metres("Peak Hs"),
-        "duration_h": Column("Duration", "h", 0),
-        "expected_hmax_m": Column("Highest wave", "m", 1),
-        "base_h": Column("Base", "h", 0),
-        "eps_energy_mwh_per_m": Column("EPS energy", "MWh/m"),
-        "incomplete": Column("At a gap"),
-        "flagged": Column("Flagged"),
-        "energy_error": share("Storm energy error"),
-        **{f"missed_energy_error_{n}": share(f"Missed energy error at 0.{n} of peak") for n in (50, 65, 80)},
-        **{f"downtime_error_{n}": share(f"Downtime error at 0.{n} of peak") for n in (50, 65, 80)},
-    }
-)
+COLUMNS = columns_of(STORMS_TABLES)
 THRESHOLD_LABEL = "Threshold Hs (m)"
 PERSISTENCE_LABEL, MISSED_LABEL = "Persistence (h)", "Missed energy (MWh/m)"
 

@@ -10,24 +10,16 @@ import numpy as np
 import pandas as pd
 
 from wavecf.climate.steps import SIGNIFICANT
-from wavecf.output.columns import COMMON, Column, share, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, ORANGE, RED, Panel
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.record import TRENDS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-COLUMNS = COMMON | {
-    "variable": Column("Variable"),
-    "years": whole_number("Years"),
-    "slope_per_decade": share("Trend a decade"),
-    "slope_p_value": Column("Trend's p"),
-    "step": share("Step"),
-    "step_p_value": Column("Step's p"),
-    "index": Column("Index", "", 3),
-    "counted": Column("Counted"),
-}
+COLUMNS = columns_of(TRENDS_TABLES)
 _NAMES = {"hs": "Hs", "te": "Te", "power": "Power"}
 
 

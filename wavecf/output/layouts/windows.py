@@ -4,23 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from wavecf.output.columns import COMMON, Column, share, whole_number
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import LINES, Panel, month_axis, monthly
 from wavecf.output.text_tables import TextTable, View
+from wavecf.results.common import columns_of
+from wavecf.results.device import WINDOWS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-COLUMNS = COMMON | {
-    "starts": whole_number("Starts observed"),
-    "possible_share": share("Possible starts"),
-    "mean_wait_h": Column("Mean wait", "h", 0),
-    "median_wait_h": Column("Median wait", "h", 0),
-    "p90_wait_h": Column("90 % wait", "h", 0),
-    "cut_off_share": share("Waits cut off"),
-}
+COLUMNS = columns_of(WINDOWS_TABLES)
 
 
 def _text_tables(view: View) -> list[TextTable]:

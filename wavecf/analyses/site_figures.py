@@ -1,0 +1,124 @@
+"""The calculations that `results.sites` names, by the same steps as the other analyses."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.analyses.extremes import checked_models, leading_model
+from wavecf.analyses.fit import measured_figures
+from wavecf.climate.climate import Climate
+from wavecf.climate.exceedance import outlooks
+from wavecf.climate.production import downtime, production, shutdown_energy
+from wavecf.climate.return_values import return_values, warn_of_depth
+from wavecf.climate.storm_models import tail_threshold
+from wavecf.errors import DataError
+from wavecf.models.arrays import Floats, ratio
+from wavecf.models.device import PowerMatrix
+from wavecf.models.finance import cost_of_energy
+from wavecf.records.record import Series
+from wavecf.remarks.remark import Remarks
+from wavecf.results.sites import FIGURE_NAMED
+from wavecf.settings.sites import SiteSettings
+
+DESIGN_PERIOD_Y = 50.0
+Figures = Mapping[str, Floats | float]
+"""Columns, each with one value or with one for each shutdown height. `Bootstrap.columns` adds a figure's interval."""
+
+
+@dataclass(frozen=True)
+class Site:
+    """What every calculation takes."""
+
+    climate: Climate
+    heights: Series
+    settings: SiteSettings
+    matrix: PowerMatrix | None
+
+
+def of_record(site: Site, remarks: Remarks) -> Figures:
+    heights = site.heights
+    weights = site.climate.year_weights(remarks, heights.times, site.settings)
+    step = site.climate.step(remarks)
+    return {
+        "observed_years": heights.hours.sum() / site.settings.year_hours,
+        "ice_share": weights.mean(heights.iced)[0] if heights.iced.any() else 0.0,
+        "step_year": step.year if step else np.nan,
+        "mean_hs_m": heights.mean,
+        "max_hs_m": heights.values.max(),
+    }
+
+
+def months_covered(site: Site, remarks: Remarks) -> Figures:
+    """Those of the samples that have a period, since the power rests on these; of all the waves if none has one."""
+    climate, series = site.climate, site.heights
+    with suppress(DataError):
+        series, _ = climate.with_periods(remarks, climate.sea_states(remarks, site.settings).periods)
+    return {"months_covered": climate.year_weights(remarks, series.times, site.settings).months_covered}
+
+
+def steadiness(site: Site, remarks: Remarks) -> Figures:
+    climate, settings = site.climate, site.settings
+    figures = measured_figures(
+        climate.measured_distributions(remarks, site.heights, settings), settings, remarks, order=2
+    )
+    declared = {name: values for name, values in figures.items() if name in FIGURE_NAMED}
+    return climate.bootstrap(remarks, site.heights.times, settings).columns(declared)
+
+
+def power(site: Site, remarks: Remarks) -> Figures:
+    climate, settings = site.climate, site.settings
+    states = climate.sea_states(remarks, settings)
+    series, keep = climate.with_periods(remarks, states.periods)
+    weights = climate.year_weights(remarks, series.times, settings)
+    mean_kw = weights.mean(states.power_kw[keep])
+    figures = {"mean_kw_per_m": mean_kw, "annual_energy_mwh_per_m": mean_kw * weights.hours / 1000}
+    depth = settings.depth_at(climate.record.known("depth_m"))
+    of_power = weights.bootstrap.columns(figures, of_power=figures)
+    return {**of_power, "depth_m": depth or np.nan}
+
+
+def storms(site: Site, remarks: Remarks) -> Figures:
+    climate, settings = site.climate, site.settings
+    found = climate.storms(remarks, settings)
+    energy = climate.storm_energy(remarks, settings).mwh
+    heights = np.array(settings.shutdown)
+    period = np.array([DESIGN_PERIOD_Y])
+    lead = leading_model(settings)
+    models = checked_models(
+        climate, settings, remarks, names=[lead, "pareto"], periods=period, threshold=tail_threshold(found)
+    )
+    design_height = return_values(found, models[lead], period)
+    warn_of_depth(design_height[0], settings.depth or climate.record.known("depth_m"), remarks)
+    hours_down = downtime(climate, heights, settings, remarks)["downtime_h_per_year"]
+    still_shares = (climate.shutdown(remarks, height, settings.restart_hours)[1] for height in heights)
+    missed = np.column_stack([found.weights.per_year(share * energy) for share in still_shares])
+    missed_share = ratio(missed, found.weights.per_year(energy)[:, None])
+    figures = {
+        "storms_per_year": found.number_a_year,
+        "downtime_h_per_year": hours_down,
+        "missed_share": np.where(np.isnan(hours_down), np.nan, missed_share),  # with no interval where that has none
+        "hs_50y_m": design_height,
+        "hs_50y_pareto_m": return_values(found, models["pareto"], period),
+    }
+    return found.bootstrap.columns(figures)
+
+
+def device(site: Site, remarks: Remarks) -> Figures:
+    climate, settings = site.climate, site.settings
+    assert site.matrix
+    made = production(climate, site.matrix, settings, remarks)
+    with_shutdowns = shutdown_energy(climate, made, np.array(settings.shutdown), settings, remarks)
+    figures = {
+        "mean_power_kw": made.mean_power_kw,
+        "annual_energy_mwh": made.annual_energy_mwh,
+        "device_capacity_factor": made.capacity_factor,
+        "net_energy_mwh": with_shutdowns["net_energy_mwh"],
+    }
+    each_outlook = outlooks(climate, made, settings, remarks)
+    finance = {"p90_energy_mwh": np.array([each.exceeded(0.9, settings.life) for each in each_outlook])}
+    if settings.yearly_cost:
+        p50s = [each.exceeded(0.5, settings.life) for each in each_outlook]
+        finance["lcoe_per_mwh"] = np.array([cost_of_energy(settings.yearly_cost, p50) for p50 in p50s])
+    return {**made.weights.bootstrap.columns(figures, of_power=figures), **finance}
