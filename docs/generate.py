@@ -5,6 +5,7 @@ from pathlib import Path
 
 from wavecf.analyses.entries import ANALYSES
 from wavecf.remarks.catalogue import KINDS_BY_TOPIC
+from wavecf.remarks.remark import RemarkKind, WarningKind
 from wavecf.results.calc import FORMULA_TABLES
 from wavecf.results.declaration import Column
 from wavecf.results.store import STORE_TABLES
@@ -36,16 +37,22 @@ should [use the code](commands.md#remarks). Below, `…` stands for a number or 
 
 def plain(template: str) -> str:
     """A template of `wavecf.wording`, with its options as flags and dots for its values."""
-    text = re.sub(r"\{(?!--|wavecf:)[^{}]*\}", "…", template)
+    text = re.sub(r"\{\w+:([^{}|]*)\|([^{}|]*)\}", r"\1 (or \2)", template)
+    text = re.sub(r"\{(?!--|wavecf:)[^{}]*\}", "…", text)
     text = re.sub(r"\{wavecf:(\w+)\}", r"`wavecf \1`", text)
     return re.sub(r"\{(--[^{}]*)\}", lambda match: f"`{match[1].replace(':', ' ', 1)}`", text)
+
+
+def remark_row(kind: RemarkKind) -> str:
+    can_warn = "yes" if isinstance(kind, WarningKind) else ""
+    return f"| `{kind.code}` | {can_warn} | {plain(kind.statement)} | {plain(kind.advice or '')} |"
 
 
 def remarks_page() -> str:
     lines = [REMARKS]
     for topic, kinds in KINDS_BY_TOPIC.items():
-        lines += [f"## {topic}", "", "| Code | What it says | Its advice |", "|---|---|---|"]
-        lines += [f"| `{kind.code}` | {plain(kind.statement)} | {plain(kind.advice or '')} |" for kind in kinds]
+        lines += [f"## {topic}", "", "| Code | Can warn | What it says | Its advice |", "|---|---|---|---|"]
+        lines += map(remark_row, kinds)
         lines.append("")
     return "\n".join(lines)
 

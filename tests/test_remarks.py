@@ -15,7 +15,7 @@ from wavecf import wording
 from wavecf.remarks.catalogue import CODES, KINDS_BY_TOPIC, TOPICS
 from wavecf.remarks.record import SHORT_RECORD
 from wavecf.remarks.remark import RemarkKind, Remarks
-from wavecf.wording import Message, Phrase, Voice
+from wavecf.wording import Audience, Message, Phrase
 
 SOURCE = {path: path.read_text() for path in (ROOT / "wavecf").rglob("*.py")}
 
@@ -61,16 +61,19 @@ def test_fail_on_warning_lets_notes_pass_and_refuses_a_mistyped_code(cli, buoy):
 
 
 @pytest.mark.parametrize(
-    ("voice", "expected"),
+    ("audience", "expected"),
     [
-        (Voice.COMMAND_LINE, "a {b}.csv: 2 rows; give --column 'hs=a {b} (cm)' --from 1993, or see `wavecf map`"),
-        (Voice.PYTHON, "a {b}.csv: 2 rows; give `column='hs=a {b} (cm)'` `start=1993`, or see `wavecf.resource_map`"),
-        (Voice.READER, "a {b}.csv: 2 rows"),
+        (Audience.COMMAND_LINE, "a {b}.csv: 2 rows; give --column 'hs=a {b} (cm)' --from 1993, or see `wavecf map`"),
+        (
+            Audience.PYTHON,
+            "a {b}.csv: 2 rows; give `column='hs=a {b} (cm)'` `start=1993`, or see `wavecf.resource_map`",
+        ),
+        (Audience.READER, "a {b}.csv: 2 rows"),
     ],
 )
-def test_each_voice_and_a_users_braces(voice, expected):
+def test_each_voice_and_a_users_braces(audience, expected):
     advice = Phrase("give {--column:hs={name} (cm)} {--from:{year}}, or see {wavecf:map}", name="a {b}", year=1993)
-    assert Message(Phrase("{rows:count row}", rows=2), advice).within("a {b}.csv").worded(voice) == expected
+    assert Message(Phrase("{rows:count row}", rows=2), advice).within("a {b}.csv").worded(audience) == expected
 
 
 def test_a_remark_is_kept_once_at_its_gravest():
@@ -81,10 +84,29 @@ def test_a_remark_is_kept_once_at_its_gravest():
     assert (len(remarks.notes), len(remarks.warnings)) == (0, 1)
 
 
+def test_remarks_are_told_apart_by_their_kinds_and_shown_values_and_not_by_their_sentences():
+    remarks = Remarks()
+    for days in (3.01, 3.04, 3.2):  # it shows one decimal
+        remarks.warn(SHORT_RECORD, days=days)
+    assert [remark.values["days"] for remark in remarks] == [3.01, 3.2]
+    remarks.note(RemarkKind("another-code", SHORT_RECORD.statement), days=3.2)
+    remarks.absorb(list(remarks)[:1], "a.csv")
+    assert len(list(remarks)) == 4
+
+
+@pytest.mark.parametrize(("is_high", "expected"), [(True, "5% above"), (False, "5% below")])
+def test_a_template_chooses_its_words_by_a_flag(is_high, expected):
+    assert Phrase("{bias:.0%} {is_high:above|below}", bias=0.05, is_high=is_high).worded(Audience.READER) == expected
+
+
 def test_codes_are_distinct_and_every_kind_is_used():
     assert len(set(CODES)) == len(CODES)
     assert all(re.fullmatch(r"[a-z]+(-[a-z]+)*", code) for code in CODES)
-    declared = [name for text in SOURCE.values() for name in re.findall(r"^(\w+) = RemarkKind\(", text, re.MULTILINE)]
+    declared = [
+        name
+        for text in SOURCE.values()
+        for name in re.findall(r"^(\w+) = (?:Remark|Warning)Kind\(", text, re.MULTILINE)
+    ]
     elsewhere = "\n".join(text for path, text in SOURCE.items() if path.parent.name != "remarks")
     assert len(declared) == len(CODES)
     assert [name for name in declared if not re.search(rf"\b{name}\b", elsewhere)] == []
@@ -104,6 +126,9 @@ def test_every_remark_is_given_the_values_that_its_wording_needs():
                 needed = set(re.findall(r"\{([a-z_]+)[:!}]", f"{kind.statement} {kind.advice}")) - {"wavecf"}
                 assert needed | set(kind.one_for_each) <= given, f"{path.name}:{call.lineno}"
                 checked += 1
+            if named and named[0] in kinds:
+                sentences = [node for node in ast.walk(call) if isinstance(node, ast.JoinedStr)]
+                assert not sentences, f"{path.name}:{call.lineno} words a value itself"
     assert checked > 100
 
 

@@ -30,7 +30,7 @@ from wavecf.settings.resource import DirectionSettings, FitSettings, PowerSettin
 from wavecf.settings.selection import AnalysisSettings, InfoSettings, TrendSettings
 from wavecf.settings.sites import CompareSettings, MapSettings
 from wavecf.settings.storms import ContourSettings, ExtremesSettings, StormSettings
-from wavecf.wording import Voice
+from wavecf.wording import Audience
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -75,7 +75,7 @@ def _run(analysis: Analysis, data: Data, options: dict[str, Any]) -> Result:
     if os.environ.get("WAVECF_STORE"):
         options = {"store": os.environ["WAVECF_STORE"], **options}
     settings = analysis.settings(**options)
-    messages = Messages(Voice.PYTHON)
+    messages = Messages(Audience.PYTHON)
     study = Study.prepare(analysis, settings, data, messages)
     # Workers import the caller's script, so they start only if they are asked for.
     parts = study.tables(Wanted(), jobs=settings.jobs or 1)
@@ -132,7 +132,7 @@ def _describe(function: Any, name: str, settings: type[Settings], summary: str, 
             inspect.Parameter(entry.name, inspect.Parameter.KEYWORD_ONLY, default=entry.default, annotation=entry.type)
         )
         option = settings.option(entry.name)
-        text = option.help.worded(Voice.PYTHON)
+        text = option.help.worded(Audience.PYTHON)
         if option.choices:
             text += f" One of {', '.join(map(repr, option.choices))}."
         described.append(_help_entry(entry.name, text))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Self
 
-from wavecf.wording import Message, Phrase, Voice
+from wavecf.wording import Audience, Message, Phrase
 
 
 class WavecfError(Exception):
@@ -12,7 +12,7 @@ class WavecfError(Exception):
 
     def __init__(self, statement: str | Phrase | Message = "", advice: str | Phrase | None = None) -> None:
         self.message = statement if isinstance(statement, Message) else Message(statement, advice)
-        super().__init__(self.message.worded(Voice.PYTHON))
+        super().__init__(self.message.worded(Audience.PYTHON))
 
     def within(self, context: str) -> Self:
         """The same error, with what it concerns, such as a file's name, put before it."""

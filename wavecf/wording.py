@@ -1,18 +1,20 @@
 """Sentences as templates and values, so that one sentence can be worded for a terminal, for Python and for a report.
 
-A template is that of `str.format`, with four additions:
+A template is that of `str.format`, with five additions:
 
     {--depth}           an option: `--depth` on the command line, and the keyword `depth` in Python
     {--qc:strict}       an option with its value, quoted so that it can be pasted; the value may hold fields of its own
     {wavecf:info}       a command, or its Python function
     {rows:count row}    a number with its noun, as in `2 rows`; and `{heights:list}` joins a list with commas
+    {is_high:above|below}   the first words if the value is true, else the second
 
 Templates are written in the source. Whatever comes from a user or a file goes into the values.
 """
 
+import functools
 import shlex
 import string
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any, Self
@@ -22,7 +24,7 @@ _KEYWORDS = {"--from": "start", "--to": "end", "--lambda": "lambda_"}
 _FUNCTIONS = {"map": "resource_map", "yield": "device_yield"}
 
 
-class Voice(Enum):
+class Audience(Enum):
     """Whom a sentence is worded for."""
 
     COMMAND_LINE = auto()
@@ -38,19 +40,26 @@ class Phrase:
         self.template = template
         self.values = values
 
-    def worded(self, voice: Voice) -> str:
-        return _Formatter(voice).vformat(self.template, (), self.values)
+    def worded(self, audience: Audience) -> str:
+        return _Formatter(audience).vformat(self.template, (), self.values)
+
+    def facts(self) -> Hashable:
+        """The values that it shows, each as precise as it is shown."""
+        return tuple([_fact(self.values[name], spec) for name, spec in _fields(self.template)])
 
 
 class Worded(Phrase):
-    """A phrase that has been worded already, in each voice."""
+    """A phrase that has been worded already, for each audience."""
 
-    def __init__(self, wordings: Mapping[Voice, str]) -> None:
+    def __init__(self, wordings: Mapping[Audience, str]) -> None:
         super().__init__("")
         self._wordings = wordings
 
-    def worded(self, voice: Voice) -> str:
-        return self._wordings[voice]
+    def worded(self, audience: Audience) -> str:
+        return self._wordings[audience]
+
+    def facts(self) -> Hashable:
+        return tuple(self._wordings.values())
 
 
 @dataclass(frozen=True)
@@ -65,11 +74,11 @@ class Message:
     def within(self, context: str) -> Self:
         return replace(self, context=(context, *self.context))
 
-    def worded(self, voice: Voice) -> str:
-        text = ": ".join([*self.context, _worded(self.statement, voice)])
-        if self.advice is None or voice is Voice.READER:
+    def worded(self, audience: Audience) -> str:
+        text = ": ".join([*self.context, _worded(self.statement, audience)])
+        if self.advice is None or audience is Audience.READER:
             return text
-        return f"{text}; {_worded(self.advice, voice)}"
+        return f"{text}; {_worded(self.advice, audience)}"
 
 
 def option_phrase(flag: str, argument: str | None = None) -> Phrase:
@@ -113,16 +122,16 @@ def suggestion(typed: str, known: Iterable[str]) -> str | None:
     return f"did you mean {spellings[matches[0]]}?" if matches else None
 
 
-def _worded(text: str | Phrase, voice: Voice) -> str:
-    return text if isinstance(text, str) else text.worded(voice)
+def _worded(text: str | Phrase, audience: Audience) -> str:
+    return text if isinstance(text, str) else text.worded(audience)
 
 
 @dataclass(frozen=True)
 class _Option:
     flag: str
 
-    def worded(self, argument: str, voice: Voice) -> str:
-        if voice is not Voice.PYTHON:
+    def worded(self, argument: str, audience: Audience) -> str:
+        if audience is not Audience.PYTHON:
             return f"{self.flag} {_quoted(argument)}" if argument else self.flag
         keyword = _KEYWORDS.get(self.flag, self.flag.removeprefix("--").replace("-", "_"))
         if not argument:
@@ -132,15 +141,15 @@ class _Option:
 
 
 class _Command:
-    def worded(self, name: str, voice: Voice) -> str:
-        if voice is Voice.PYTHON:
+    def worded(self, name: str, audience: Audience) -> str:
+        if audience is Audience.PYTHON:
             return f"`wavecf.{_FUNCTIONS.get(name, name)}`"
         return f"`wavecf {name}`"
 
 
 class _Formatter(string.Formatter):
-    def __init__(self, voice: Voice) -> None:
-        self._voice = voice
+    def __init__(self, audience: Audience) -> None:
+        self._audience = audience
 
     def get_field(self, field_name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         if field_name.startswith("--"):
@@ -151,14 +160,39 @@ class _Formatter(string.Formatter):
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, _Option | _Command):
-            return value.worded(format_spec, self._voice)
+            return value.worded(format_spec, self._audience)
         if isinstance(value, Phrase | Message):
-            return value.worded(self._voice)
+            return value.worded(self._audience)
+        if "|" in format_spec:
+            if_true, _, if_false = format_spec.partition("|")
+            return if_true if value else if_false
         if format_spec.startswith("count "):
             return count(int(value), format_spec.removeprefix("count "))
         if format_spec == "list":
             return ", ".join(f"{item:g}" if isinstance(item, float) else self.format_field(item, "") for item in value)
         return format(value, format_spec)
+
+
+@functools.lru_cache(maxsize=1024)
+def _fields(template: str) -> list[tuple[str, str]]:
+    """The name and the format of each value in a template, also of those within an option's argument."""
+    fields = []
+    for _, name, spec, _ in string.Formatter().parse(template):
+        if name and (name.startswith("--") or name == "wavecf"):
+            fields += _fields(spec or "")
+        elif name:
+            fields.append((name, spec or ""))
+    return fields
+
+
+def _fact(value: Any, spec: str) -> Hashable:
+    if isinstance(value, Message):
+        return value.context, _fact(value.statement, "")
+    if isinstance(value, Phrase):
+        return value.template, value.facts()
+    if spec == "list":
+        return tuple([_fact(item, "g" if isinstance(item, float) else "") for item in value])
+    return _Formatter(Audience.PYTHON).format_field(value, spec)
 
 
 def _quoted(argument: str) -> str:

@@ -9,7 +9,8 @@ from scipy import signal, stats
 
 import wavecf
 from tests.helpers import C, codes, frame, row, said, sea
-from wavecf.models.trends import YearlyIndex, find_trend, step_chance
+from wavecf.models.trends import find_trend, step_chance
+from wavecf.models.years import YearlyIndex
 
 
 def scaled(factors, te_factors=1.0):

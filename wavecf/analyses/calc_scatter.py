@@ -4,7 +4,7 @@ import numpy as np
 
 from wavecf.analyses.tables import Tables, one_row
 from wavecf.climate.period_sources import USUAL_RATIOS
-from wavecf.climate.production import MUCH_HIDDEN, rating
+from wavecf.climate.production import MUCH_UNCOVERED, rating
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, ratio
 from wavecf.models.capacity import dependability
@@ -57,9 +57,9 @@ def _device(
     table: ScatterTable, matrix: PowerMatrix, sea_kw: Floats, settings: ScatterCalc, remarks: Remarks
 ) -> dict[str, float]:
     power_kw, covered = table.output(matrix)
-    hidden_share = float(ratio(table.shares @ (sea_kw * (1 - covered)), table.shares @ sea_kw))
-    if hidden_share > MUCH_HIDDEN:
-        remarks.warn(ENERGY_OUTSIDE_MATRIX, share=hidden_share)
+    uncovered_energy_share = float(ratio(table.shares @ (sea_kw * (1 - covered)), table.shares @ sea_kw))
+    if uncovered_energy_share > MUCH_UNCOVERED:
+        remarks.warn(ENERGY_OUTSIDE_MATRIX, share=uncovered_energy_share)
     mwh_per_kw = (1 - settings.losses) * settings.year_hours / 1000
     mean_kw = float(table.shares @ power_kw)
     net_mwh = mwh_per_kw * float(table.shares @ table.output(matrix, settings.shutdown or np.inf)[0])

@@ -9,8 +9,8 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.climate.exceedance import Outlook, outlooks
-from wavecf.climate.production import downtime, production, shutdown_energy
+from wavecf.climate.exceedance import NetYield, net_yields
+from wavecf.climate.production import device_production, downtime, shutdown_energy
 from wavecf.errors import DataError
 from wavecf.models import calendar
 from wavecf.models.arrays import totals
@@ -30,28 +30,28 @@ COST_PROBABILITIES = (0.5, 0.9)
 def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *, matrix: PowerMatrix | None) -> Tables:
     if matrix is None:
         raise DataError("no power matrix was given", Phrase("add one with {--matrix:FILE}"))
-    made = production(climate, matrix, settings, remarks)
-    weights, times = made.weights, made.weights.times
+    production = device_production(climate, matrix, settings, remarks)
+    weights, times = production.weights, production.weights.times
     figures = {
-        "mean_power_kw": made.mean_power_kw,
-        "annual_energy_mwh": made.annual_energy_mwh,
-        "capacity_factor": made.capacity_factor,
+        "mean_power_kw": production.mean_power_kw,
+        "annual_energy_mwh": production.annual_energy_mwh,
+        "capacity_factor": production.capacity_factor,
     }
     main = weights.bootstrap.table(
         {},
         figures,
         of_power=figures,
-        outside_share=weights.mean(made.outside)[0],
-        blank_share=weights.mean(made.blank)[0],
-        rated_power_kw=made.rated_kw,
+        outside_share=weights.mean(production.outside)[0],
+        blank_share=weights.mean(production.blank)[0],
+        rated_power_kw=production.rated_kw,
         matrix_period=matrix.period_kind,
         observed_years=times.hours.sum() / settings.year_hours,
-        hidden_energy_share=made.hidden_share,
+        hidden_energy_share=production.uncovered_energy_share,
         losses=settings.losses,
     )
     heights = np.array(settings.shutdown or [], dtype=np.float64)
     of_all_waves = climate.bootstrap(remarks, climate.sample(remarks, HS).series.times, settings)
-    energies = shutdown_energy(climate, made, heights, settings, remarks)
+    energies = shutdown_energy(climate, production, heights, settings, remarks)
     shutdown = {
         "shutdown_m": heights,
         **of_all_waves.columns(downtime(climate, heights, settings, remarks)),
@@ -59,42 +59,42 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
     }
 
     def curves() -> Frames:
-        energy = totals(times.month, made.power_kw * times.hours, 12)
+        energy = totals(times.month, production.power_kw * times.hours, 12)
         power = calendar.monthly_means(energy, totals(times.month, times.hours, 12))
         return {"monthly_power": pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": power})}
 
-    each_outlook = functools.cache(partial(outlooks, climate, made, settings, remarks))
+    by_shutdown = functools.cache(partial(net_yields, climate, production, settings, remarks))
     tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
         "yield": main,
         "shutdown": pd.DataFrame(shutdown),
-        "periods": period_shares(made.periods.shares),
-        "years": lambda: pd.concat(map(_years, each_outlook()), ignore_index=True),
-        "months": lambda: pd.concat(map(_months, each_outlook()), ignore_index=True),
-        "exceedance": lambda: _exceedance(each_outlook(), settings, remarks),
-        "uncertainty": lambda: _uncertainty(each_outlook(), settings),
-        "cost": lambda: _cost(each_outlook(), settings),
+        "periods": period_shares(production.periods.shares),
+        "years": lambda: pd.concat(map(_years, by_shutdown()), ignore_index=True),
+        "months": lambda: pd.concat(map(_months, by_shutdown()), ignore_index=True),
+        "exceedance": lambda: _exceedance(by_shutdown(), settings, remarks),
+        "uncertainty": lambda: _uncertainty(by_shutdown(), settings),
+        "cost": lambda: _cost(by_shutdown(), settings),
     }
     return Tables(tables, curves)
 
 
-def _years(outlook: Outlook) -> pd.DataFrame:
+def _years(net: NetYield) -> pd.DataFrame:
     """A year with too little observed has no energy."""
-    yearly = outlook.yearly
+    yearly = net.yearly
     columns = {
         "year": yearly.years,
-        "energy_mwh": np.where(outlook.whole_years, yearly.index * outlook.p50_mwh, np.nan),
+        "energy_mwh": np.where(yearly.counts_for_a_total, yearly.index * net.p50_mwh, np.nan),
         "index": yearly.index,
         "observed_share": yearly.usual_share,
-        "shutdown_m": outlook.shutdown_m,
+        "shutdown_m": net.shutdown_m,
     }
     return pd.DataFrame(columns)[yearly.hours > 0]
 
 
-def _months(outlook: Outlook) -> pd.DataFrame:
-    return pd.DataFrame({"month": range(1, 13), "energy_mwh": outlook.by_month_mwh, "shutdown_m": outlook.shutdown_m})
+def _months(net: NetYield) -> pd.DataFrame:
+    return pd.DataFrame({"month": range(1, 13), "energy_mwh": net.by_month_mwh, "shutdown_m": net.shutdown_m})
 
 
-def _exceedance(every: Sequence[Outlook], settings: YieldSettings, remarks: Remarks) -> pd.DataFrame:
+def _exceedance(every: Sequence[NetYield], settings: YieldSettings, remarks: Remarks) -> pd.DataFrame:
     if max(settings.exceedance) > HIGHEST_SURE:
         remarks.warn(EXCEEDANCE_TOO_SURE, probability=max(settings.exceedance))
     rows = [
@@ -106,7 +106,7 @@ def _exceedance(every: Sequence[Outlook], settings: YieldSettings, remarks: Rema
     return pd.DataFrame(rows, columns=["shutdown_m", "horizon_y", "probability", "energy_mwh", "sigma"])
 
 
-def _uncertainty(every: Sequence[Outlook], settings: YieldSettings) -> pd.DataFrame:
+def _uncertainty(every: Sequence[NetYield], settings: YieldSettings) -> pd.DataFrame:
     rows = [
         (horizon, term, sigma, each.shutdown_m)
         for each in every
@@ -116,7 +116,7 @@ def _uncertainty(every: Sequence[Outlook], settings: YieldSettings) -> pd.DataFr
     return pd.DataFrame(rows, columns=["horizon_y", "term", "sigma", "shutdown_m"])
 
 
-def _cost(every: Sequence[Outlook], settings: YieldSettings) -> pd.DataFrame:
+def _cost(every: Sequence[NetYield], settings: YieldSettings) -> pd.DataFrame:
     """At the mean energy over the project's life. It has no rows without costs."""
     columns = ["shutdown_m", "probability", "lcoe_per_mwh"]
     if not settings.yearly_cost:

@@ -71,12 +71,12 @@ def _having(series: Series, by_row: Floats, what: str, settings: DirectionSettin
     has = ~np.isnan(by_row[series.rows])
     lacking = 1 - mean(has, series.hours)
     if not has.any():
-        remarks.warn(WAVES_LACKING, share="100%", what=what)
+        remarks.warn(WAVES_LACKING, per_cent=100, what=what)
     elif lacking > MUCH_UNKNOWN:
-        remarks.warn(WAVES_LACKING, share=f"{min(lacking, 0.99):.0%}", what=what)
+        remarks.warn(WAVES_LACKING, per_cent=min(round(lacking * 100), 99), what=what)
         warn_of_coverage(series.part(has), settings, remarks)
     elif lacking >= 5e-4:
-        remarks.note(WAVES_LACKING, share=f"{lacking:.1%}", what=what)
+        remarks.note(WAVES_LACKING, per_cent=round(lacking * 100, 1), what=what)
     return series.part(has)
 
 

@@ -298,11 +298,10 @@ def _best_lag(samples: Series, steps: Series, remarks: Remarks, *, may_travel: b
 
     fits_better = 1 - best**2 < 0.98 * (1 - unshifted**2)
     if fits_better and not -explained_by(steps) <= lag <= explained_by(samples):
-        side = "earlier" if lag > 0 else "later"
         if may_travel and abs(lag) <= _TRAVEL_H * (1 - best):
-            remarks.note(WEATHER_TRAVELS, hours=abs(lag), side=side)
+            remarks.note(WEATHER_TRAVELS, hours=abs(lag), is_ahead=lag > 0)
         else:
-            remarks.warn(ZONE_LIKELY_WRONG, best=best, unshifted=unshifted, hours=abs(lag), side=side)
+            remarks.warn(ZONE_LIKELY_WRONG, best=best, unshifted=unshifted, hours=abs(lag), is_ahead=lag > 0)
     return float(lag)
 
 
@@ -320,7 +319,7 @@ def _power_bias(pair: _Pair, heights: _Correction, te: _Correction | None, remar
     hours = pair.steps.hours[both]
     bias = mean(derived[both], hours) / mean(measured[both], hours) - 1
     if abs(bias) > POWER_OFF:
-        remarks.warn(EXTENSION_POWER_BIAS, bias=abs(bias), side="above" if bias > 0 else "below")
+        remarks.warn(EXTENSION_POWER_BIAS, bias=abs(bias), is_high=bias > 0)
     return bias
 
 

@@ -18,6 +18,7 @@ from wavecf.errors import DataError, NoFitError
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals
 from wavecf.models.perturbation import Moments, with_deviation
+from wavecf.models.years import has_all_months
 from wavecf.records.record import Series
 from wavecf.remarks.figures import NO_SEASONAL_INDEX, NO_SECOND_ORDER_DEVIATION, NO_WEIBULL_ESTIMATE, NO_YEARLY_INDEX
 from wavecf.remarks.remark import Remarks
@@ -239,7 +240,7 @@ def _variability(resource: _Resource, remarks: Remarks) -> pd.DataFrame:
         monthly_index, seasonal_index = np.ptp(months) / annual, np.ptp(seasons) / annual
     else:
         remarks.note(NO_SEASONAL_INDEX)
-    whole = calendar.present(hours).all(axis=1)
+    whole = has_all_months(resource.series.times)
     if whole.sum() >= 3:
         yearly = (energy[whole] / hours[whole]) @ calendar.MONTH_SHARES
         yearly_index = yearly.std(ddof=1) / yearly.mean()

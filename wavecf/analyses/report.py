@@ -13,6 +13,7 @@ from wavecf.analyses.entry import Analysis, ReportSection
 from wavecf.analyses.extend import extension
 from wavecf.analyses.tables import StationTables, Tables, Wanted, all_stations
 from wavecf.climate.climate import Climate
+from wavecf.constants import YEAR_DAYS
 from wavecf.errors import DataError
 from wavecf.models.device import PowerMatrix
 from wavecf.models.geography import hemispheres
@@ -176,7 +177,7 @@ def _description(record: Record, info: Tables | None) -> str:
     if info:
         summary = info["record"].iloc[0]
         days = summary["observed_hours"] / 24
-        length = f"{days:,.0f} days" if days < 730 else f"{days / 365.25:.1f} years"
+        length = f"{days:,.0f} days" if days < 730 else f"{days / YEAR_DAYS:.1f} years"
         text += f", with wave heights for {summary['coverage'] * 100:.0f} % of that time ({length})"
     latitude, longitude = record.known("latitude"), record.known("longitude")
     if latitude is not None and longitude is not None:

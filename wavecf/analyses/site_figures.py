@@ -9,8 +9,8 @@ import numpy as np
 from wavecf.analyses.extremes import checked_models, leading_model
 from wavecf.analyses.fit import measured_figures
 from wavecf.climate.climate import Climate
-from wavecf.climate.exceedance import outlooks
-from wavecf.climate.production import downtime, production, shutdown_energy
+from wavecf.climate.exceedance import net_yields
+from wavecf.climate.production import device_production, downtime, shutdown_energy
 from wavecf.climate.return_values import return_values, warn_of_depth
 from wavecf.climate.storm_models import tail_threshold
 from wavecf.errors import DataError
@@ -108,17 +108,17 @@ def storms(site: Site, remarks: Remarks) -> Figures:
 def device(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
     assert site.matrix
-    made = production(climate, site.matrix, settings, remarks)
-    with_shutdowns = shutdown_energy(climate, made, np.array(settings.shutdown), settings, remarks)
+    production = device_production(climate, site.matrix, settings, remarks)
+    with_shutdowns = shutdown_energy(climate, production, np.array(settings.shutdown), settings, remarks)
     figures = {
-        "mean_power_kw": made.mean_power_kw,
-        "annual_energy_mwh": made.annual_energy_mwh,
-        "device_capacity_factor": made.capacity_factor,
+        "mean_power_kw": production.mean_power_kw,
+        "annual_energy_mwh": production.annual_energy_mwh,
+        "device_capacity_factor": production.capacity_factor,
         "net_energy_mwh": with_shutdowns["net_energy_mwh"],
     }
-    each_outlook = outlooks(climate, made, settings, remarks)
-    finance = {"p90_energy_mwh": np.array([each.exceeded(0.9, settings.life) for each in each_outlook])}
+    by_shutdown = net_yields(climate, production, settings, remarks)
+    finance = {"p90_energy_mwh": np.array([each.exceeded(0.9, settings.life) for each in by_shutdown])}
     if settings.yearly_cost:
-        p50s = [each.exceeded(0.5, settings.life) for each in each_outlook]
+        p50s = [each.exceeded(0.5, settings.life) for each in by_shutdown]
         finance["lcoe_per_mwh"] = np.array([cost_of_energy(settings.yearly_cost, p50) for p50 in p50s])
-    return {**made.weights.bootstrap.columns(figures, of_power=figures), **finance}
+    return {**production.weights.bootstrap.columns(figures, of_power=figures), **finance}

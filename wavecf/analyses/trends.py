@@ -6,7 +6,8 @@ import pandas as pd
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
 from wavecf.errors import DataError
-from wavecf.models.trends import FEWEST_YEARS, YearlyIndex, find_step, find_trend
+from wavecf.models.trends import FEWEST_YEARS, find_step, find_trend
+from wavecf.models.years import YearlyIndex
 from wavecf.records.quantities import HS
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.remark import Remarks
@@ -20,7 +21,7 @@ def trends(climate: Climate, settings: TrendSettings, remarks: Remarks) -> Table
     power = np.where(series.values == 0, 0, te * series.values**2)
     variables = {"hs": series.values} if np.isnan(te).all() else {"hs": series.values, "te": te, "power": power}
     indices = {name: YearlyIndex.of(values, series.times) for name, values in variables.items()}
-    years = int(indices["hs"].counts.sum())
+    years = int(indices["hs"].counts_for_a_trend.sum())
     if years < FEWEST_YEARS:
         remarks.warn(NO_FIGURES, figures="trend or step", cause=_too_few(years))
     table = pd.DataFrame([_row(name, yearly, settings.confidence) for name, yearly in indices.items()])
@@ -43,7 +44,7 @@ def _row(variable: str, yearly: YearlyIndex, confidence: float) -> dict[str, obj
     low, high = interval_names("slope_per_decade")
     return {
         "variable": variable,
-        "years": int(yearly.counts.sum()),
+        "years": int(yearly.counts_for_a_trend.sum()),
         "slope_per_decade": trend.per_decade if trend else np.nan,
         low: trend.low if trend else np.nan,
         high: trend.high if trend else np.nan,
@@ -55,5 +56,10 @@ def _row(variable: str, yearly: YearlyIndex, confidence: float) -> dict[str, obj
 
 
 def _years(variable: str, yearly: YearlyIndex) -> pd.DataFrame:
-    columns = {"year": yearly.years, "index": yearly.index, "observed_hours": yearly.hours, "counted": yearly.counts}
+    columns = {
+        "year": yearly.years,
+        "index": yearly.index,
+        "observed_hours": yearly.hours,
+        "counted": yearly.counts_for_a_trend,
+    }
     return pd.DataFrame({"variable": variable, **columns})[yearly.hours > 0]

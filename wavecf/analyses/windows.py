@@ -12,23 +12,24 @@ from wavecf.models.arrays import Floats, ratio
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.windows import Starts, find_starts, waiting_time
 from wavecf.records.quantities import HS, WIND
-from wavecf.remarks.figures import JOB_ASSUMED, SPARSE_WINDOW_MONTHS, WAITS_CUT_OFF
+from wavecf.remarks.figures import JOB, JOB_ASSUMED, JOB_WITH_WIND, SPARSE_WINDOW_MONTHS, WAITS_CUT_OFF
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import WindowSettings
+from wavecf.wording import Phrase
 
 
 def windows(climate: Climate, settings: WindowSettings, remarks: Remarks) -> Tables:
     waves = climate.sample(remarks, HS)
     warn_of_flags_by(waves, "month", remarks, order=None)
     limits = [(waves.series.times, (waves.series.values > settings.max_hs) | waves.series.iced)]
-    job = f"a job of {settings.hours:g} h with Hs up to {settings.max_hs:g} m"
+    job = Phrase(JOB, hours=settings.hours, max_hs=settings.max_hs)
     if settings.max_wind is not None:
         wind = climate.sample(remarks, WIND).series
         limits.append((wind.times, wind.values > settings.max_wind))
-        job += f" and wind up to {settings.max_wind:g} m/s"
+        job = Phrase(JOB_WITH_WIND, **job.values, max_wind=settings.max_wind)
     starts = find_starts(limits, settings.hours)
     if not len(starts.second):
-        raise DataError(f"no stretch of the record without a gap is long enough for {job}")
+        raise DataError(Phrase("no stretch of the record without a gap is long enough for {job}", job=job))
     remarks.note(JOB_ASSUMED, job=job)
 
     month = months_since_1970(starts.second) % 12

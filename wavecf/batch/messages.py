@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from wavecf.errors import WavecfError
 from wavecf.remarks.remark import Level, Remark, RemarkKind, Remarks
-from wavecf.wording import Voice
+from wavecf.wording import Audience
 
 Progress = Callable[[int, int], None]
 """Takes how many more steps have been planned, and how many more are done."""
@@ -39,8 +39,8 @@ class Failure:
 class Messages:
     """Keeps remarks and errors. The command line's subclass also prints them as they come."""
 
-    def __init__(self, voice: Voice = Voice.PYTHON) -> None:
-        self.voice = voice
+    def __init__(self, audience: Audience = Audience.PYTHON) -> None:
+        self.audience = audience
         self.remarks = Remarks()
         self.failures: list[Failure] = []
         self.names_stations = False
@@ -75,14 +75,14 @@ class Messages:
     def sentence(self, remark: Remark) -> str:
         if remark.station and self.names_stations:
             remark = remark.within(remark.station)
-        return remark.worded(self.voice)
+        return remark.worded(self.audience)
 
     def sentences(self, level: Level) -> list[str]:
         return list(dict.fromkeys(self.sentence(remark) for remark in self.remarks if remark.level is level))
 
     def rows(self) -> list[RemarkRow]:
         return [
-            RemarkRow(remark.kind.code, remark.level.value, remark.station, remark.worded(self.voice))
+            RemarkRow(remark.kind.code, remark.level.value, remark.station, remark.worded(self.audience))
             for remark in self.remarks
         ]
 

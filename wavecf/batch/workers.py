@@ -11,6 +11,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
+from wavecf.batch.allocator import reuse_freed_memory
+
 ATTEMPTS = 3
 Task = Callable[[], Any]
 
@@ -79,7 +81,7 @@ class Workers:
 def _serve(parent: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    bytes(8 << 20)  # once glibc has freed a block this large, it reuses the memory of arrays instead of returning it
+    reuse_freed_memory()
     with suppress(EOFError, ConnectionError):
         while True:
             task = parent.recv()

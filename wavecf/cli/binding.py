@@ -11,7 +11,7 @@ from typer.core import TyperCommand
 
 from wavecf.analyses.entry import Task
 from wavecf.settings.options import OPTION_GROUPS, Settings, as_typed
-from wavecf.wording import Voice
+from wavecf.wording import Audience
 
 Sources = Annotated[
     list[str] | None,
@@ -124,7 +124,7 @@ def _parameter(settings_class: type[Settings], name: str) -> inspect.Parameter:
     declared = settings_class.option(name)
     usual = settings_class.__dataclass_fields__[name].default
     flags = settings_class.flags(name)
-    text = declared.help.worded(Voice.COMMAND_LINE)
+    text = declared.help.worded(Audience.COMMAND_LINE)
     annotation: Any = list[str] | None if declared.repeats else str | None
     default: Any = ... if usual is MISSING else None
     if isinstance(usual, bool):

@@ -13,7 +13,7 @@ from wavecf.output.text import printable
 from wavecf.remarks.call import LAST_INPUT_USED
 from wavecf.remarks.remark import Level, Remark
 from wavecf.settings.output import Verbosity
-from wavecf.wording import Voice
+from wavecf.wording import Audience
 
 
 def say(heading: str, text: str) -> None:
@@ -25,14 +25,14 @@ class Console(Messages):
 
     def __init__(self, verbosity: Verbosity, *, ranking: bool = False) -> None:
         """In a `ranking`, the stations' notes are kept but not shown."""
-        super().__init__(Voice.COMMAND_LINE)
+        super().__init__(Audience.COMMAND_LINE)
         self._verbosity = verbosity
         self._ranking = ranking
         self._printed: set[tuple[str, str]] = set()
 
     @property
     def errors(self) -> list[str]:
-        return list(dict.fromkeys(failure.named().message.worded(self.voice) for failure in self.failures))
+        return list(dict.fromkeys(failure.named().message.worded(self.audience) for failure in self.failures))
 
     def show(self, remark: Remark) -> None:
         is_hidden = self._verbosity.quiet or (self._ranking and remark.station is not None)
@@ -44,7 +44,7 @@ class Console(Messages):
         super().fail(error, station)
         if self._verbosity.debug:
             traceback.print_exception(error)
-        self._say_once("error", self.failures[-1].named().message.worded(self.voice))
+        self._say_once("error", self.failures[-1].named().message.worded(self.audience))
 
     def conclude(self, *, has_result: bool) -> None:
         """Ends with status 1 if anything failed, or if there was a remark that `--fail-on` names."""

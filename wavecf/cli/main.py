@@ -14,12 +14,13 @@ from typing import Annotated
 import typer
 
 from wavecf import __version__
+from wavecf.batch.allocator import reuse_freed_memory
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 from wavecf.cli.console import say
 from wavecf.cli.menu import Menu
 from wavecf.errors import OptionError, WavecfError
 from wavecf.settings.reading import LAST_INPUT, StoreSettings
-from wavecf.wording import Voice
+from wavecf.wording import Audience
 
 INTERRUPTED = 130
 
@@ -115,7 +116,7 @@ def _status(arguments: list[str]) -> int:
         if "--debug" in arguments:
             traceback.print_exc()
         if isinstance(error, WavecfError):
-            say("error", error.message.worded(Voice.COMMAND_LINE))
+            say("error", error.message.worded(Audience.COMMAND_LINE))
         elif isinstance(error, MemoryError):
             say("error", "out of memory; give fewer years or stations at a time")
         else:
@@ -128,7 +129,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # a fifth less memory, at the same speed
     gc.set_threshold(200_000)  # at the default, importing the scientific stack spends a tenth of its time collecting
-    bytes(8 << 20)  # once glibc has freed a block this large, it reuses the memory of arrays instead of returning it
+    reuse_freed_memory()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -12,6 +12,7 @@ from scipy import special
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Ints, ratio, totals
 from wavecf.models.weights import Timeline
+from wavecf.models.years import counts_for_a_bootstrap
 from wavecf.remarks.record import EXTENSION_IN_INTERVALS, NO_INTERVALS
 from wavecf.remarks.remark import Remarks
 from wavecf.results.declaration import interval_names
@@ -52,11 +53,9 @@ class Bootstrap:
         the_record = np.ones((1, years))
         if not settings.ci:
             return cls(times, the_record, has_intervals=False)
-        if (observed >= observed.max() / 4).sum() < FEWEST_YEARS:
+        if counts_for_a_bootstrap(observed).sum() < FEWEST_YEARS:
             remarks.warn(NO_INTERVALS, years=FEWEST_YEARS)
             return cls(times, the_record, has_intervals=True)
-        from scipy import special
-
         random = np.random.default_rng(settings.seed)
         resamples = random.multinomial(years, np.full(years, 1 / years), settings.resamples)
         # Plain percentiles of few years are too narrow; widen them as Student's t widens the normal interval.

@@ -2,9 +2,11 @@
 
 import numpy as np
 
+from wavecf.constants import YEAR_HOURS
 from wavecf.models import calendar, quality
 from wavecf.models.arrays import mean
 from wavecf.models.weights import USUAL_MAX_GAP_H
+from wavecf.models.years import has_all_months
 from wavecf.records.quantities import Quantity
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import (
@@ -22,7 +24,7 @@ from wavecf.remarks.record import (
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import Selection
 
-SHORT_HOURS = 0.9 * 8766
+SHORT_HOURS = 0.9 * YEAR_HOURS
 MUCH_COARSE = 0.05
 THIN_MONTH = 0.5
 """A month with less than this share of its due time is thinly covered."""
@@ -72,7 +74,7 @@ def warn_of_coverage(series: Series, selection: Selection, remarks: Remarks) -> 
 
 def warn_of_partial_years(series: Series, remarks: Remarks) -> None:
     """Warns of calendar years that lack a month."""
-    is_whole = np.asarray(calendar.present(series.times.hours_by_year_and_month).all(axis=1))
+    is_whole = has_all_months(series.times)
     first_year = series.times.year[0]
     partial_years = [year for year in np.unique(series.times.year) if not is_whole[year - first_year]]
     if partial_years:

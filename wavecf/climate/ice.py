@@ -39,8 +39,10 @@ def iced_rows(record: Record, selection: Selection, remarks: Remarks) -> Mask:
         iced, kind = (lacks_hs | (hs == 0)) & (_ice_fraction(record) >= ICED_FRACTION), ICE_DECLARED
     else:
         iced, kind = lacks_hs & (record.column(PRESUMED_ICE.column) == 1), ICE_PRESUMED
-    if iced.any():
-        remarks.note_or_warn(kind, serious=kind is ICE_PRESUMED and share(iced) > _MUCH, share=share(iced))
+    if kind is ICE_PRESUMED and share(iced) > _MUCH:
+        remarks.warn(ICE_PRESUMED, share=share(iced))
+    elif iced.any():
+        remarks.note(kind, share=share(iced))
     if share(lacks_hs & ~iced) > _MUCH:
         remarks.warn(HS_MISSING_IN_MODEL, share=share(lacks_hs & ~iced))
     return iced

@@ -25,6 +25,7 @@ from wavecf.records.record import Record, Series
 from wavecf.remarks.call import NO_EFFECT
 from wavecf.remarks.record import (
     MEAN_PERIOD_AS_TE,
+    PERIOD_SHARE,
     PERIODS_USED,
     TIME_WITHOUT_PERIOD,
     UNREAD_PERIOD,
@@ -104,9 +105,8 @@ class Periods:
 
     def note_shares(self, remarks: Remarks) -> None:
         """Says where the periods came from."""
-        remarks.note(
-            PERIODS_USED, shares=[f"{label} {share:.1%}" for label, share in self.shares.items() if share >= 5e-4]
-        )
+        shown = {label: share for label, share in self.shares.items() if share >= 5e-4}
+        remarks.note(PERIODS_USED, shares=[Phrase(PERIOD_SHARE, period=name, share=shown[name]) for name in shown])
 
 
 def find_periods(sample: Sample, target: Quantity, settings: PeakRatio, remarks: Remarks, *, only: str) -> Periods:

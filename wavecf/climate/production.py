@@ -24,7 +24,7 @@ from wavecf.remarks.figures import (
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import Device, Machine
 
-MUCH_HIDDEN = 0.1
+MUCH_UNCOVERED = 0.1
 """It draws a warning if more than this share of the sea's energy, or of a shutdown's time, is outside the matrix."""
 
 
@@ -39,7 +39,7 @@ class Production:
     power_kw: Floats
     outside: Mask
     blank: Mask
-    hidden_share: float
+    uncovered_energy_share: float
     """The share of the sea's energy that is in seas outside the matrix or in a blank cell."""
     period_error: float
     """The uncertainty of the energy from estimating the matrix's period."""
@@ -61,7 +61,7 @@ class Production:
         return self.mean_power_kw / self.rated_kw
 
 
-def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks: Remarks) -> Production:
+def device_production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks: Remarks) -> Production:
     periods = climate.periods(remarks, AXES[matrix.period_kind], "auto", settings)
     series, keep = climate.with_periods(remarks, periods)
     period = filled_for_calms(periods.values[keep], series.hours)
@@ -70,9 +70,11 @@ def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks:
     rated = rating(matrix, float(power.max()), settings, remarks)
     weights = climate.year_weights(remarks, series.times, settings)
     sea_power = period * series.values**2
-    hidden_share = float(ratio(weights.mean(np.where(outside | blank, sea_power, 0))[0], weights.mean(sea_power)[0]))
-    if hidden_share > MUCH_HIDDEN:
-        remarks.warn(ENERGY_OUTSIDE_MATRIX, share=hidden_share)
+    uncovered_energy_share = float(
+        ratio(weights.mean(np.where(outside | blank, sea_power, 0))[0], weights.mean(sea_power)[0])
+    )
+    if uncovered_energy_share > MUCH_UNCOVERED:
+        remarks.warn(ENERGY_OUTSIDE_MATRIX, share=uncovered_energy_share)
     return Production(
         weights=weights,
         periods=periods,
@@ -80,7 +82,7 @@ def production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks:
         power_kw=power,
         outside=outside,
         blank=blank,
-        hidden_share=hidden_share,
+        uncovered_energy_share=uncovered_energy_share,
         period_error=periods.yield_error(AXES[matrix.period_kind]),
         rated_kw=rated,
         delivered=1 - settings.losses,
@@ -117,24 +119,24 @@ def downtime(climate: Climate, heights: Floats, settings: Device, remarks: Remar
 
 
 def shutdown_energy(
-    climate: Climate, made: Production, heights: Floats, settings: Device, remarks: Remarks
+    climate: Climate, production: Production, heights: Floats, settings: Device, remarks: Remarks
 ) -> dict[str, Floats]:
     """The energy (MWh a year) that is lost and left by shutting down, shape (replicates, heights)."""
-    annual = made.annual_energy_mwh
+    annual = production.annual_energy_mwh
     lost, net = np.empty((2, len(annual), len(heights)))
     of_heights = Remarks()
     for column, height in enumerate(heights):
         stops, still_share = climate.shutdown(remarks, height, settings.restart_hours)
-        still_hours = still_share[made.keep] * made.weights.times.hours
-        lost[:, column] = made.delivered * made.weights.per_year(still_hours * made.power_kw / 1000)
+        still_hours = still_share[production.keep] * production.weights.times.hours
+        lost[:, column] = production.delivered * production.weights.per_year(still_hours * production.power_kw / 1000)
         net[:, column] = annual - lost[:, column]
         if len(stops) < RELIABLE_STORMS:
             lost[1:, column] = np.nan
             of_heights.warn(FEW_SHUTDOWNS, height=height, shutdowns=len(stops))
-        hidden_share = mean(made.outside | made.blank, still_hours) if still_hours.any() else 0.0
-        if hidden_share > MUCH_HIDDEN:
-            cost = "free" if hidden_share > 0.99 else "cheaper than it may be"
-            of_heights.warn(SHUTDOWN_OUTSIDE_MATRIX, height=height, cost=cost, share=hidden_share)
+        uncovered_time_share = mean(production.outside | production.blank, still_hours) if still_hours.any() else 0.0
+        if uncovered_time_share > MUCH_UNCOVERED:
+            is_free = uncovered_time_share > 0.99
+            of_heights.warn(SHUTDOWN_OUTSIDE_MATRIX, height=height, is_free=is_free, share=uncovered_time_share)
     _add_remarks_on_heights(of_heights, settings, remarks)
     return {"lost_energy_mwh_per_year": lost, "lost_share": ratio(lost, annual[:, None]), "net_energy_mwh": net}
 

@@ -18,6 +18,7 @@ from wavecf.remarks.record import (
     FLAGGED_LEFT_OUT,
     FLAGGED_MOVE_FIGURES,
     FLAGGED_MOVE_GROUPS,
+    FLAGS_OF_A_KIND,
     IMPOSSIBLE_VALUES,
     NEGATIVE_VALUES,
 )
@@ -81,7 +82,7 @@ def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, 
     return {
         "values": among.sum(),
         "quantity": quantity.words,
-        "flags": [f"{kind} {number:,}" for kind, number in numbers.items() if number],
+        "flags": [Phrase(FLAGS_OF_A_KIND, kind=kind, number=number) for kind, number in numbers.items() if number],
         "day": day(flags.series.times.start[np.argmax(among)]),
     }
 

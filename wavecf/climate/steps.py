@@ -6,12 +6,14 @@ import numpy as np
 
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Mask, mean
-from wavecf.models.trends import FEWEST_YEARS, Step, YearlyIndex, find_step
+from wavecf.models.trends import FEWEST_YEARS, Step, find_step
+from wavecf.models.years import YearlyIndex
 from wavecf.records.quantities import ENERGY_PERIOD, HS
 from wavecf.records.record import Series
-from wavecf.remarks.record import RECORD_HAS_STEP
+from wavecf.remarks.record import HS_EITHER_SIDE, POWER_EITHER_SIDE, RECORD_HAS_STEP
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.constants import Constants
+from wavecf.wording import Phrase
 
 SIGNIFICANT = 0.01
 MATTERS = {HS: 0.05, ENERGY_PERIOD: 0.10}
@@ -32,16 +34,16 @@ def step_that_matters(series: Series, energy_periods: Callable[[], Floats], rema
     return None
 
 
-def _either_side(series: Series, te: Floats, year: int) -> str:
-    """In words, the mean power in deep water before and after; or the mean Hs, if a side has no period."""
+def _either_side(series: Series, te: Floats, year: int) -> Phrase:
+    """The mean power in deep water before and after; or the mean Hs, if a side has no period."""
     power = waves.power_coefficient(Constants.rho, Constants.gravity) * series.values**2 * te
     power[series.values == 0] = 0
     is_earlier = series.times.year < year
     if np.isnan(te[is_earlier]).all() or np.isnan(te[~is_earlier]).all():
         before, after = _means_either_side(series, series.values, year)
-        return f"the mean Hs is {before:.2f} m before and {after:.2f} m after"
+        return Phrase(HS_EITHER_SIDE, before=before, after=after)
     before, after = _means_either_side(series, power, year)
-    return f"the mean power in deep water is {before:.1f} kW/m before and {after:.1f} after"
+    return Phrase(POWER_EITHER_SIDE, before=before, after=after)
 
 
 def _means_either_side(series: Series, values: Floats, year: int) -> tuple[float, float]:

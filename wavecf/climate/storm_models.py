@@ -12,11 +12,10 @@ from wavecf.models import peaks
 from wavecf.models.arrays import Floats, ratio, totals
 from wavecf.models.calibration import FEWEST_STORMS
 from wavecf.models.equivalent_sea import EquivalentSea
-from wavecf.models.pareto import FEWEST_PEAKS, Pareto
+from wavecf.models.pareto import FEWEST_PEAKS, TAIL_PEAKS_A_YEAR, Pareto
 from wavecf.models.storms import RELIABLE_STORMS
 
 FEWEST_DISTINCT_PEAKS = 5
-PARETO_PEAKS_A_YEAR = 5
 
 
 class ReturnModel(Protocol):
@@ -85,7 +84,7 @@ def fit_peak_models(storms: SiteStorms) -> list[peaks.PeakModel | None]:
 
 def tail_threshold(storms: SiteStorms) -> float:
     """The height (m) that five storms a year pass, and twenty at least; h_crit if the storms are fewer."""
-    wanted = max(round(PARETO_PEAKS_A_YEAR * storms.weights.years), FEWEST_PEAKS)
+    wanted = max(round(TAIL_PEAKS_A_YEAR * storms.weights.years), FEWEST_PEAKS)
     highest_first = np.sort(storms.peaks)[::-1]
     if len(highest_first) <= wanted:
         return storms.h_crit

@@ -7,7 +7,16 @@ import numpy as np
 from wavecf.errors import DataError, OptionError
 from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, bin_number, current_bin
 from wavecf.records.record import Record, Series
-from wavecf.remarks.record import BIN_DEPTH_VARIES, CURRENT_BIN_USED, UNNAMED_SPEED, WIND_AT_SENSOR, WIND_EXTRAPOLATED
+from wavecf.remarks.record import (
+    BIN_DEPTH,
+    BIN_DEPTH_VARIES,
+    CURRENT_BIN_USED,
+    KNOWN_HEIGHT,
+    UNKNOWN_HEIGHT,
+    UNNAMED_SPEED,
+    WIND_AT_SENSOR,
+    WIND_EXTRAPOLATED,
+)
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import VariableChoice
 from wavecf.wording import Phrase
@@ -37,8 +46,8 @@ def _current_in_bin(record: Record, number: int, bins: list[int], remarks: Remar
         )
     depths = record.column(current_bin(number).depth.column)
     depths = depths[~np.isnan(depths)]
-    depth = f", {np.median(depths):g} m down" if len(depths) else ""
-    remarks.note(CURRENT_BIN_USED, number=number, bins=max(bins), depth=depth)
+    at_depth = Phrase(BIN_DEPTH, depth=np.median(depths)) if len(depths) else ""
+    remarks.note(CURRENT_BIN_USED, number=number, bins=max(bins), at_depth=at_depth)
     if len(depths) and np.ptp(depths) > 0.1 * np.median(depths):
         remarks.warn(BIN_DEPTH_VARIES, number=number, least=depths.min(), most=depths.max())
     return current_bin(number).speed
@@ -48,7 +57,7 @@ def at_hub_height(wind: Series, record: Record, settings: VariableChoice, remark
     """Wind speeds (m/s) scaled from the anemometer's height by a power law, if a hub height is given."""
     sensor = settings.anemometer_height or record.known("anemometer_height_m")
     if not settings.hub_height:
-        remarks.note(WIND_AT_SENSOR, height=f"{sensor:g} m" if sensor else "the anemometer's height")
+        remarks.note(WIND_AT_SENSOR, height=Phrase(KNOWN_HEIGHT if sensor else UNKNOWN_HEIGHT, height=sensor))
         return wind
     if not sensor:
         raise OptionError(

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from wavecf.constants import YEAR_DAYS
 from wavecf.models.arrays import Floats, Ints, Mask, ratio
 
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-MONTH_SHARES = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / 365.25
+MONTH_SHARES = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / YEAR_DAYS
 SEASON_NAMES = ("DJF", "MAM", "JJA", "SON")
 SEASON_OF_MONTH = (np.arange(12) + 1) % 12 // 3
 PRESENT_HOURS = 72.0

@@ -13,6 +13,7 @@ import numpy as np
 
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio
+from wavecf.models.pareto import TAIL_PEAKS_A_YEAR
 from wavecf.models.weights import HOUR
 
 SIDES = 36
@@ -22,7 +23,6 @@ NORMALS = np.column_stack([np.sin(_ANGLES), np.cos(_ANGLES)])
 TOP_SIDE = 0
 """The side that faces straight up in Hs."""
 APART_H = 48
-PEAKS_A_YEAR = 5
 FEWEST_PEAKS = 10
 _STEP = 0.1
 """The longest step between a contour's points, in the plane. Its straight sides are curves in metres and seconds."""
@@ -114,7 +114,7 @@ def top_points(points: Floats, seconds: Ints, rates: Floats, height_levels: Floa
 
 def _highest_peaks(peaks: Ints, rates: Floats) -> tuple[Ints, int]:
     """The five highest a year of some peaks, which come highest first; and the next one."""
-    size = max(int(np.searchsorted(np.cumsum(rates[peaks]), PEAKS_A_YEAR * (1 - 1e-9))) + 1, FEWEST_PEAKS)
+    size = max(int(np.searchsorted(np.cumsum(rates[peaks]), TAIL_PEAKS_A_YEAR * (1 - 1e-9))) + 1, FEWEST_PEAKS)
     if len(peaks) <= size:
         raise NoFitError(f"a contour needs over {size} peaks, {APART_H} h apart, and the record has {len(peaks)}")
     return peaks[:size], int(peaks[size])

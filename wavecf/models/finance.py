@@ -14,8 +14,6 @@ USUAL_YEARLY_DEVIATION = 0.11
 _PRIOR_YEARS = 3
 SLOW_CHANGE = 0.06
 """The drift of the climate and of the instrument, which no length of record averages out."""
-WHOLE_YEAR = 0.75
-"""A year counts if its observed times would usually hold this share of a year's energy."""
 
 
 def yearly_deviation(indices: Floats) -> float:

@@ -7,6 +7,8 @@ import numpy as np
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, minimise
 
+TAIL_PEAKS_A_YEAR = 5
+"""A tail is fitted to so many of the highest peaks for each year of the record."""
 FEWEST_PEAKS = 20
 _GRID = 90
 """An even number, so that a shape of exactly zero is not among its values."""

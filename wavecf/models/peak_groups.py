@@ -6,6 +6,7 @@ A storm's chance of being in group g is a multinomial logit, αg + βg x, with x
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.models.newton import hat_basis, maximise
@@ -26,7 +27,7 @@ class GroupShares:
     def at(self, peaks: Floats) -> Floats:
         """The chance of each group for a storm of each peak (m), shape (peaks, groups)."""
         x = np.log(np.minimum(peaks, self.highest_peak) / self.h_crit)
-        return _softmax(self.alpha + self.beta * x[:, None])
+        return np.asarray(special.softmax(self.alpha + self.beta * x[:, None], axis=-1))
 
     def rates(self, whole: PeakRates, choices: Mask) -> list[PeakRates]:
         """The storms a year in each choice of groups, Ng(h) = ∫ₕ^∞ pg (−dN). `choices` is (choices, groups)."""
@@ -55,7 +56,7 @@ def fit_shares(peaks: Floats, group: Ints, weights: Floats, h_crit: float, possi
     terms = np.column_stack([np.ones(_NODES), nodes])
 
     def expected(parameters: Floats) -> tuple[Floats, Floats]:
-        chances = _softmax(terms @ parameters.reshape(-1, 2, size))
+        chances = special.softmax(terms @ parameters.reshape(-1, 2, size), axis=-1)
         by_parameter = (terms[:, :, None] * chances[:, :, None, :]).reshape(len(parameters), _NODES, -1)
         weighted = by_parameter * storms_at_node[..., None]
         same_group = (weighted.transpose(0, 2, 1) @ terms).repeat(size, axis=2) * np.tile(np.eye(size), (2, 2))
@@ -69,8 +70,3 @@ def fit_shares(peaks: Floats, group: Ints, weights: Floats, h_crit: float, possi
     alpha, beta = np.full((len(weights), len(possible)), -np.inf), np.zeros((len(weights), len(possible)))
     alpha[:, members], beta[:, members] = fitted[:, :size], fitted[:, size:]
     return [GroupShares(*each, h_crit, float(peaks.max())) for each in zip(alpha, beta, strict=True)]
-
-
-def _softmax(logits: Floats) -> Floats:
-    odds = np.exp(logits - logits.max(axis=-1, keepdims=True))
-    return np.asarray(odds / odds.sum(axis=-1, keepdims=True))

@@ -26,7 +26,7 @@ _SMOOTHING_ERROR = 0.5
 """Resampling shows the scatter of the fit, but not the error that its smoothing makes. So each resample's hazard is
 given a random roughness, of this share of what the penalty allows. At this share, the 90 % intervals of simulated seas
 hold the truth about 90 % of the time."""
-_CREST = 0.02
+_MARGIN_AT_PEAK = 0.02
 """Keeps the time at a storm's very peak above zero, as a sample's is."""
 _TIME_STIFFNESS = 0.55
 """The penalty on each squared step of s from one knot to the next."""
@@ -70,7 +70,7 @@ class TimeLaw:
     def hours_above(self, h: Floats, peak: Floats) -> Floats:
         constant = np.exp(np.interp(np.log(h), self.knots, self.s))
         return np.asarray(
-            constant * np.minimum(peak, self.highest_peak) ** self.c1 * (1 - h / peak + _CREST) ** self.c2
+            constant * np.minimum(peak, self.highest_peak) ** self.c1 * (1 - h / peak + _MARGIN_AT_PEAK) ** self.c2
         )
 
 
@@ -156,7 +156,7 @@ def fit_times(peaks: Floats, weights: Floats, levels: Floats, hours: Floats) -> 
     emphasis = np.where(passes, 1 / np.sqrt(np.maximum(passes.sum(axis=0), 1)), 0)
     mean_hours = (weights @ (emphasis * hours).sum(axis=1)) / (weights @ emphasis.sum(axis=1))
     weights = weights / mean_hours[:, None]
-    gaps = 1 - np.minimum(levels / peaks[:, None], 1) + _CREST
+    gaps = 1 - np.minimum(levels / peaks[:, None], 1) + _MARGIN_AT_PEAK
     log_gaps = np.log(gaps, out=np.zeros_like(gaps), where=passes)
     counted = emphasis * hours
     by_storm = [counted @ basis, counted.sum(axis=1) * np.log(peaks), (counted * log_gaps).sum(axis=1)]
@@ -184,7 +184,7 @@ def _expected_hours(peaks: Floats, weights: Floats, levels: Floats, basis: Float
     storms_passing = len(peaks) - np.searchsorted(peaks[order], levels, side="right")
     exposure = weight_of_peak[:, peak] / np.sqrt(storms_passing[level])
     terms = np.column_stack(
-        [np.ones(len(peak)), np.log(distinct[peak]), np.log(1 - levels[level] / distinct[peak] + _CREST)]
+        [np.ones(len(peak)), np.log(distinct[peak]), np.log(1 - levels[level] / distinct[peak] + _MARGIN_AT_PEAK)]
     )
     products = (terms[:, :, None] * terms[:, None, :]).reshape(-1, 9)
     of_level = [slice(*ends) for ends in itertools.pairwise(np.searchsorted(level, np.arange(len(levels) + 1)))]

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from wavecf.models.arrays import Floats, Ints, Mask, ratio
-from wavecf.models.calendar import MONTH_SHARES
-from wavecf.models.weights import Timeline
+from wavecf.models.arrays import Floats, Ints
+from wavecf.models.years import YearlyIndex
 
 FEWEST_YEARS = 8
 FEWEST_ON_A_SIDE = 3
@@ -30,44 +29,10 @@ R² is the share of the variance that the best step explains, so Alexandersson's
 """
 
 
-@dataclass(frozen=True)
-class YearlyIndex:
-    """Each year's mean, over the mean that the record's own months give for the times that this year observed."""
-
-    years: Ints
-    index: Floats
-    """NaN for a year with no time."""
-    hours: Floats
-    usual_share: Floats
-    """The share of a year's total that each year's observed times would usually hold."""
-
-    @classmethod
-    def of(cls, values: Floats, times: Timeline) -> "YearlyIndex":
-        """The time of a sample whose value is NaN counts as unobserved."""
-        hours_by_month, by_sample = times.hours_by_year_and_month, values * times.hours
-        is_unknown = np.isnan(values)
-        if is_unknown.any():
-            hours_by_month = times.by_year_and_month(np.where(is_unknown, 0, times.hours))
-            by_sample[is_unknown] = 0
-        amounts = times.by_year_and_month(by_sample)
-        monthly_means = np.nan_to_num(ratio(amounts.sum(axis=0), hours_by_month.sum(axis=0)))
-        usual = hours_by_month @ monthly_means
-        return cls(
-            years=times.year[0] + np.arange(len(amounts)),
-            index=ratio(amounts.sum(axis=1), usual),
-            hours=hours_by_month.sum(axis=1),
-            usual_share=ratio(usual, 8766 * MONTH_SHARES @ monthly_means),
-        )
-
-    @property
-    def counts(self) -> Mask:
-        """The years that enter the tests: those with half of the fullest year's time."""
-        return np.asarray((self.hours >= self.hours.max() / 2) & (self.index > 0))
-
-
 def _years_to_test(yearly: YearlyIndex) -> tuple[Ints, Floats] | None:
     """The years that count, with their ln index; None if they are too few, or all alike."""
-    years, logs = yearly.years[yearly.counts], np.log(yearly.index[yearly.counts])
+    is_counted = yearly.counts_for_a_trend
+    years, logs = yearly.years[is_counted], np.log(yearly.index[is_counted])
     if len(years) < FEWEST_YEARS or np.ptp(logs) < 1e-9:
         return None
     return years, logs

@@ -20,7 +20,7 @@ from wavecf.remarks.call import NO_EFFECT
 from wavecf.remarks.remark import Remark, Remarks
 from wavecf.settings.options import as_typed
 from wavecf.settings.sites import ReportSettings
-from wavecf.wording import Message, Voice
+from wavecf.wording import Audience, Message
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def render(sites: Sequence[SitePages], *, failures: Sequence[Message], settings:
     return template.render(
         sites=sites,
         comparison=ranking,
-        failures=[failure.worded(Voice.READER) for failure in failures],
+        failures=[failure.worded(Audience.READER) for failure in failures],
         settings={name: as_typed(value) for name, value in used.items()},
         command=command,
         version=__version__,
@@ -94,7 +94,7 @@ def _chapter(section: Section, caveats: Remarks) -> Chapter:
     parts: dict[Placement, ChapterPart] = {"lead": ChapterPart(), "section": ChapterPart(), "appendix": ChapterPart()}
     if section.tables is None:
         assert section.refusal is not None
-        return Chapter(layout.title, layout.introduction, section.refusal.worded(Voice.READER), parts)
+        return Chapter(layout.title, layout.introduction, section.refusal.worded(Audience.READER), parts)
     settings = section.settings.used()
     for panel in layout.figures(section.tables, settings, report=True):
         address = "data:image/svg+xml;base64," + base64.b64encode(svg(panel)).decode()
@@ -109,7 +109,7 @@ def _chapter(section: Section, caveats: Remarks) -> Chapter:
 
 def _for_the_reader(remarks: Iterable[Remark]) -> list[str]:
     """That an option had no effect concerns whoever ran the command, and not the reader."""
-    return [remark.worded(Voice.READER) for remark in remarks if remark.kind != NO_EFFECT]
+    return [remark.worded(Audience.READER) for remark in remarks if remark.kind != NO_EFFECT]
 
 
 def _maths(text: str) -> Markup:

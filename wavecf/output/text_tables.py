@@ -9,7 +9,7 @@ import pandas as pd
 from wavecf.models.calendar import MONTH_NAMES
 from wavecf.output.cells import cells, interval_of
 from wavecf.results.declaration import Column, interval_end
-from wavecf.wording import Message, Voice
+from wavecf.wording import Audience, Message
 
 SHADES = " ░▒▓█"
 Placement = Literal["lead", "section", "appendix"]
@@ -58,7 +58,7 @@ class View:
 
     def advised(self, statement: str, advice: str) -> str:
         """A note under a table, with advice on an option for whoever ran the command."""
-        return Message(statement, advice).worded(Voice.READER if self.report else Voice.COMMAND_LINE) + "."
+        return Message(statement, advice).worded(Audience.READER if self.report else Audience.COMMAND_LINE) + "."
 
     def across(
         self, title: str, table: pd.DataFrame, names: Sequence[str] = (), *, keys: int = 1, notes: Sequence[str] = ()

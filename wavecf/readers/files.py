@@ -1,11 +1,9 @@
 """One input, in any format, as pieces of stations' records."""
 
-import hashlib
 import io
 from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
-from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -22,6 +20,7 @@ from wavecf.readers.text.hints import encoding_of_names
 from wavecf.readers.text.lines import Lines
 from wavecf.readers.text.sheets import text_sheets
 from wavecf.readers.unpacking import archives, decoding
+from wavecf.readers.unpacking.checksum import sha256_of
 from wavecf.readers.unpacking.marks import DATASET_MARKS, PARQUET_MARK
 from wavecf.records.reading import Reading
 from wavecf.records.record import Source
@@ -158,11 +157,7 @@ def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
     spreading = spectra.spreading_in(label)
     if spreading:
         sheets = [sheet if sheet.realtime else replace(sheet, spreading=spreading) for sheet in sheets]
-    file.seek(0)
-    digest = hashlib.sha256()
-    for chunk in iter(partial(file.read, MIB), b""):
-        digest.update(chunk)
-    source = Source(label, digest.hexdigest(), simulated=is_labelled_simulated(label))
+    source = Source(label, sha256_of(file), simulated=is_labelled_simulated(label))
     return replace(_gather(sheets, source, bad, settings), text_bytes=text_bytes)
 
 

@@ -1,13 +1,13 @@
 """Remarks on the call itself: its options, its sources and its output."""
 
-from wavecf.remarks.remark import RemarkKind
+from wavecf.remarks.remark import RemarkKind, WarningKind
 
-NO_EFFECT = RemarkKind("no-effect", "{option} has no effect {why}")
+NO_EFFECT = WarningKind("no-effect", "{option} has no effect {why}")
 LAST_INPUT_USED = RemarkKind("last-input-used", "no SOURCE, so using all that the last {command} read: {stations:list}")
 FOLDER_NOT_STATION = RemarkKind(
     "folder-not-station", "reading the folder {folder}, not the stored station of that name"
 )
-PASSED_OVER = RemarkKind("passed-over", "passed over {cause}")
+PASSED_OVER = WarningKind("passed-over", "passed over {cause}")
 SITES_BY_FOLDER = RemarkKind(
     "sites-by-folder",
     "files of one name in different folders were taken as the sites {sites:list}",
@@ -16,21 +16,21 @@ SITES_BY_FOLDER = RemarkKind(
 NEAREST_POINT = RemarkKind(
     "nearest-point", "the sea point nearest to {asked} is {latitude:g},{longitude:g}, {distance:,.1f} km off"
 )
-DISTANT_POINT = RemarkKind(
+DISTANT_POINT = WarningKind(
     "distant-point",
     "the sea point nearest to {asked} is {latitude:g},{longitude:g}, {distance:,.1f} km off; {source} covers {bounds}",
 )
-STATION_LEFT_OUT = RemarkKind("station-left-out", "left out {cause}")
-NO_FIGURES = RemarkKind("no-figures", "no {figures}: {cause}", one_for_each=("figures",))
-NOTHING_TO_PLOT = RemarkKind("nothing-to-plot", "{subject}: too little data for a figure")
-PLOT_CUT_SHORT = RemarkKind("plot-cut-short", "{file} shows only the first {stations} stations")
+STATION_LEFT_OUT = WarningKind("station-left-out", "left out {cause}")
+NO_FIGURES = WarningKind("no-figures", "no {figures}: {cause}", one_for_each=("figures",))
+NOTHING_TO_PLOT = WarningKind("nothing-to-plot", "{subject}: too little data for a figure")
+PLOT_CUT_SHORT = WarningKind("plot-cut-short", "{file} shows only the first {stations} stations")
 FILE_WRITTEN = RemarkKind("file-written", "wrote {file}")
 SCRATCH_USED = RemarkKind(
     "scratch-used",
     "unpacking {mib:,.0f} MiB into {folder}, which is removed afterwards",
     "{--scratch} names another place",
 )
-SCRATCH_NOT_SHARED = RemarkKind(
+SCRATCH_NOT_SHARED = WarningKind(
     "scratch-not-shared",
     "the workers cannot see {folder}, so each tile unpacks the files anew, which is slow",
     "give {--scratch} a folder that they share",

@@ -1,21 +1,21 @@
 """Remarks on fitted distributions, power, directions, a device's yield, weather windows and extended records."""
 
-from wavecf.remarks.remark import RemarkKind
+from wavecf.remarks.remark import RemarkKind, WarningKind
 
 # Distributions
-CALM_TIME = RemarkKind(
+CALM_TIME = WarningKind(
     "calm-time", "{per_cent:.2g}% of the time is calm (zero): the measured figures count it, the fits leave it out"
 )
-NO_FIT = RemarkKind("no-fit", "no {distribution} fit: {cause}")
-POOR_FIT = RemarkKind(
+NO_FIT = WarningKind("no-fit", "no {distribution} fit: {cause}")
+POOR_FIT = WarningKind(
     "poor-fit", "no fitted distribution follows the data closely (KS {distance:.2f}); trust the measured figures"
 )
-NO_CAPACITY_FACTOR = RemarkKind(
+NO_CAPACITY_FACTOR = WarningKind(
     "no-capacity-factor", "no measured capacity factor: the cut-in and the rating are the same value, {value:g}"
 )
 
 # Power
-NO_WEIBULL_ESTIMATE = RemarkKind("no-weibull-estimate", "no weibull estimate: {cause}")
+NO_WEIBULL_ESTIMATE = WarningKind("no-weibull-estimate", "no weibull estimate: {cause}")
 NO_SECOND_ORDER_DEVIATION = RemarkKind(
     "no-second-order-deviation",
     "second_order has no standard deviation: cut off there, the expansion gives a negative variance",
@@ -28,44 +28,44 @@ STEPPED_PEAK_PERIODS = RemarkKind(
 )
 
 # Formulas
-SHALLOW_WAVE = RemarkKind(
+SHALLOW_WAVE = WarningKind(
     "shallow-wave", "{depth:g} m is under half a wavelength ({half:.1f} m): the deep-water power does not hold"
 )
-BREAKING_WAVE = RemarkKind(
+BREAKING_WAVE = WarningKind(
     "breaking-wave", "a wave this steep, or this high for the depth, would break; linear theory does not hold"
 )
 FLUID_USED = RemarkKind("fluid-used", "for {fluid} of {density:g} kg/m³")
 
 # Directions
-CONVENTION_ASSUMED = RemarkKind(
+CONVENTION_ASSUMED = WarningKind(
     "convention-assumed",
     "nothing says how {column!r} counts directions, so it is assumed to be {meaning}",
     "{--convention} says otherwise",
 )
 CONVENTION_GIVEN = RemarkKind("convention-given", "{column!r} was taken as {meaning}")
-CONVENTION_OVERRULED = RemarkKind(
+CONVENTION_OVERRULED = WarningKind(
     "convention-overruled",
     "{column!r} was taken as {meaning}, though its file says {declared}",
     "drop {--convention} to follow the file",
 )
-DIRECTION_STUCK = RemarkKind(
+DIRECTION_STUCK = WarningKind(
     "direction-stuck", "{column!r} is exactly {value:g} in {share:.0%} of its rows, which may stand for no reading"
 )
 IMPOSSIBLE_DIRECTIONS = RemarkKind("impossible-directions", "{values:count value} such as {example:g} are no direction")
 DIRECTION_FROM_SPECTRUM = RemarkKind(
     "direction-from-spectrum", "the direction of {samples:count sample} is that of the spectrum's power"
 )
-SPECTRAL_FILES_MISSING = RemarkKind(
+SPECTRAL_FILES_MISSING = WarningKind(
     "spectral-files-missing",
     "there is no directionality, which needs all five of NDBC's spectral files at the same times; the record lacks "
     "{files:list}",
 )
-SPECTRAL_FILES_APART = RemarkKind(
+SPECTRAL_FILES_APART = WarningKind(
     "spectral-files-apart",
     "there is no directionality, which needs all five of NDBC's spectral files at the same times",
 )
-WAVES_LACKING = RemarkKind("waves-lacking", "{share} of the time with waves has no {what}")
-SCATTERED_DIRECTIONS = RemarkKind(
+WAVES_LACKING = WarningKind("waves-lacking", "{per_cent:.3g}% of the time with waves has no {what}")
+SCATTERED_DIRECTIONS = WarningKind(
     "scattered-directions",
     "the waves come from many or opposite sides, so a mean direction says little; see the sectors",
 )
@@ -74,50 +74,52 @@ SCATTERED_DIRECTIONS = RemarkKind(
 RATING_ASSUMED = RemarkKind(
     "rating-assumed", "the rating is taken as the matrix's largest cell, {rating:g} kW", "{--rated-power} sets it"
 )
-ABOVE_RATING = RemarkKind(
+ABOVE_RATING = WarningKind(
     "above-rating", "the matrix gives up to {power:g} kW here, above the given rating; it was not capped"
 )
 LOSSES_TAKEN = RemarkKind(
     "losses-taken",
     "the device's energies are after losses of {per_cent:g} %; its mean power and capacity factor are before them",
 )
-ENERGY_OUTSIDE_MATRIX = RemarkKind(
+ENERGY_OUTSIDE_MATRIX = WarningKind(
     "energy-outside-matrix",
     "{share:.0%} of the sea's energy is outside the matrix or in its blank cells, and counts as no power",
 )
-FEW_SHUTDOWNS = RemarkKind(
+FEW_SHUTDOWNS = WarningKind(
     "few-shutdowns",
     "the losses at {height:g} m rest on {shutdowns:count shutdown}, too few to rely on",
     one_for_each=("height",),
 )
-SHUTDOWN_OUTSIDE_MATRIX = RemarkKind(
+SHUTDOWN_OUTSIDE_MATRIX = WarningKind(
     "shutdown-outside-matrix",
-    "shutting down at {height:g} m looks {cost}: for {share:.0%} of the downtime the sea is outside the matrix or in a "
-    "blank cell, which gives no power anyway",
+    "shutting down at {height:g} m looks {is_free:free|cheaper than it may be}: for {share:.0%} of the downtime the sea "
+    "is outside the matrix or in a blank cell, which gives no power anyway",
     one_for_each=("height",),
 )
 
 # Exceedance levels
-NO_EXCEEDANCE_LEVELS = RemarkKind("no-exceedance-levels", "no P50, P90 or cost of energy: the record lacks months")
+NO_EXCEEDANCE_LEVELS = WarningKind("no-exceedance-levels", "no P50, P90 or cost of energy: the record lacks months")
 UNCERTAINTIES_LEFT_OUT = RemarkKind(
     "uncertainties-left-out",
     "the P90 leaves out the errors of the power matrix, the losses and a hindcast, unless they are given (given: "
     "{given:list})",
     "add one as in {--uncertainty:matrix=0.1}",
 )
-EXCEEDANCE_TOO_SURE = RemarkKind(
+EXCEEDANCE_TOO_SURE = WarningKind(
     "exceedance-too-sure",
     "do not rely on the level at {probability:.1%}: on real records, the P99 was missed up to one time in ten",
 )
-SCATTER_PERIOD_SCALED = RemarkKind(
+SCATTER_PERIOD_SCALED = WarningKind(
     "scatter-period-scaled",
     "{wanted} is taken as {factor:.2f} × the table's {own}, a usual ratio that can put a yield 10 % off",
     one_for_each=("wanted",),
 )
 
 # Weather windows
+JOB = "a job of {hours:g} h with Hs up to {max_hs:g} m"
+JOB_WITH_WIND = JOB + " and wind up to {max_wind:g} m/s"
 JOB_ASSUMED = RemarkKind("job-assumed", "for {job}")
-SPARSE_WINDOW_MONTHS = RemarkKind(
+SPARSE_WINDOW_MONTHS = WarningKind(
     "sparse-window-months", "no figures for {months:list}: too little was observed to stand for the month"
 )
 WAITS_CUT_OFF = RemarkKind(
@@ -131,50 +133,52 @@ SERIES_DERIVED = RemarkKind(
     "a correlation of {correlation:.2f}",
 )
 REFERENCE_ELSEWHERE = RemarkKind("reference-elsewhere", "of the site and the reference, {distance}")
-CORRECTION_CLIPPED = RemarkKind(
+CORRECTION_CLIPPED = WarningKind(
     "correction-clipped", "the corrected {quantity} is held at {least:g} in {rows:count row} that fall below it"
 )
-REFERENCE_WITHOUT_PERIOD = RemarkKind(
+REFERENCE_WITHOUT_PERIOD = WarningKind(
     "reference-without-period", "the reference has no wave period, so the series has none"
 )
 PERIOD_NOT_CORRECTED = RemarkKind("period-not-corrected", "{cause}")
-NO_PERIOD_CORRECTED = RemarkKind(
+NO_PERIOD_CORRECTED = WarningKind(
     "no-period-corrected",
     "no period could be corrected, so the series has the reference's own, and its power may be off",
 )
-WEAK_PERIOD_CORRELATION = RemarkKind(
+WEAK_PERIOD_CORRELATION = WarningKind(
     "weak-period-correlation", "the correlation of the {quantity} is weak, {correlation:.2f}"
 )
-WEAK_CORRELATION = RemarkKind(
+WEAK_CORRELATION = WarningKind(
     "weak-correlation",
     "the correlation is weak, {correlation:.2f}: the reference may not see this site's seas, and the series is no "
     "better than that",
 )
-OVERLAP_LACKS_MONTHS = RemarkKind(
+OVERLAP_LACKS_MONTHS = WarningKind(
     "overlap-lacks-months",
     "the overlap has little or nothing for {months:list}, so the correction may not hold in those seasons, and its "
     "error is often larger than stated",
 )
-SHORT_OVERLAP = RemarkKind(
+SHORT_OVERLAP = WarningKind(
     "short-overlap",
     "the overlap is only {days:.0f} days; under a year, the extension's error is often larger than stated",
 )
-SHORT_REFERENCE = RemarkKind(
+SHORT_REFERENCE = WarningKind(
     "short-reference", "the reference is under twice as long as the overlap, so it adds little"
 )
 ZONE_NOT_CHECKED = RemarkKind(
     "zone-not-checked", "the measurement has too many gaps to check its time zone against the reference"
 )
 WEATHER_TRAVELS = RemarkKind(
-    "weather-travels", "the two agree best with the measurement {hours} h {side}, as sites some way apart do"
+    "weather-travels",
+    "the two agree best with the measurement {hours} h {is_ahead:earlier|later}, as sites some way apart do",
 )
-ZONE_LIKELY_WRONG = RemarkKind(
+ZONE_LIKELY_WRONG = WarningKind(
     "zone-likely-wrong",
-    "the correlation peaks ({best:.2f}, against {unshifted:.2f}) with the measurement {hours} h {side}, so a time zone "
-    "is likely wrong",
+    "the correlation peaks ({best:.2f}, against {unshifted:.2f}) with the measurement {hours} h "
+    "{is_ahead:earlier|later}, so a time zone is likely wrong",
     "see {--utc-offset}",
 )
-EXTENSION_POWER_BIAS = RemarkKind(
+EXTENSION_POWER_BIAS = WarningKind(
     "extension-power-bias",
-    "where they overlap, the series' power is {bias:.0%} {side} the measured; expect as much of its long-term power",
+    "where they overlap, the series' power is {bias:.0%} {is_high:above|below} the measured; expect as much of its "
+    "long-term power",
 )

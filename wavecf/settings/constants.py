@@ -1,5 +1,6 @@
 """Physical constants."""
 
+from wavecf.constants import YEAR_HOURS
 from wavecf.settings.checks import number
 from wavecf.settings.options import Settings, option
 
@@ -9,7 +10,7 @@ PEAK_RATIO = 0.86
 class Constants(Settings):
     rho: float = option(1025.0, "Density of water, kg/m³.", number(900, 1300), group="Constants")
     gravity: float = option(9.80665, "Acceleration of gravity, m/s².", number(9, 11), group="Constants")
-    year_hours: float = option(8766.0, "Length of a year, h.", number(8000, 9000), group="Constants")
+    year_hours: float = option(YEAR_HOURS, "Length of a year, h.", number(8000, 9000), group="Constants")
 
 
 class Jonswap(Constants):

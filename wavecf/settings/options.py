@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self, dataclass_transform
 from wavecf.errors import OptionError
 from wavecf.remarks.call import NO_EFFECT
 from wavecf.remarks.remark import Remarks
-from wavecf.wording import Message, Phrase, Voice, option_phrase, suggestion
+from wavecf.wording import Audience, Message, Phrase, option_phrase, suggestion
 
 Check = Callable[[Any], Any]
 REQUIRED: Any = MISSING
@@ -109,7 +109,7 @@ class Settings:
         for name in values:
             if name not in defaults:
                 message = Message(f"unexpected keyword argument {name!r}", suggestion(name, defaults))
-                raise TypeError(message.worded(Voice.PYTHON))
+                raise TypeError(message.worded(Audience.PYTHON))
         given = frozenset(name for name, value in values.items() if not _is_unset(value))
         vars(self).update(defaults | values, given=given)
         self.__post_init__()

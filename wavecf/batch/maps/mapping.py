@@ -15,7 +15,7 @@ from wavecf.analyses.tables import Tables
 from wavecf.batch import runner
 from wavecf.batch.inputs import Inputs
 from wavecf.batch.maps import scratch
-from wavecf.batch.maps.resume import KeptWork, kept_work
+from wavecf.batch.maps.resume import ResumeFolder, resume_folder
 from wavecf.batch.maps.tally import Tally
 from wavecf.batch.maps.tiling import MappedTile, Tile, map_tile, tile_points
 from wavecf.batch.messages import Messages
@@ -40,7 +40,9 @@ def resource_map(
     with ExitStack() as stack:
         kept = None
         if settings.resume:
-            kept = stack.enter_context(kept_work(Path(settings.resume), plan.grids, settings, inputs.matrix, workers))
+            kept = stack.enter_context(
+                resume_folder(Path(settings.resume), plan.grids, settings, inputs.matrix, workers)
+            )
         by_region = _tiles(every_region, settings, kept.workers if kept else workers)
         tiles = [tile for of_region in by_region for tile in of_region]
         mapped = _finished_before(kept, tiles, messages) if kept else {}
@@ -99,7 +101,7 @@ def _tiles(every_region: Sequence[Region], settings: MapSettings, workers: int) 
     return by_region
 
 
-def _finished_before(kept: KeptWork, tiles: Sequence[Tile], messages: Messages) -> dict[str, MappedTile]:
+def _finished_before(kept: ResumeFolder, tiles: Sequence[Tile], messages: Messages) -> dict[str, MappedTile]:
     finished = {tile.name: tile for tile in filter(None, (kept.load(tile.name) for tile in tiles))}
     if finished:
         points = sum(len(tile.is_sea) for tile in finished.values())

@@ -29,7 +29,7 @@ _AFTER_THE_WORK = ("sort", "reverse", "show", "store", "matrix")
 """The settings that a tile's figures do not depend on. Of the matrix, its cells count and not its name."""
 
 
-class KeptWork:
+class ResumeFolder:
     def __init__(self, folder: Path, workers: int) -> None:
         self._folder = folder
         self.workers = workers
@@ -53,9 +53,9 @@ class KeptWork:
 
 
 @contextmanager
-def kept_work(
+def resume_folder(
     folder: Path, grids: Sequence[Grid], settings: MapSettings, matrix: PowerMatrix | None, workers: int
-) -> Iterator[KeptWork]:
+) -> Iterator[ResumeFolder]:
     """Raises DataError if the folder holds anything but this same map's work."""
     study = json.loads(json.dumps(_study(grids, settings, matrix), default=str))
     with _writing_in(folder):
@@ -73,7 +73,7 @@ def kept_work(
         else:
             with _writing_in(folder), replacing(folder / _STUDY) as file:
                 file.write(json.dumps({**study, "workers": workers}, indent=1).encode())
-        yield KeptWork(folder, workers)
+        yield ResumeFolder(folder, workers)
 
 
 def _study(grids: Sequence[Grid], settings: MapSettings, matrix: PowerMatrix | None) -> dict[str, Any]:

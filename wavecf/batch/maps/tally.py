@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from wavecf.remarks.remark import Level, Remark, RemarkKind, Remarks
-from wavecf.wording import Voice, Worded, count
+from wavecf.wording import Audience, Worded, count
 
 
 @dataclass
@@ -15,7 +15,9 @@ class _Count:
     code: str
     level: str
     wordings: dict[str, str]
-    """The first point's remark, in each voice by its name."""
+    """The first point's remark, for each audience by its name."""
+    facts: str
+    """Those of the first point's remark."""
     varies: bool = False
     """Whether the remark's numbers differ between the points."""
 
@@ -34,9 +36,10 @@ class Tally:
             kind = repr((remark.kind.code, remark.level.value, remark.context, distinguishing))
             repeats[kind] += 1  # so that a point's second remark of one kind is never lost in its first
             key = f"{kind} {repeats[kind]}"
-            voices = [Voice.COMMAND_LINE] if key in self._counts else list(Voice)
-            wordings = {voice.name: remark.worded(voice) for voice in voices}
-            self._include(key, _Count(1, remark.kind.code, remark.level.value, wordings))
+            wordings = {}
+            if key not in self._counts:
+                wordings = {audience.name: remark.worded(audience) for audience in Audience}
+            self._include(key, _Count(1, remark.kind.code, remark.level.value, wordings, repr(remark.facts)))
 
     def merge(self, other: "Tally") -> None:
         for key, counted in other._counts.items():
@@ -46,7 +49,7 @@ class Tally:
         """The most widespread first. `points` is the number of sea points in all."""
         for counted in sorted(self._counts.values(), key=lambda counted: -counted.points):
             where = f"at {counted.points:,} of {count(points, 'point')}"
-            text = Worded({Voice[name]: text for name, text in counted.wordings.items()})
+            text = Worded({Audience[name]: text for name, text in counted.wordings.items()})
             remark = Remark(RemarkKind(counted.code, "{text}"), Level(counted.level), {"text": text})
             yield remark.within(f"{where}, for example" if counted.varies else where)
 
@@ -61,7 +64,7 @@ class Tally:
         if key not in self._counts:
             self._counts[key] = replace(new)
             return
-        counted, voice = self._counts[key], Voice.COMMAND_LINE.name
+        counted = self._counts[key]
         counted.points += new.points
-        if new.varies or new.wordings[voice] != counted.wordings[voice]:
+        if new.varies or new.facts != counted.facts:
             counted.varies = True

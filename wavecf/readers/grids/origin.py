@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import atexit
 import functools
-import hashlib
 import json
 import shutil
 import subprocess
@@ -25,6 +24,7 @@ from wavecf.errors import DataError
 from wavecf.readers.grids.grib import GribGrid, grib_grids, require_eccodes
 from wavecf.readers.grids.subsets import Subset
 from wavecf.readers.grids.times import with_valid_time
+from wavecf.readers.unpacking.checksum import sha256_of
 from wavecf.readers.unpacking.decoding import too_large
 from wavecf.readers.unpacking.marks import GRIB_MARK
 from wavecf.records.record import Source
@@ -143,7 +143,7 @@ class Origin:
 
 def _sha256(path: Path) -> str:
     with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+        return sha256_of(file)
 
 
 @functools.lru_cache(maxsize=4096)

@@ -9,6 +9,7 @@ from typing import IO
 import numpy as np
 import pandas as pd
 
+from wavecf.constants import YEAR_HOURS
 from wavecf.errors import DataError, OptionError, naming
 from wavecf.models.device import PowerMatrix
 from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, read_bins
@@ -28,7 +29,7 @@ from wavecf.wording import Phrase, alternatives, option_phrase
 _KILOWATTS = {"w": 1e-3, "kw": 1.0, "mw": 1e3}
 _PLAUSIBLE_KW = (10, 30_000)
 _SCATTER_WORDS = re.compile(r"scatter|occurr?ence|probabilit|\bjpd\b|\bcounts\b|hours (a|per) year")
-_WHOLES = (1, 100, 8766)
+_WHOLES = (1, 100, YEAR_HOURS)
 """What the cells of a scatter table add up to: a share, per cent, or a year's hours."""
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from wavecf.constants import YEAR_HOURS
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 from wavecf.readers.sheets.sheet import Sheet, as_mask, is_text, numbers, text
@@ -209,5 +210,5 @@ def _as_unix_times(stamps: pa.Array, heading: str, remarks: Remarks) -> Floats |
     are_compact_dates = as_mask(pc.match_substring_regex(stamps, _COMPACT_DATE)).mean() > 0.9
     if are_compact_dates or not 3e8 < np.nanmedian(seconds) < 4e9:
         return None
-    remarks.warn(EPOCH_ASSUMED, year=1970 + int(np.nanmedian(seconds) / 31_557_600))
+    remarks.warn(EPOCH_ASSUMED, year=1970 + int(np.nanmedian(seconds) / (YEAR_HOURS * 3600)))
     return seconds
