@@ -9,6 +9,8 @@ from scipy import integrate, optimize
 import wavecf
 from tests.helpers import frame
 from wavecf.models import peaks
+from wavecf.models.peak_hazard import fit_peaks
+from wavecf.models.time_law import fit_times
 
 GALES, HURRICANES = 40, 0.5
 """A year's; their peaks are 2 m plus an exponential excess of 0.6 m and 3 m."""
@@ -57,14 +59,14 @@ def test_where_storms_are_many_the_law_is_the_penalised_likelihoods():
         return (np.diff(beta) ** 2).sum() / (knots[1] - knots[0]) - likelihood
 
     beta, levels = optimize.minimize(cost, np.zeros(12)).x, np.array([2.3, 3, 4])
-    heights, log_share = peaks.fit_peaks(tops, np.ones((1, 3000)), 2.0)
+    heights, log_share = fit_peaks(tops, np.ones((1, 3000)), 2.0)
     assert -np.interp(levels, heights, log_share[0]) == pytest.approx(hazard(beta, levels), rel=0.006)
 
 
 def test_the_regression_recovers_the_times():
     tops, levels = np.linspace(2.1, 9, 60), np.linspace(2, 8.5, 25)
     hours = np.exp(5.4) * tops[:, None] ** -0.4 * np.maximum(1 - levels / tops[:, None] + 0.02, 0) ** 1.5
-    (law,) = peaks.fit_times(tops, np.ones((1, 60)), levels, hours)
+    (law,) = fit_times(tops, np.ones((1, 60)), levels, hours)
     assert [*law.s, law.c1, law.c2] == pytest.approx([5.4] * 12 + [-0.4, 1.5], abs=1e-4)
 
 
@@ -99,7 +101,7 @@ def test_time_and_energy_per_storm_against_quadrature(h):
 def test_any_peaks_give_a_falling_law_from_one(seed, storms, shape):
     random = np.random.default_rng(seed)
     tops = 2.01 + random.weibull(shape, storms).round(2)
-    heights, log_share = peaks.fit_peaks(tops, np.vstack([np.ones(storms), random.poisson(1, (5, storms))]), 2.0)
+    heights, log_share = fit_peaks(tops, np.vstack([np.ones(storms), random.poisson(1, (5, storms))]), 2.0)
     assert (np.diff(heights) > 0).all()
     assert (np.diff(log_share) < 0).all()
     assert (log_share[:, 0] == 0).all()
@@ -123,7 +125,7 @@ def test_each_level_of_noisy_times_weighs_by_the_root_of_its_storms():
         return weight @ (np.exp(log_time) - seen * log_time) + 0.55 * (np.diff(c[:12]) ** 2).sum()
 
     expected = optimize.minimize(cost, [4] * 12 + [0, 1]).x
-    law, twice = peaks.fit_times(tops, np.array([np.ones(80), np.arange(80) % 2 * 2.0]), levels, hours)
+    law, twice = fit_times(tops, np.array([np.ones(80), np.arange(80) % 2 * 2.0]), levels, hours)
     assert [*law.s, law.c1, law.c2] == pytest.approx(expected, abs=2e-3)
     assert twice.c2 != pytest.approx(law.c2, abs=1e-3)
 
@@ -131,7 +133,7 @@ def test_each_level_of_noisy_times_weighs_by_the_root_of_its_storms():
 def test_a_resample_is_roughened_by_half_of_what_the_penalty_allows():
     """The penalty Σ (Δβ)²/Δx allows each step of the log hazard a deviation of √(Δx/2). Few storms hardly lessen it."""
     tops = 2 + np.random.default_rng(0).exponential(1, 20)
-    heights, log_share = peaks.fit_peaks(tops, np.ones((2001, 20)), 2.0)
+    heights, log_share = fit_peaks(tops, np.ones((2001, 20)), 2.0)
     log_hazard = np.log(-np.diff(log_share[1:]) / np.diff(heights))
     last_step = log_hazard[:, 88] - log_hazard[:, 80]
     knot_spacing = np.log(np.sort(tops)[-3] / 2) / 11

@@ -13,7 +13,9 @@ from wavecf.models.arrays import Floats, ratio, totals
 from wavecf.models.calibration import FEWEST_STORMS
 from wavecf.models.equivalent_sea import EquivalentSea
 from wavecf.models.pareto import FEWEST_PEAKS, TAIL_PEAKS_A_YEAR, Pareto
+from wavecf.models.peak_hazard import fit_peaks
 from wavecf.models.storms import RELIABLE_STORMS
+from wavecf.models.time_law import TIME_LEVELS, fit_times
 
 FEWEST_DISTINCT_PEAKS = 5
 
@@ -72,9 +74,9 @@ def fit_peak_models(storms: SiteStorms) -> list[peaks.PeakModel | None]:
         raise NoFitError("the storms' heights take too few distinct values")
     usable = np.flatnonzero(storms.counts.sum(axis=1) >= RELIABLE_STORMS)
     weights = likelihood_weights(storms.rates[usable], storms.counts[usable])
-    heights, log_shares = peaks.fit_peaks(storms.peaks, weights, storms.h_crit)
-    levels = np.linspace(storms.h_crit, peaks.top_level(storms.peaks), peaks.TIME_LEVELS)
-    time_laws = peaks.fit_times(storms.peaks, weights, levels, storms.hours_above(levels))
+    heights, log_shares = fit_peaks(storms.peaks, weights, storms.h_crit)
+    levels = np.linspace(storms.h_crit, peaks.top_level(storms.peaks), TIME_LEVELS)
+    time_laws = fit_times(storms.peaks, weights, levels, storms.hours_above(levels))
     models: list[peaks.PeakModel | None] = [None] * storms.bootstrap.replicates
     for replicate, log_share, times in zip(usable, log_shares, time_laws, strict=True):
         log_rate = log_share + math.log(storms.rates[replicate].sum())

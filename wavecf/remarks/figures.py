@@ -92,8 +92,8 @@ FEW_SHUTDOWNS = WarningKind(
 )
 SHUTDOWN_OUTSIDE_MATRIX = WarningKind(
     "shutdown-outside-matrix",
-    "shutting down at {height:g} m looks {is_free:free|cheaper than it may be}: for {share:.0%} of the downtime the sea "
-    "is outside the matrix or in a blank cell, which gives no power anyway",
+    "shutting down at {height:g} m looks {is_free:free|cheaper than it may be}: for {share:.0%} of the downtime the "
+    "sea is outside the matrix or in a blank cell, which gives no power anyway",
     one_for_each=("height",),
 )
 

@@ -18,6 +18,7 @@ from wavecf.readers.columns.spelling import squash
 from wavecf.readers.columns.standard_names import SPECTRUM_NAME
 from wavecf.readers.grids.attributes import Packing, heading_of, text_attribute
 from wavecf.readers.grids.axes import coordinate
+from wavecf.readers.grids.spectral_units import DensityUnit
 from wavecf.readers.grids.times import standard_name
 from wavecf.readers.values.spectra import MISSING_DENSITY, spectral_columns
 from wavecf.records.quantities import DIRECTION, HERTZ, SPREADING
@@ -97,22 +98,14 @@ def find_spectra(dataset: xr.Dataset, name: str, other_dims: set[str], provider:
     places = np.moveaxis(places, dims.index(frequency_dim), 0).reshape(variable.sizes[frequency_dim], -1)
 
     frequency, is_angular = _frequencies(dataset, axes[frequency_dim], is_era5=name == _ERA5)
-    unit = text_attribute(variable.attrs, "units").lower()
-    radians = 2 if re.search(r"rad\w*(\*\*|\^)?-?2|rad.*rad", unit) else unit.count("rad")
-    scale = 1e-4 if re.match(r"(log10\()?cm", unit) else 1.0
-    if re.match(r"(j|joule)\b", unit):
-        raise DataError(f"{name} is in {unit}, an energy and not a variance", "write it as a variance, in m²/Hz")
+    unit = DensityUnit(text_attribute(variable.attrs, "units").lower(), name)
+    scale = unit.square_metres()
+    scale *= unit.frequencies_in_a_hertz(has_directions=bool(direction_dims), axis_is_angular=is_angular)
     degrees, convention, factors = np.empty(0), None, np.ones(1)
     if direction_dims:
         degrees, convention, in_radians = _directions(dataset, axes[direction_dims[0]], name, provider)
-        per_degree = "deg" in unit or (not radians and not in_radians and name not in (_ERA5, "efth"))
-        if not per_degree:
-            radians = max(radians - 1, 0)
-        elif "deg" not in unit:
-            raise DataError(f"the unit {unit!r} of {name} does not say whether it is per degree or per radian")
-        factors = _direction_widths(degrees) * (1 if per_degree else math.pi / 180)
-    if radians or (is_angular and "hz" not in unit):
-        scale *= 2 * math.pi
+        is_usually_per_radian = in_radians or name in (_ERA5, "efth")
+        factors = _direction_widths(degrees) * unit.directions_in_a_degree(is_usually_per_radian=is_usually_per_radian)
     rising = np.argsort(frequency)
     return Spectra(
         frequency=frequency[rising],
@@ -120,7 +113,7 @@ def find_spectra(dataset: xr.Dataset, name: str, other_dims: set[str], provider:
         convention=convention,
         order=places[rising],
         factors=factors * scale,
-        is_log10=name == _ERA5 or "log10" in unit or standard_name(dataset, name).startswith("base_ten"),
+        is_log10=name == _ERA5 or unit.is_log10 or standard_name(dataset, name).startswith("base_ten"),
         missing_is_nil=name == _ERA5,
     )
 
