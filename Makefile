@@ -49,6 +49,7 @@ sample: .venv/installed
 
 docs: .venv/installed
 	$(BIN)/python docs/generate.py
+	$(BIN)/python docs/stub.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,12 +1,9 @@
 """What must hold for every entry in the list of analyses."""
 
-import inspect
-import re
 from pathlib import Path
 
 import pytest
 
-import wavecf
 from tests.cli.test_commands import CALLS
 from tests.helpers import full_sea, modules_loaded, sea
 from wavecf.analyses.entries import ANALYSES, EXPORT, REPORT
@@ -17,8 +14,6 @@ from wavecf.settings.resource import Rating
 from wavecf.settings.selection import AnalysisSettings, Selection
 from wavecf.settings.sites import ReportSettings
 from wavecf.store.folder import Store
-
-EACH = pytest.mark.parametrize("entry", ANALYSES, ids=lambda entry: entry.command)
 
 
 @pytest.mark.parametrize("words", CALLS, ids=lambda words: words[0])
@@ -41,19 +36,6 @@ def test_a_column_that_was_left_in_the_store_is_never_taken_for_absent(cli):
     for ask in (record.has, record.column):
         with pytest.raises(LookupError, match="was not read from the store"):
             ask("wave_direction_deg")
-
-
-@EACH
-def test_help_describes_every_keyword_and_table_in_pythons_terms(entry):
-    function = getattr(wavecf, entry.name)
-    for name in (*inspect.signature(function).parameters, *(table.name for table in entry.tables)):
-        assert re.search(rf"^{name}\n    \w", function.__doc__, re.MULTILINE), name
-    assert "--" not in function.__doc__.replace("-" * 10, "").replace("-" * 7, "")
-
-
-def test_help_gives_the_units():
-    assert re.search(r"^depth\n    Water depth, m;", wavecf.storms.__doc__, re.MULTILINE)
-    assert "One of 'peaks', 'published', 'weighted'." in " ".join(wavecf.storms.__doc__.split())
 
 
 @pytest.mark.parametrize("entry", [*ANALYSES, EXPORT, REPORT], ids=lambda entry: entry.command)

@@ -4,14 +4,11 @@ import inspect
 import json
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
 import wavecf
-from tests.helpers import MATRIX, ROOT, full_sea, put, sea
+from tests.helpers import MATRIX, ROOT, full_sea, sea
 
 RELEASES = [json.loads(path.read_text()) for path in sorted((ROOT / "tests" / "fixtures").glob("released-*.json"))]
 
@@ -52,13 +49,3 @@ def test_names_and_keywords_stay(name):
     assert name in wavecf.__all__
     for keywords in filter(None, as_released("api", name)):
         assert set(keywords) <= set(inspect.signature(getattr(wavecf, name)).parameters)
-
-
-def test_a_type_checker_sees_the_keywords():
-    put("script.py", "import wavecf\nwavecf.fit('a.txt', cut_in=0.1).notes\nwavecf.fit('a.txt', cut_on=0.1)\n")
-    words = [sys.executable, "-m", "mypy", "--cache-dir", str(ROOT / ".mypy_cache"), str(Path("script.py").resolve())]
-    errors = re.findall(
-        r"script.py:(\d): error: (Unexpected keyword)?",
-        subprocess.run(words, cwd=ROOT, capture_output=True, text=True).stdout,
-    )
-    assert errors == [("3", "Unexpected keyword")]

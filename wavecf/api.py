@@ -1,35 +1,25 @@
 """The Python API: a function for each entry in `analyses.entries`, which takes and gives pandas objects.
 
-The keywords are the commands' options. The heavy modules load on the first call.
+The keywords are the commands' options. The heavy modules load on the first call. Editors and type checkers see
+these functions through `__init__.pyi`, which `make docs` writes from them.
 """
 
 from __future__ import annotations
 
-import inspect
 import os
-import textwrap
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeAlias
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from wavecf.analyses import entries
 from wavecf.analyses.entry import Analysis
 from wavecf.batch.messages import Messages, RemarkRow
-from wavecf.errors import DataError as DataError
-from wavecf.errors import OptionError as OptionError
-from wavecf.errors import WavecfError as WavecfError
-from wavecf.errors import WavecfWarning as WavecfWarning
+from wavecf.errors import DataError, OptionError, WavecfError, WavecfWarning
 from wavecf.remarks.call import STATION_LEFT_OUT
 from wavecf.remarks.remark import Level
-from wavecf.settings.extension import ExtendSettings
-from wavecf.settings.operation import WindowSettings, YieldSettings
-from wavecf.settings.options import OPTION_GROUPS, Settings
 from wavecf.settings.reading import ReadSettings
-from wavecf.settings.resource import DirectionSettings, FitSettings, PowerSettings, ScatterSettings
-from wavecf.settings.selection import AnalysisSettings, InfoSettings, TrendSettings
-from wavecf.settings.sites import CompareSettings, MapSettings
-from wavecf.settings.storms import ContourSettings, ExtremesSettings, StormSettings
+from wavecf.settings.signature import describe, help_entry
 from wavecf.wording import Audience
 
 if TYPE_CHECKING:
@@ -38,11 +28,6 @@ if TYPE_CHECKING:
 
 _Source: TypeAlias = "pd.DataFrame | pd.Series | xr.Dataset | str | os.PathLike[str]"
 Data: TypeAlias = "_Source | Sequence[_Source]"
-P = ParamSpec("P")
-_DATA_HELP = (
-    "A frame from `read`, any pandas object with times, an xarray Dataset, a file, a folder or a stored station; "
-    "or a list of these."
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,65 +83,42 @@ def _run(analysis: Analysis, data: Data, options: dict[str, Any]) -> Result:
     )
 
 
-def _function(analysis: Analysis, keywords: Callable[P, AnalysisSettings]) -> Callable[Concatenate[Data, P], Result]:
-    """An analysis as a function. `keywords` is its class of settings again, from which type checkers learn them."""
-
-    def call(data: Data, /, *args: P.args, **options: P.kwargs) -> Result:
+def _function(analysis: Analysis) -> Callable[..., Result]:
+    def call(data: Data, /, *args: object, **options: Any) -> Result:
         if args:
             raise TypeError(f"{analysis.name}() takes its options as keywords")
         return _run(analysis, data, options)
 
-    tables = [_help_entry(table.name, table.description) for table in analysis.tables]
+    tables = [help_entry(table.name, table.description) for table in analysis.tables]
     returns = "\n".join(["A `Result` with these tables:", "", *tables])
-    _describe(call, analysis.name, analysis.settings, analysis.summary, returns)
+    describe(
+        call,
+        analysis.name,
+        analysis.settings,
+        summary=analysis.summary,
+        returns=returns,
+        example=analysis.example,
+        result_type="Result",
+    )
     return call
 
 
-def _reader(keywords: Callable[P, ReadSettings]) -> Callable[Concatenate[Data, P], pd.DataFrame]:
-    def call(data: Data, /, *args: P.args, **options: P.kwargs) -> pd.DataFrame:
-        keywords(*args, **options)  # refuses the options that `export` has and `read` has not
+def _reader() -> Callable[..., pd.DataFrame]:
+    def call(data: Data, /, **options: Any) -> pd.DataFrame:
+        ReadSettings(**options)  # refuses the options that `export` has and `read` has not
         return _run(entries.EXPORT, data, options)["series"].set_index("time")
 
-    summary = "The clean series of files, folders or stored stations."
-    returns = "A frame indexed by UTC time, with `station` and columns named for their units, such as `hs_m`."
-    _describe(call, "read", ReadSettings, summary, returns)
+    describe(
+        call,
+        "read",
+        ReadSettings,
+        summary="The clean series of files, folders or stored stations.",
+        returns="A frame indexed by UTC time, with `station` and columns named for their units, such as `hs_m`.",
+        example=entries.EXPORT.example,
+        result_type="pd.DataFrame",
+    )
     return call
 
 
-def _describe(function: Any, name: str, settings: type[Settings], summary: str, returns: str) -> None:
-    """Gives `help()` the function's real name, its keywords with the options' own help, and what it returns."""
-    parameters = [inspect.Parameter("data", inspect.Parameter.POSITIONAL_ONLY)]
-    described = [_help_entry("data", _DATA_HELP)]
-    for entry in sorted(fields(settings), key=lambda entry: OPTION_GROUPS.index(settings.option(entry.name).group)):
-        parameters.append(
-            inspect.Parameter(entry.name, inspect.Parameter.KEYWORD_ONLY, default=entry.default, annotation=entry.type)
-        )
-        option = settings.option(entry.name)
-        text = option.help.worded(Audience.PYTHON)
-        if option.choices:
-            text += f" One of {', '.join(map(repr, option.choices))}."
-        described.append(_help_entry(entry.name, text))
-    function.__signature__ = inspect.Signature(parameters)
-    function.__name__ = function.__qualname__ = name
-    function.__doc__ = "\n".join([summary, "", "Parameters", "-" * 10, *described, "", "Returns", "-" * 7, returns])
-
-
-def _help_entry(name: str, text: str) -> str:
-    return f"{name}\n" + textwrap.fill(text, width=88, initial_indent=" " * 4, subsequent_indent=" " * 4)
-
-
-read = _reader(ReadSettings)
-info = _function(entries.INFO, InfoSettings)
-extend = _function(entries.EXTEND, ExtendSettings)
-fit = _function(entries.FIT, FitSettings)
-power = _function(entries.POWER, PowerSettings)
-scatter = _function(entries.SCATTER, ScatterSettings)
-directions = _function(entries.DIRECTIONS, DirectionSettings)
-device_yield = _function(entries.YIELD, YieldSettings)
-storms = _function(entries.STORMS, StormSettings)
-extremes = _function(entries.EXTREMES, ExtremesSettings)
-contours = _function(entries.CONTOURS, ContourSettings)
-trends = _function(entries.TRENDS, TrendSettings)
-windows = _function(entries.WINDOWS, WindowSettings)
-resource_map = _function(entries.MAP, MapSettings)
-compare = _function(entries.COMPARE, CompareSettings)
+FUNCTIONS = {"read": _reader(), **{analysis.name: _function(analysis) for analysis in entries.ANALYSES}}
+CLASSES = {each.__name__: each for each in (DataError, OptionError, Result, WavecfError, WavecfWarning)}

@@ -36,6 +36,7 @@ INFO = Analysis(
     function="wavecf.analyses.info:info",
     layout="wavecf.output.layouts.info:LAYOUT",
     tables=record.INFO_TABLES,
+    example='wavecf.info("46006.txt")["flags"]',
     section=ReportSection(place=110, is_of_measurement=True),
 )
 EXTEND = Analysis(
@@ -46,6 +47,7 @@ EXTEND = Analysis(
     function="wavecf.analyses.extend:extend",
     layout="wavecf.output.layouts.extend:LAYOUT",
     tables=record.EXTEND_TABLES,
+    example='wavecf.extend("buoy.csv", reference="hindcast.nc", at=(33, -60))["series"]',
     inputs=("reference",),
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=5, topics=(Reference, PeakRatio), is_of_measurement=True),
@@ -58,6 +60,7 @@ EXPORT = Analysis(
     function="wavecf.analyses.export:export",
     layout="wavecf.output.layouts.export:LAYOUT",
     tables=record.EXPORT_TABLES,
+    example='wavecf.read("46006.txt")["hs_m"]',
 )
 FIT = Analysis(
     name="fit",
@@ -67,6 +70,7 @@ FIT = Analysis(
     function="wavecf.analyses.fit:fit",
     layout="wavecf.output.layouts.fit:LAYOUT",
     tables=resource.FIT_TABLES,
+    example='wavecf.fit("46006.txt", by="season")["fit"]',
     columns=ColumnSet.ANALYSED,
     is_remembered=True,
     section=ReportSection(place=40, topics=(Rating, Intervals)),
@@ -79,6 +83,7 @@ POWER = Analysis(
     function="wavecf.analyses.power:power",
     layout="wavecf.output.layouts.power:LAYOUT",
     tables=resource.POWER_TABLES,
+    example='wavecf.power("46006.txt", depth=55, months="11-3")["summary"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=10, topics=(WavePower, Yearly)),
 )
@@ -90,6 +95,7 @@ TRENDS = Analysis(
     function="wavecf.analyses.trends:trends",
     layout="wavecf.output.layouts.trends:LAYOUT",
     tables=record.TRENDS_TABLES,
+    example='wavecf.trends("46006.txt")["trends"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=95, check="wavecf.analyses.trends:refuse_without_figures"),
 )
@@ -101,6 +107,7 @@ SCATTER = Analysis(
     function="wavecf.analyses.scatter:scatter",
     layout="wavecf.output.layouts.scatter:LAYOUT",
     tables=resource.SCATTER_TABLES,
+    example='wavecf.scatter("46006.txt", hs_bin=1, te_bin=2)["scatter"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=20, topics=(WavePower,)),
 )
@@ -112,6 +119,7 @@ DIRECTIONS = Analysis(
     function="wavecf.analyses.directions:directions",
     layout="wavecf.output.layouts.directions:LAYOUT",
     tables=resource.DIRECTIONS_TABLES,
+    example='wavecf.directions("buoy.csv", sectors=8)["sectors"]',
     section=ReportSection(place=30, topics=(WavePower,)),
 )
 YIELD = Analysis(
@@ -122,6 +130,7 @@ YIELD = Analysis(
     function="wavecf.analyses.device_yield:device_yield",
     layout="wavecf.output.layouts.device_yield:LAYOUT",
     tables=device.YIELD_TABLES,
+    example='wavecf.device_yield("46006.txt", matrix="device.csv", shutdown=5)["exceedance"]',
     inputs=("matrix",),
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=50, topics=(Device,)),
@@ -134,6 +143,7 @@ STORMS = Analysis(
     function="wavecf.analyses.storms:storms",
     layout="wavecf.output.layouts.storms:LAYOUT",
     tables=storms.STORMS_TABLES,
+    example='wavecf.storms("46006.txt", lambda_=0.75, thresholds=[5, 6.5])["persistence"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=60, topics=(StormEnergy, StormModel, Shutdowns), settings=StormSectionSettings),
 )
@@ -145,6 +155,7 @@ EXTREMES = Analysis(
     function="wavecf.analyses.extremes:extremes",
     layout="wavecf.output.layouts.extremes:LAYOUT",
     tables=storms.EXTREMES_TABLES,
+    example='wavecf.extremes("46006.txt", return_periods=[25, 50])["return_values"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(
         place=70,
@@ -161,6 +172,7 @@ CONTOURS = Analysis(
     function="wavecf.analyses.contours:contours",
     layout="wavecf.output.layouts.contours:LAYOUT",
     tables=storms.CONTOURS_TABLES,
+    example='wavecf.contours("46006.txt", return_periods=20, period_axis="tp")["contour"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=80, topics=(StormModel, PeakRatio, Depth)),
 )
@@ -172,6 +184,7 @@ WINDOWS = Analysis(
     function="wavecf.analyses.windows:windows",
     layout="wavecf.output.layouts.windows:LAYOUT",
     tables=device.WINDOWS_TABLES,
+    example='wavecf.windows("46006.txt", hours=24, max_hs=2)["windows"]',
     columns=ColumnSet.ANALYSED,
     section=ReportSection(place=90, topics=(Job,)),
 )
@@ -183,6 +196,7 @@ MAP = Analysis(
     function="wavecf.analyses.compare:figures_of_site",
     layout="wavecf.output.layouts.resource_map:LAYOUT",
     tables=sites.MAP_TABLES,
+    example='wavecf.resource_map("hindcast.nc", box=(32, -60, 33, -59))["map"]',
     inputs=("matrix",),
     maps_grids=True,
 )
@@ -194,6 +208,7 @@ COMPARE = Analysis(
     function="wavecf.analyses.compare:compare",
     layout="wavecf.output.layouts.compare:LAYOUT",
     tables=sites.COMPARE_TABLES,
+    example='wavecf.compare(["46006.txt", "buoy.csv"], sort="capacity_factor_clipped")["compare"]',
     inputs=("matrix",),
     columns=ColumnSet.ANALYSED,
     combine="wavecf.analyses.compare:ranked_stations",

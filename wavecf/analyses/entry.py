@@ -57,6 +57,8 @@ class Analysis:
     layout: str
     tables: tuple[Table, ...]
     """The main one first."""
+    example: str = ""
+    """A call of its Python function, for that function's help. The command's is in the help of its settings."""
     inputs: tuple[str, ...] = ()
     """Which of `matrix` and `reference` it takes."""
     columns: ColumnSet = ColumnSet.ALL

@@ -124,7 +124,7 @@ def _parameter(settings_class: type[Settings], name: str) -> inspect.Parameter:
     declared = settings_class.option(name)
     usual = settings_class.__dataclass_fields__[name].default
     flags = settings_class.flags(name)
-    text = declared.help.worded(Audience.COMMAND_LINE)
+    text = declared.described(Audience.COMMAND_LINE)
     annotation: Any = list[str] | None if declared.repeats else str | None
     default: Any = ... if usual is MISSING else None
     if isinstance(usual, bool):

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from datetime import UTC, date, datetime, timedelta
 from typing import Any
 
-from wavecf.settings.options import Check
+from wavecf.settings.options import Check, accepting
 
 
 def number(low: float, high: float, *, word: str | None = None) -> Check:
@@ -41,9 +41,10 @@ def whole(low: int, high: int) -> Check:
     return check
 
 
-def several(each: Check, *, as_given: bool = False) -> Check:
-    """A comma-separated list without repeats, sorted unless it is to stay `as_given`."""
+def several(each: Check, *, as_given: bool = False, of_words: bool = False) -> Check:
+    """A comma-separated list of numbers or words, without repeats, and sorted unless it is to stay `as_given`."""
 
+    @accepting("str | Iterable[str]" if of_words else "float | Iterable[float] | str")
     def check(value: Any) -> tuple[Any, ...]:
         if isinstance(value, str):
             items = value.split(",")
@@ -60,6 +61,7 @@ def several(each: Check, *, as_given: bool = False) -> Check:
     return check
 
 
+@accepting("int | Iterable[int | str] | str")
 def month_numbers(value: Any) -> tuple[int, ...]:
     """Months as numbers, names or ranges; a range may run over the new year (`11-2`)."""
     names = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -105,6 +107,7 @@ def year_or_date(value: Any) -> str:
     return text
 
 
+@accepting("str | PathLike[str]")
 def file_name(value: Any) -> str:
     if not isinstance(value, str | os.PathLike):
         raise ValueError("a path")

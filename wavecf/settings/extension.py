@@ -7,11 +7,12 @@ from typing import Any
 from wavecf.errors import OptionError
 from wavecf.settings.checks import year_or_date
 from wavecf.settings.constants import PeakRatio
-from wavecf.settings.options import Settings, Unused, option
+from wavecf.settings.options import Settings, Unused, accepting, option
 from wavecf.settings.selection import AnalysisSettings, Selection
 from wavecf.wording import Phrase
 
 
+@accepting("Data")
 def _sources(value: Any) -> tuple[Any, ...]:
     return tuple(value) if isinstance(value, list | tuple) else (value,)
 
@@ -19,7 +20,7 @@ def _sources(value: Any) -> tuple[Any, ...]:
 class Reference(Settings):
     reference: Any = option(
         (),
-        "A long hindcast or neighbouring buoy: files, a folder or a stored station. May be repeated.",
+        "A long hindcast or neighbouring buoy: files, a folder or a stored station.",
         _sources,
         "SOURCE",
         repeats=True,

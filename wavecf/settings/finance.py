@@ -6,7 +6,7 @@ from typing import Any
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import number, whole
-from wavecf.settings.options import Settings, option
+from wavecf.settings.options import Settings, accepting, option
 from wavecf.wording import Phrase, in_a_row, option_phrase
 
 OWN_TERMS = ("record_length", "years_to_come", "slow_change", "period", "extension")
@@ -46,6 +46,7 @@ class Costs(Settings):
         return self.fcr * self.capex + self.opex
 
 
+@accepting("Mapping[str, float] | str | list[str] | tuple[str, ...]")
 def _uncertainties(value: Any) -> tuple[str, ...]:
     if isinstance(value, Mapping):
         value = [f"{name}={sigma}" for name, sigma in value.items()]
@@ -65,10 +66,9 @@ def _uncertainties(value: Any) -> tuple[str, ...]:
 
 class Finance(Costs):
     life: int = option(20, "The project's life, years.", whole(1, 100), "N", group="Finance")
-    uncertainty: Sequence[str] | Mapping[str, float] = option(
+    uncertainty: Sequence[str] = option(
         (),
-        "An uncertainty of your own in the energy: a standard deviation as a fraction, as in matrix=0.1. May be "
-        "repeated.",
+        "An uncertainty of your own in the energy: a standard deviation as a fraction, as in matrix=0.1.",
         _uncertainties,
         "NAME=F",
         group="Finance",

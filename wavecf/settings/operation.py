@@ -9,7 +9,7 @@ from wavecf.settings.checks import file_name, number, several, wave_height
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.finance import Costs, Finance
 from wavecf.settings.intervals import Yearly
-from wavecf.settings.options import Settings, Unused, choice, option, switch
+from wavecf.settings.options import Settings, Unused, accepting, choice, option, switch
 from wavecf.settings.selection import AnalysisSettings, Selection
 from wavecf.wording import Phrase
 
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+@accepting("str | PathLike[str] | pd.DataFrame")
 def _matrix(value: Any) -> Any:
     return value if type(value).__name__ == "DataFrame" else file_name(value)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
-from typing import Any, ClassVar, Self, dataclass_transform
+from typing import Any, ClassVar, Self, TypeVar, dataclass_transform
 
 from wavecf.errors import OptionError
 from wavecf.remarks.call import NO_EFFECT
@@ -10,9 +10,20 @@ from wavecf.remarks.remark import Remarks
 from wavecf.wording import Audience, Message, Phrase, option_phrase, suggestion
 
 Check = Callable[[Any], Any]
+C = TypeVar("C", bound=Check)
 REQUIRED: Any = MISSING
 OPTION_GROUPS = ("Options", "Finance", "Intervals", "Selection", "Network", "Output", "Reading", "Constants")
 """The headings of a command's help, in order."""
+
+
+def accepting(annotation: str) -> Callable[[C], C]:
+    """Marks a check that takes more than the clean value that it gives. Python's callers are shown this type."""
+
+    def mark(check: C) -> C:
+        vars(check)["accepts"] = annotation
+        return check
+
+    return mark
 
 
 @dataclass(frozen=True)
@@ -26,10 +37,23 @@ class Option:
     envvar: str | None
     choices: tuple[str, ...]
 
+    @property
+    def accepts(self) -> str | None:
+        """The type that a caller may give, if it is not the field's own."""
+        return getattr(self.check, "accepts", None)
+
+    def described(self, audience: Audience) -> str:
+        sentences = [self.help.worded(audience)]
+        if self.repeats:
+            sentences.append("Give a list for several." if audience is Audience.PYTHON else "May be repeated.")
+        if self.choices and audience is Audience.PYTHON:  # the command line shows them beside the flag
+            sentences.append(f"One of {', '.join(map(repr, self.choices))}.")
+        return " ".join(sentences)
+
 
 def option(
     default: Any,
-    help: str,
+    help: str | Phrase,
     check: Check = str,
     metavar: str = "X",
     *,
@@ -44,7 +68,7 @@ def option(
     `help` is a template of `wavecf.wording`, so that it names other options as flags or as keywords.
     """
     declared = Option(
-        help=Phrase(help),
+        help=Phrase(help) if isinstance(help, str) else help,
         check=check,
         metavar=metavar,
         flags=flags,

@@ -38,7 +38,7 @@ class Verbosity(Settings):
     fail_on: Sequence[str] | None = option(
         None,
         "Write the result, but exit with 1 after any warning, or after a remark with one of these codes.",
-        several(_level_or_code),
+        several(_level_or_code, of_words=True),
         "warning|CODES",
         group="Output",
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import file_name, number, position, some_text
-from wavecf.settings.options import Settings, as_typed, option, switch
+from wavecf.settings.options import Settings, accepting, as_typed, option, switch
 from wavecf.wording import Phrase
 
 LAST_INPUT = "_last-input.zip"
@@ -20,12 +20,14 @@ def _texts(value: Any) -> tuple[str, ...]:
     return tuple(map(str, value)) if isinstance(value, list | tuple) else (str(value),)
 
 
+@accepting("str | list[str] | tuple[str, ...]")
 def _kept_codes(value: Any) -> tuple[str, ...]:
     if not all(re.fullmatch(r".*\S.*=.*", item) for item in _texts(value)):
         raise ValueError("COLUMN=V1,V2, as in flag=1,2")
     return _texts(value)
 
 
+@accepting("str | Sequence[float] | Sequence[str | Sequence[float]]")
 def _positions(value: Any) -> tuple[str, ...]:
     is_one_pair = len(value) == 2 and not isinstance(value[0], str | list | tuple)
     positions = [value] if isinstance(value, str) or is_one_pair else value
@@ -49,6 +51,7 @@ def _encoding(value: Any) -> str:
     return str(value)
 
 
+@accepting("str | list[str] | tuple[str, ...]")
 def _column_choices(value: Any) -> tuple[str, ...]:
     chosen = _texts(value)
     for role, _, name in (str(item).partition("=") for item in chosen):
@@ -68,7 +71,7 @@ class ReadSettings(StoreSettings):
     column: Sequence[str] = option(
         (),
         f"Say which column, by name or number, holds what; ROLE is {', '.join(COLUMN_ROLES)}. "
-        "A unit may follow in brackets, and time=A+B joins columns. May be repeated.",
+        "A unit may follow in brackets, and time=A+B joins columns.",
         _column_choices,
         "ROLE=NAME",
         group="Reading",
@@ -108,15 +111,15 @@ class ReadSettings(StoreSettings):
     )
     keep: Sequence[str] = option(
         (),
-        "Keep only the rows with these codes in a column or a variable. May be repeated.",
+        "Keep only the rows with these codes in a column or a variable.",
         _kept_codes,
         "COLUMN=V1,V2",
         group="Reading",
         repeats=True,
     )
-    at: Sequence[str] | Sequence[tuple[float, float]] | tuple[float, float] = option(
+    at: Sequence[str] = option(
         (),
-        "Take the sea point of a grid that is nearest to this, °N and °E. May be repeated.",
+        "Take the sea point of a grid that is nearest to this, °N and °E.",
         _positions,
         "LAT,LON",
         group="Reading",

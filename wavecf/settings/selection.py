@@ -8,7 +8,16 @@ from wavecf.errors import OptionError
 from wavecf.settings.checks import month_numbers, number, period_bounds, whole, year_or_date
 from wavecf.settings.options import Settings, Unused, choice, option
 from wavecf.settings.reading import ReadSettings
-from wavecf.wording import Phrase
+from wavecf.wording import Audience, Phrase, Worded
+
+_JOBS_HELP = Worded(
+    {
+        Audience.COMMAND_LINE: "The number of worker processes. The default is one for each core, if the work is "
+        "large.",
+        Audience.PYTHON: "The number of worker processes. By default there are none. Workers import the calling "
+        "script, so its work must stand under `if __name__ == '__main__':`.",
+    }
+)
 
 
 class Span(Settings):
@@ -59,7 +68,7 @@ class AnalysisSettings(Selection, ReadSettings):
 
     jobs: int | None = option(
         None,
-        "The number of worker processes. The default is one for each core, if the work is large.",
+        _JOBS_HELP,
         whole(1, 256),
         "N",
     )

@@ -10,7 +10,7 @@ from wavecf.results.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
 from wavecf.settings.checks import file_name, position, several, some_text, wave_height
 from wavecf.settings.extension import Reference
 from wavecf.settings.operation import Device, Job
-from wavecf.settings.options import Unused, option, switch, truth
+from wavecf.settings.options import Unused, accepting, option, switch, truth
 from wavecf.settings.resource import Rating
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.storms import StormEnergy, StormModel
@@ -72,6 +72,7 @@ def _refuse_unknown_column(flag: str, name: str, known: Sequence[str]) -> None:
         )
 
 
+@accepting("Sequence[float] | str")
 def _box(value: Any) -> tuple[float, ...]:
     wanted = "S,W,N,E in degrees north and east, as in 50,-11,56,-5"
     try:
@@ -98,7 +99,7 @@ class MapSettings(CompareSettings):
     show: Sequence[str] | None = option(
         None,
         "The columns that the command's plot draws; without it, power, steadiness, downtime and the 50-year Hs.",
-        several(some_text, as_given=True),
+        several(some_text, as_given=True, of_words=True),
         "COLUMN",
     )
 
