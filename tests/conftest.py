@@ -12,6 +12,7 @@ from tests.results.declared import DECLARED, refuse_undeclared
 from wavecf.batch.study import Study
 from wavecf.cli.main import run
 from wavecf.cli.writer import Writer
+from wavecf.remarks.remark import Level, Remarks, WarningKind
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -50,6 +51,18 @@ def only_declared_columns(monkeypatch):
 
     monkeypatch.setattr(Study, "tables", tables)
     monkeypatch.setattr(Writer, "add", add)
+
+
+@pytest.fixture(autouse=True)
+def only_warning_kinds(monkeypatch):
+    """Whatever a test runs, a warning of a kind that is not declared as one fails it."""
+    add_new = Remarks._add_new
+
+    def checked(remarks, kind, level, values):
+        assert level is not Level.WARNING or isinstance(kind, WarningKind), kind.code
+        add_new(remarks, kind, level, values)
+
+    monkeypatch.setattr(Remarks, "_add_new", checked)
 
 
 @pytest.fixture

@@ -265,7 +265,7 @@ class Climate:
         try:
             return fit_pareto_models(storms, threshold, with_resamples=self.bootstraps_checks)
         except NoFitError as error:
-            remarks.warn(NO_PARETO_FIT, cause=error)
+            remarks.note(NO_PARETO_FIT, cause=error)
             return [None] * storms.bootstrap.replicates
 
     @_once

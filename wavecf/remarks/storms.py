@@ -43,7 +43,7 @@ LAMBDA_NOT_RESAMPLED = WarningKind(
     "lambda-not-resampled",
     "with a base that depends on the peak, the resamples keep the record's λ, so its uncertainty is left out",
 )
-NO_PARETO_FIT = WarningKind("no-pareto-fit", "no Pareto fit: {cause}")
+NO_PARETO_FIT = RemarkKind("no-pareto-fit", "no Pareto fit: {cause}")
 
 # Thresholds
 BELOW_STORM_THRESHOLD = WarningKind(

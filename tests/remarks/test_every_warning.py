@@ -1,0 +1,16 @@
+"""No warning goes untested. mypy holds that only a `WarningKind` is warned of, and so does the suite as it runs."""
+
+import importlib
+from pathlib import Path
+
+from tests.remarks.sides import TESTED
+from wavecf.remarks.catalogue import KINDS_BY_TOPIC
+from wavecf.remarks.remark import WarningKind
+
+WARNINGS = {kind.code for kinds in KINDS_BY_TOPIC.values() for kind in kinds if isinstance(kind, WarningKind)}
+
+
+def test_every_kind_that_can_warn_is_tested_on_both_sides():
+    for path in Path(__file__).parent.glob("test_*.py"):
+        importlib.import_module(f"tests.remarks.{path.stem}")
+    assert TESTED == WARNINGS
