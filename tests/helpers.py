@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pytest
 from scipy import special
 from scipy.signal import lfilter
 
@@ -23,6 +24,7 @@ from wavecf.settings.reading import ReadSettings
 from wavecf.settings.selection import Selection
 
 ROOT = Path(__file__).parent.parent
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX: signals, terminals, links or bash")
 SAMPLE = ROOT / "sample_data" / "simulated-46006.txt.gz"
 MATRIX = ROOT / "sample_data" / "made-up-power-matrix.csv"
 PROGRAM = [sys.executable, "-m", "wavecf"]
@@ -158,6 +160,17 @@ def process(*words, **options):
     options.setdefault("stdin", None if "input" in options else subprocess.DEVNULL)
     done = subprocess.run([*PROGRAM, *map(str, words)], capture_output=True, timeout=300, **options)
     return Done(done.returncode, done.stdout.decode(), done.stderr.decode())
+
+
+def on_a_terminal(*words, **options):
+    """The bytes that a successful command shows, when its standard output is a terminal."""
+    ours, theirs = os.openpty()
+    try:
+        subprocess.run([*PROGRAM, *words], stdin=subprocess.DEVNULL, stdout=theirs, check=True, **options)
+        return os.read(ours, 1 << 16)
+    finally:
+        os.close(ours)
+        os.close(theirs)
 
 
 def heed_ctrl_c():

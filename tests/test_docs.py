@@ -17,7 +17,7 @@ import pytest
 import wavecf
 from docs import generate
 from tests.cli.test_commands import CALLS, COMMANDS
-from tests.helpers import ROOT, full_sea, ndbc, put, sea
+from tests.helpers import ROOT, full_sea, ndbc, needs_posix, put, sea
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "\n".join(page.read_text() for page in PAGES)
@@ -34,6 +34,7 @@ def shell(script):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if re.search("```(sh|console|python)", p.read_text())], ids=lambda p: p.name
 )
+@needs_posix
 def test_examples_run_and_print_what_they_show(page, server):
     if "| jq" in page.read_text() and not shutil.which("jq"):
         pytest.skip("jq is not installed")

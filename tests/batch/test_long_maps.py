@@ -20,7 +20,7 @@ from hypothesis import strategies as st
 import wavecf
 from sample_data.generate import write_grid
 from tests.batch.test_mapping import GRID
-from tests.helpers import MATRIX, PROGRAM, heed_ctrl_c, put, sea, zipped
+from tests.helpers import MATRIX, PROGRAM, heed_ctrl_c, needs_posix, put, sea, zipped
 from tests.readers.test_grib import hindcast
 from wavecf.batch.maps import mapping, scratch, tiling
 from wavecf.readers.grids import chunks
@@ -180,8 +180,10 @@ def test_an_output_that_cannot_be_written_is_found_before_any_work(cli, words):
     assert "cannot write absent/" in done.err
 
 
-@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)])
-def test_no_worker_outlives_a_map_that_is_stopped(number, status):
+@needs_posix
+@pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
+def test_no_worker_outlives_a_map_that_is_stopped(name, status):
+    number = signal.Signals[name]
     write_grid(Path("grid.nc"), 40, 50, 1, 24, coast=False)
     words = [*PROGRAM, "map", "grid.nc", "--jobs", "2", "--ci", "--resume", "kept", "-o", "map.csv"]
     pipes = {"stdin": subprocess.DEVNULL, "stderr": subprocess.PIPE}

@@ -1,7 +1,6 @@
 import csv
 import io
 import os
-import pty
 import re
 import shlex
 import signal
@@ -13,7 +12,20 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import MATRIX, PROGRAM, SAMPLE, frame, full_sea, heed_ctrl_c, ndbc, process, put, sea
+from tests.helpers import (
+    MATRIX,
+    PROGRAM,
+    SAMPLE,
+    frame,
+    full_sea,
+    heed_ctrl_c,
+    ndbc,
+    needs_posix,
+    on_a_terminal,
+    process,
+    put,
+    sea,
+)
 from wavecf.analyses.entries import ANALYSES
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 
@@ -171,6 +183,7 @@ def test_heavy_imports_wait(words, unwanted):
     assert not imported & set(unwanted.split())
 
 
+@needs_posix
 def test_head_ends_quietly():
     with subprocess.Popen([*PROGRAM, "export", SAMPLE], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as running:
         assert running.stdout.readline().startswith(b"station,time,hs_m")
@@ -183,6 +196,7 @@ def test_an_advised_date_format_is_quoted(cli):
     assert "--date-format '%m/%d/%y'" in cli("info", "site.csv").err
 
 
+@needs_posix
 def test_ctrl_c_ends_quietly():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([*PROGRAM, "fit"], preexec_fn=heed_ctrl_c, **pipes) as running:
@@ -193,14 +207,9 @@ def test_ctrl_c_ends_quietly():
 
 
 @pytest.mark.parametrize(("environment", "coloured"), [({}, True), ({"NO_COLOR": "1"}, False)])
+@needs_posix
 def test_colour_only_on_a_terminal_that_wants_it(environment, coloured):
-    ours, theirs = pty.openpty()
-    subprocess.run(
-        [*PROGRAM, "calc", "gamma", "--shape", "4"], stdout=theirs, env=os.environ | {"TERM": "xterm"} | environment
-    )
-    shown = os.read(ours, 10_000)
-    for descriptor in (ours, theirs):
-        os.close(descriptor)
+    shown = on_a_terminal("calc", "gamma", "--shape", "4", env=os.environ | {"TERM": "xterm"} | environment)
     assert b"44.8" in shown
     assert (b"\x1b[" in shown) == coloured
 
@@ -251,6 +260,7 @@ def test_a_mistyped_name_suggests_the_nearest(cli, buoy):
     assert "you mean" not in cli("fit", "elsewhere").err
 
 
+@needs_posix
 def test_completion_is_installed_and_completes(tmp_path):
     home = os.environ | {"HOME": str(tmp_path)}
     script = f"{shlex.join(PROGRAM)} --install-completion; true"  # under a real shell, which it must recognise

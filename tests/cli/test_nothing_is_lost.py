@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import wavecf
-from tests.helpers import MATRIX, ndbc, process, put, sea
+from tests.helpers import MATRIX, ndbc, needs_posix, process, put, sea
 
 
 @pytest.fixture
@@ -24,6 +24,7 @@ def buoy():
         "fit 46006 --plot .wavecf/x.png",
     ],
 )
+@needs_posix
 def test_output_never_lands_on_what_is_read_or_stored(cli, buoy, words):
     cli("ingest", buoy)
     shutil.copy(MATRIX, "m.csv")

@@ -1,11 +1,8 @@
 """Tables that declare what they hold, name it in words, or do not name it at all; and the hints that they draw."""
 
 import io
-import os
-import pty
 import re
 import shlex
-import subprocess
 import zipfile
 
 import numpy as np
@@ -16,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import wavecf
-from tests.helpers import PROGRAM, codes, frame, put, workbook, zipped
+from tests.helpers import codes, frame, needs_posix, on_a_terminal, put, workbook, zipped
 from tests.readers.test_cf import flagged
 from tests.readers.test_netcdf import era5, point, saved
 
@@ -152,18 +149,10 @@ def test_a_matrix_whose_hs_has_a_column_of_its_own_and_falls():
     assert result["yield"]["mean_power_kw"][0] == pytest.approx(90)
 
 
+@needs_posix
 def test_csv_on_a_terminal_passes_no_escape_sequence():
     source = table("time,a\x1b]0;title\x07b,Hs", "{time},1,{hs}")
-    ours, theirs = pty.openpty()
-    subprocess.run(
-        [*PROGRAM, "info", source, "--table", "columns", "--format", "csv"],
-        stdout=theirs,
-        stdin=subprocess.DEVNULL,
-        check=True,
-    )
-    os.close(theirs)
-    shown = os.read(ours, 1 << 16)
-    os.close(ours)
+    shown = on_a_terminal("info", source, "--table", "columns", "--format", "csv")
     assert b"title" in shown
     assert b"\x1b" not in shown
 

@@ -1,5 +1,4 @@
 import json
-import resource
 import shutil
 import subprocess
 import sys
@@ -11,7 +10,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import wavecf
-from tests.helpers import PROGRAM, ROOT, ndbc, process, put, realtime, sea
+from tests.helpers import PROGRAM, ROOT, ndbc, needs_posix, process, put, realtime, sea
 
 STATION = Path(".wavecf/stations/46006.parquet")
 
@@ -156,6 +155,7 @@ sys.exit(run(["ingest", "46006h2011.txt"]))
 """
 
 
+@needs_posix
 def test_an_ingest_killed_at_any_step_leaves_the_station_whole(cli, stored):
     put("46006h2011.txt", ndbc([4], "2011-01-01"))
     shutil.copytree(".wavecf", "before")
@@ -172,7 +172,10 @@ def test_an_ingest_killed_at_any_step_leaves_the_station_whole(cli, stored):
     assert seen == {(1, 2, 3), (1, 2, 3, 4)}
 
 
+@needs_posix
 def test_a_disk_that_takes_no_more_leaves_the_station_as_it_was(stored):
+    import resource  # which only POSIX has
+
     before = contents()
     put("46006h2011.txt", ndbc(sea(2)["hs_m"], "2011-01-01"))
     full = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))}
