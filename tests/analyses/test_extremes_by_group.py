@@ -33,6 +33,26 @@ def test_the_shares_maximise_the_penalised_likelihood():
     assert shares.at(heights) == pytest.approx(chances(best, np.log(np.minimum(heights, peaks.max()) / 2)), abs=1e-3)
 
 
+def test_a_group_that_cannot_have_a_storm_parts_its_neighbours():
+    """Of five groups in a circle the third is out, so the chain 3, 4, 0, 1 is left. 3 has no storms, and leans on 4."""
+    random = np.random.default_rng(0)
+    peaks, group = 2 + random.exponential(1, 60), random.choice([0, 1, 4], 60, p=[0.3, 0.6, 0.1])
+    chain, x = [3, 4, 0, 1], np.log(peaks / 2)
+    place = np.array([chain.index(each) for each in group])
+
+    def chances(parameters, x):
+        return special.softmax(parameters[:4] + parameters[4:] * x[:, None], axis=1)
+
+    def cost(parameters):
+        roughness = (np.diff(parameters.reshape(2, 4)) ** 2).sum() / 2
+        return roughness - np.log(chances(parameters, x)[np.arange(60), place]).sum()
+
+    best, heights = optimize.minimize(cost, np.zeros(8)).x, np.array([2.0, 4])
+    (shares,) = fit_shares(peaks, group, np.ones((1, 60)), 2.0, np.arange(5) != 2)
+    assert shares.at(heights)[:, chain] == pytest.approx(chances(best, np.log(heights / 2)), abs=1e-3)
+    assert list(shares.at(heights)[:, 2]) == [0, 0]
+
+
 @settings(max_examples=25)
 @given(seed=st.integers(0, 999), groups=st.integers(4, 16))
 def test_the_groups_rates_add_up_to_the_whole(seed, groups):

@@ -164,6 +164,15 @@ def test_other_sources_or_settings_are_refused_and_a_damaged_tile_is_done_again(
     assert "holds other files" in cli("map", "a.nc", "--resume", ".").err
 
 
+def test_a_resumed_map_knows_its_matrix_by_the_cells_and_not_by_the_name(cli):
+    words = ("map", stored("a.nc", (600, 1, 1)), "--resume", "kept", "--matrix")
+    device = "Hs/Te (kW),6,10\n1,10,20\n3,30,40\n"
+    assert cli(*words, put("m.csv", device)).status == 0
+    assert cli(*words, put("renamed.csv", device)).status == 0
+    for before, after in (("40", "41"), ("\n3,", "\n4,"), (",6,", ",7,"), ("Te", "Tp")):
+        assert "other settings (matrix)" in cli(*words, put("m.csv", device.replace(before, after))).err
+
+
 @pytest.mark.parametrize(
     "words",
     [

@@ -7,7 +7,10 @@ import pytest
 import xarray as xr
 
 import wavecf
-from tests.helpers import MATRIX, codes, frame, put, row, sea
+from tests.helpers import MATRIX, climate_of, codes, frame, put, row, sea
+from wavecf.climate.ice import iced_rows
+from wavecf.remarks.remark import Remarks
+from wavecf.settings.selection import Selection
 
 OPEN = sea(4).rename_axis("time")
 FROZEN = OPEN.index.month <= 3
@@ -145,3 +148,18 @@ def test_a_lag_is_the_weathers_only_between_sites_that_differ(noise, code):
     reference = sea(2, step_h=1)
     site = (reference[["hs_m"]] + noise * sea(2, seed=1, step_h=1)[["hs_m"]]).shift(5, freq="h").loc["1981"]
     assert code in codes(wavecf.extend(site, reference=reference))
+
+
+def read_as_ice(heights, fractions):
+    """The hours of an hourly record that count as ice."""
+    record = climate_of(frame(heights, ice_fraction=fractions)).record
+    return list(np.flatnonzero(iced_rows(record, Selection(), Remarks())))
+
+
+def test_a_days_ice_fraction_holds_for_that_day_and_no_longer():
+    heights = [1, 1, 1, *[0] * 30]
+    assert read_as_ice(heights, [0, 0, 0, 0.9, *[np.nan] * 29]) == list(range(3, 28))
+
+
+def test_under_ice_a_height_of_zero_is_ice_and_any_other_is_waves():
+    assert read_as_ice([1, 0, 0.01, 0, 1], [0, 0.9, 0.9, 0.1, 0.9]) == [1]

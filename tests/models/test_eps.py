@@ -131,3 +131,10 @@ def test_the_pareto_fit_is_scipys(shape):
     assert fitted.return_level(np.array([500.0]))[0] == pytest.approx(
         stats.genpareto.isf(1 / 500, expected, 2, scale), rel=2e-3
     )
+
+
+def test_likely_pareto_shapes_scatter_as_those_from_half_as_many_peaks_again():
+    """The estimate of ξ from n peaks has the deviation (1 + ξ)/√n (Smith 1987)."""
+    peaks = stats.genpareto.ppf((np.arange(600) + 0.5) / 600, 0.1, 2, 0.8)
+    others = Pareto.fit(2, peaks, np.ones(600)).likely_others(peaks, np.ones(600), 4000)
+    assert np.std([each.shape for each in others]) == pytest.approx(1.1 / np.sqrt(1.5 * 600), rel=0.05)

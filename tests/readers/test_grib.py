@@ -77,3 +77,21 @@ def test_without_eccodes_the_error_gives_the_command(monkeypatch):
     monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
     with pytest.raises(wavecf.DataError, match=r'pip install "wavecf\[grib\]"'):
         wavecf.read(source, at=["51,-9"])
+
+
+def test_of_an_ensemble_the_first_member_is_read():
+    members = [message("swh", hs, edition=1, number=number) for number, hs in ((2, 2.0), (1, 1.0), (3, 3.0))]
+    assert list(wavecf.read(put("a.grib", b"".join(members)), at=(51, -10))["hs_m"]) == [1]
+
+
+@pytest.mark.parametrize(("height", "is_read"), [(10, True), (11, False)])
+def test_a_wind_is_read_up_to_ten_metres(height, is_read):
+    wind = message("ws", 7.0, typeOfLevel="heightAboveGround", level=height)
+    record = wavecf.read(put("a.grib", message("swh", 1.0) + wind), at=(51, -10))
+    assert list(record.get("wind_speed_m_s", [])) == ([7] if is_read else [])
+
+
+def test_a_time_without_its_message_has_no_value():
+    fields = [("swh", 1.0, 0), ("mwp", 8, 0), ("mwp", 9, 6), ("swh", 2.0, 12)]
+    record = wavecf.read(put("a.grib", b"".join(message(*field) for field in fields)), at=(51, -10))
+    assert list(record["hs_m"]) == pytest.approx([1, np.nan, 2], nan_ok=True)

@@ -40,6 +40,11 @@ def by_angular_frequency():
     return dataset.copy(data={"efth": dataset["efth"].values / (2 * np.pi)})
 
 
+def in_square_centimetres():
+    dataset = spectra(units="cm2 s rad-1")
+    return dataset.copy(data={"efth": dataset["efth"].values * 100**2})
+
+
 @pytest.mark.parametrize(
     "make",
     [
@@ -48,6 +53,7 @@ def by_angular_frequency():
         lambda: spectra().transpose("direction", "time", "frequency").isel(frequency=slice(None, None, -1)),
         in_log10,
         by_angular_frequency,
+        in_square_centimetres,
     ],
 )
 def test_each_layout_gives_the_same_sea(make):
@@ -88,3 +94,13 @@ def test_directions_of_no_stated_convention_draw_a_warning_that_the_option_settl
 def test_a_unit_that_leaves_a_factor_of_57_in_doubt_is_refused():
     with pytest.raises(wavecf.DataError, match="per degree or per radian"):
         wavecf.read(spectra(units="m2 s").rename(efth="density"))
+
+
+def test_each_band_weighs_in_the_mean_direction_by_its_width():
+    """The same density comes from the north in a band of 0.02 Hz, and from the east in one of 0.06 Hz."""
+    density = np.zeros((len(TIMES), 6, len(TOWARDS)))
+    density[:, 1, TOWARDS == 180] = density[:, 4, TOWARDS == 270] = 1
+    bands = ("frequency", [0.05, 0.07, 0.09, 0.15, 0.21, 0.27], {"units": "Hz"})
+    record = wavecf.read(spectra().copy(data={"efth": density}).assign_coords(frequency=bands))
+    assert record["wave_direction_deg"].iloc[0] == pytest.approx(np.degrees(np.arctan(3)), abs=0.01)
+    assert record["hs_m"].iloc[0] == pytest.approx(4 * np.sqrt(0.08 * np.radians(15)), rel=1e-4)
