@@ -62,6 +62,13 @@ def test_links_and_make_targets_exist():
     assert set(re.findall(r"(?:^|`)make (\w+)(?:`| +#|$)", MANUAL, re.MULTILINE)) == set(targets)
 
 
+def test_the_modules_that_the_guide_names_exist():
+    named = re.findall(r"`([\w/]+/(?:\w+\.py)?)`", (ROOT / "docs" / "contributing.md").read_text())
+    folders = (ROOT, ROOT / "wavecf", ROOT / "wavecf" / "readers")
+    assert len(named) > 30
+    assert [name for name in named if not any((folder / name).exists() for folder in folders)] == []
+
+
 def test_the_manual_names_every_option_and_no_other(cli):
     flags = {flag for words in ([], *COMMANDS) for flag in re.findall(r"--[a-z][a-z-]*", cli(*words, "--help").out)}
     assert flags == set(re.findall(r"(?<![\w-])--[a-z][a-z-]*", re.sub(r"dask worker .*", "", MANUAL)))
