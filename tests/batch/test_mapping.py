@@ -9,7 +9,7 @@ import xarray as xr
 
 import wavecf
 from tests.helpers import MATRIX, ROOT, C, by_calendar, codes, said, sea
-from tests.readers.test_netcdf import HS, era5, saved
+from tests.readers.test_netcdf import HS, TIMES, era5, saved
 from wavecf.batch import cluster, runner
 from wavecf.batch.maps.tally import Tally
 from wavecf.readers.grids import chunks, grid, region
@@ -158,3 +158,15 @@ def test_no_scheduler_is_a_plain_error(cli, monkeypatch):
     done = cli("map", GRID, "--scheduler", nobody)
     assert (done.status, done.err.count("\n")) == (1, 1)
     assert "no Dask scheduler answers" in done.err
+
+
+def test_a_box_need_hold_points_of_only_one_grid():
+    near, far = era5(), era5().assign_coords(longitude=[100.0, 101, 102])
+    assert set(wavecf.resource_map([near, far], box="49,99,52,101.5")["map"]["longitude"]) == {100, 101}
+
+
+def test_a_point_is_sea_if_any_of_its_files_has_waves_there():
+    earlier, later = era5(), era5(TIMES + pd.Timedelta(days=1))
+    earlier["swh"].loc[{"latitude": 50, "longitude": 350}] = np.nan
+    record = wavecf.read([earlier, later], at="50,-10")
+    assert list(record["hs_m"].dropna()) == pytest.approx(3 * HS)

@@ -9,8 +9,9 @@ import pytest
 
 import wavecf
 from tests.helpers import ndbc, put, sea
-from wavecf.batch import runner
+from wavecf.batch import plan, runner
 from wavecf.batch.messages import Messages
+from wavecf.batch.sources import plan_sources
 from wavecf.batch.station_input import StationInput
 from wavecf.batch.workers import Workers
 from wavecf.settings.reading import ReadSettings
@@ -80,3 +81,21 @@ def test_a_worker_that_dies_costs_only_its_own_item_a_retry(deaths, values):
     with closing(runner.Runner(messages, jobs=2)) as each:
         assert each.run(items, partial(die_at_first, deaths), label="test", large=True) == list(values)
     assert [failure.station for failure in messages.failures] == sorted({*"abc"} - {*values})
+
+
+@pytest.mark.parametrize(("seconds_each", "is_handed_on"), [(0.32, False), (0.34, True)])
+def test_workers_start_if_the_pace_so_far_shows_three_seconds_of_work_left(monkeypatch, seconds_each, is_handed_on):
+    """After the first of ten items nine are left, and that is when the most is left. The clock is simulated."""
+    done, started = [], []
+    monkeypatch.setattr(runner.time, "monotonic", lambda: len(done) * seconds_each)
+    monkeypatch.setattr(Workers, "results", lambda self, tasks, jobs: started.append(len(tasks)) or [])
+    runner.run([StationInput("a", ReadSettings())] * 10, lambda *_: done.append(1), Messages(), label="test", jobs=2)
+    assert started == ([9] if is_handed_on else [])
+
+
+@pytest.mark.parametrize(("held_bytes", "is_held"), [(10**6, True), (1, False)])
+def test_a_table_that_was_read_for_the_plan_is_held_while_there_is_room(monkeypatch, held_bytes, is_held):
+    monkeypatch.setattr(plan, "_HELD_BYTES", held_bytes)
+    sea(0.1).assign(station="a").to_csv("site.csv")  # so that only its rows tell its station
+    (station,) = plan_sources(["site.csv"], ReadSettings(), Messages()).stations
+    assert (station.input_files[0].reading is not None) == is_held

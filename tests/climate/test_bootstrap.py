@@ -55,3 +55,14 @@ def test_a_rougher_resample_has_the_fewer_storms_of_its_higher_threshold():
     expected = np.array([number_at(counts) for counts in storms.bootstrap.counts])
     assert np.ptp(expected) > 0.15 * expected[0]
     assert storms.regrouping(np.zeros(1))[:, 0] == pytest.approx(expected / expected[0], abs=0.04)
+
+
+def test_a_resample_is_no_rougher_for_its_denser_samples():
+    sparse = sea(12)
+    hourly = sparse.resample("h").ffill()
+    mixed = hourly[(hourly.index.year % 2 == 0) | hourly.index.isin(sparse.index)]
+    settings = StormSettings(ci=True, resamples=50)
+    of_sparse, of_mixed = (
+        climate_of(record).storms(Remarks(), settings).regrouping(np.zeros(1)) for record in (sparse, mixed)
+    )
+    assert of_mixed == pytest.approx(of_sparse, abs=1e-3)

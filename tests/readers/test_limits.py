@@ -1,0 +1,50 @@
+"""Rules of the readers that turn on a size or a count, each on both of its sides."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import wavecf
+from tests.helpers import codes, frame, put
+from wavecf.readers.sheets.sheet import shown
+
+
+@pytest.mark.parametrize(("typical", "is_offered"), [(1.9, False), (2, True), (20, True), (20.1, False)])
+def test_only_a_column_of_2_to_20_is_offered_as_the_missing_period(typical, is_offered):
+    with pytest.raises(wavecf.DataError) as raised:
+        wavecf.power(frame([1, 2, 3], zeta=typical))
+    assert ("zeta" in str(raised.value)) == is_offered
+
+
+@pytest.mark.parametrize(("last", "is_cut"), [("okay", False), ("bad", True), ("roug", True)])
+def test_a_last_word_is_cut_if_it_is_shorter_than_any_above_or_begins_one(last, is_cut):
+    rows = "time,Hs,state\n2020-01-01T00:00,1,calm\n2020-01-01T01:00,2,rough\n2020-01-01T02:00,3,"
+    assert ("bad-rows-skipped" in codes(wavecf.info(put("site.csv", rows + last)))) == is_cut
+
+
+def test_a_date_takes_one_column_of_clock_times_and_refuses_two():
+    assert list(wavecf.read(put("a.csv", "date,Hs,from\n2020-01-13,1,03:00\n2020-01-13,2,06:00\n")).index.hour) == [
+        3,
+        6,
+    ]
+    with pytest.raises(wavecf.DataError, match="several columns could be the time of day"):
+        wavecf.read(put("b.csv", "date,Hs,from,until\n2020-01-13,1,03:00,04:00\n2020-01-13,2,06:00,07:00\n"))
+
+
+def test_a_message_marks_where_it_cuts_a_long_cell():
+    assert (shown("x" * 40), shown("x" * 41)) == (f"'{'x' * 40}'", f"'{'x' * 40}…'")
+
+
+def test_a_frame_whose_periods_run_down_is_no_power_matrix():
+    cells = pd.DataFrame(np.full((2, 2), 50), pd.Index([1, 3], name="Hs"), pd.Index([6, 10], name="Te"))
+    record = frame([2, 2], energy_period_s=8.0)
+    assert wavecf.device_yield(record, matrix=cells)["yield"]["mean_power_kw"][0] == 50
+    with pytest.raises(wavecf.DataError, match="names the period first"):
+        wavecf.device_yield(record, matrix=cells.T)
+
+
+@pytest.mark.parametrize(("extra", "is_refused"), [(0, False), (1, True)])
+def test_a_scatter_table_of_over_8_mib_is_refused_and_not_read_in_part(cli, extra, is_refused):
+    table = "Hs/Te,6,8\n0.5,30,10\n1.5,20,40\n"
+    done = cli("calc", "scatter", put("s.csv", table.ljust(8 * 2**20 + extra)))
+    assert ("too large for a scatter table" in done.err) == is_refused
