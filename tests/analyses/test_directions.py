@@ -5,6 +5,7 @@ import xarray as xr
 
 import wavecf
 from tests.helpers import frame, ndbc, put, row, said, sea
+from tests.readers.test_spectra_2d import spectra
 
 
 def two_seas():
@@ -94,3 +95,22 @@ def test_the_depth_decides_whether_swell_or_wind_sea_has_the_most_power(depth, d
         {"time": pd.date_range("2020", periods=2, freq="h"), "frequency": frequency},
     )
     assert wavecf.directions(dataset, depth=depth)["summary"]["max_power_direction_deg"][0] == direction
+
+
+def test_a_spectrum_gives_the_direction_only_where_none_is_recorded():
+    times = pd.date_range("2020", periods=2, freq="h", tz="UTC")
+    record = wavecf.read(spectra().isel(time=[0, 1])).set_axis(times).assign(wave_direction_deg=[90, np.nan])
+    sectors = wavecf.directions(record, sectors=4, convention="from")["sectors"]
+    assert list(sectors["time_share"]) == [0, 0.5, 0, 0.5]
+
+
+def test_one_convention_cannot_be_given_for_files_that_count_in_two():
+    def declared(way, start):
+        attrs = {"standard_name": f"sea_surface_wave_{way}_direction", "units": "degree"}
+        times = pd.date_range(start, periods=2, freq="h")
+        return xr.Dataset({"hs": ("time", [1.0, 2]), "dir": ("time", [90.0, 100], attrs)}, {"time": times})
+
+    alike, unlike = ([declared("from", "2020"), declared(way, "2021")] for way in ("from", "to"))
+    assert len(wavecf.directions(alike, station="a", convention="from")["summary"]) == 1
+    with pytest.raises(wavecf.DataError, match="in different ways"):
+        wavecf.directions(unlike, station="a", convention="from")

@@ -162,6 +162,8 @@ def test_other_sources_or_settings_are_refused_and_a_damaged_tile_is_done_again(
     stored("a.nc", (600, 1, 1), 2 * SOURCE)
     assert "other sources" in cli(*words).err
     assert "holds other files" in cli("map", "a.nc", "--resume", ".").err
+    put("kept/wavecf-map.json", "{")
+    assert "wavecf-map.json is damaged" in cli(*words).err
 
 
 def test_a_resumed_map_knows_its_matrix_by_the_cells_and_not_by_the_name(cli):

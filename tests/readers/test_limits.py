@@ -1,10 +1,14 @@
 """Rules of the readers that turn on a size or a count, each on both of its sides."""
 
+import hashlib
+
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 
 import wavecf
+from tests.batch.test_mapping import GRID
 from tests.helpers import codes, frame, put
 from wavecf.readers.sheets.sheet import shown
 
@@ -48,3 +52,29 @@ def test_a_scatter_table_of_over_8_mib_is_refused_and_not_read_in_part(cli, extr
     table = "Hs/Te,6,8\n0.5,30,10\n1.5,20,40\n"
     done = cli("calc", "scatter", put("s.csv", table.ljust(8 * 2**20 + extra)))
     assert ("too large for a scatter table" in done.err) == is_refused
+
+
+def test_a_column_of_zones_pins_down_a_heading_that_only_says_local():
+    rows = "time ({}),time zone,Hs\n2020-01-13 03:00,+02:00,1\n2020-01-13 06:00,+02:00,2\n"
+    assert list(wavecf.read(put("a.csv", rows.format("local"))).index.hour) == [1, 4]
+    assert list(wavecf.read(put("b.csv", rows.format("UTC"))).index.hour) == [3, 6]
+
+
+def test_a_column_that_is_headed_as_the_total_above_the_bins_is_no_bin(cli):
+    table = ",,,Total\nHs/Te,6,8,\n0.5,30,10,40\n1.5,20,40,100\n"  # a running total
+    plain = "Hs/Te,6,8\n0.5,30,10\n1.5,20,40\n"
+    with_total, without = (cli("calc", "scatter", "-", "--format", "csv", stdin=text).out for text in (table, plain))
+    assert with_total == without != ""
+
+
+@pytest.mark.parametrize(("latitude", "is_refused"), [(51.95, False), (52.05, True)])
+def test_a_position_over_200_km_from_a_fine_grid_is_refused(cli, latitude, is_refused):
+    """A degree of latitude is 111 km, and the grid ends at 50.2° N."""
+    axes = {"time": pd.date_range("2020", periods=2, freq="h"), "latitude": [50.0, 50.2], "longitude": [0.0]}
+    xr.Dataset({"hs": (list(axes), np.ones((2, 2, 1)))}, axes).to_netcdf("a.nc")
+    assert cli("info", "a.nc", "--at", f"{latitude},0").status == (1 if is_refused else 0)
+
+
+def test_a_grid_is_listed_with_its_checksum(cli):
+    sources = cli("info", GRID, "--at", "33,-59", "--format", "json").json["meta"]["sources"]
+    assert [each["sha256"] for each in sources] == [hashlib.sha256(GRID.read_bytes()).hexdigest()]

@@ -5,7 +5,7 @@ import pandas as pd
 import xarray as xr
 
 import wavecf
-from tests.helpers import frame, full_sea, put, sea
+from tests.helpers import frame, full_sea, put, said, sea
 from tests.remarks.sides import sides
 
 YEAR = sea(1, lowest=0.5)
@@ -227,7 +227,7 @@ def test_over_a_hundredth_of_the_time_without_a_period(value, check):
 @sides("not-deep-water", provokes=49, close=51)
 def test_a_depth_under_half_a_wavelength(value, check):
     """An 8 s wave is 99.9 m long in deep water."""
-    check(wavecf.power(smooth(9, energy_period_s=8.0), depth=value, deep_water=True))
+    check(wavecf.power(frame([1, 2, 3], energy_period_s=[5, 5, 8.0]), depth=value, deep_water=True))
 
 
 @sides("breaking-seas", provokes=4.9, close=5.1)
@@ -245,4 +245,6 @@ def test_heights_apart_from_their_spectra_that_move_the_power_by_a_hundredth(val
 @sides("bin-depth-varies", provokes=11.1, close=10.9)
 def test_a_bin_whose_depth_varies_by_over_a_tenth(value, check):
     record = frame([1, 1, 1], current_01_speed_m_s=[0.2, 0.3, 0.4], current_01_depth_m=[10, 10, value])
-    check(wavecf.power(record, variable="current"))
+    result = wavecf.power(record, variable="current")
+    check(result)
+    assert said(result, "from 10 to 11.1 m") == check.is_expected

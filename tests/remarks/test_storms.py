@@ -160,6 +160,12 @@ def test_a_recorded_sea_that_the_model_makes_improbable(value, check):
     check(wavecf.extremes(stormy([*exponential(200), value], years=4), h_crit=2, return_periods=4))
 
 
+@sides("higher-sea-recorded", provokes=99, close=101)
+def test_an_improbable_sea_is_told_of_only_beside_a_value_that_it_passes(value, check):
+    """A record of 4 years has no value for over 100."""
+    check(wavecf.extremes(stormy([*exponential(200), 18], years=4), h_crit=2, return_periods=value))
+
+
 @sides("pareto-disagrees", provokes=14, close=9)
 def test_a_pareto_value_well_above_the_answer(value, check):
     check(wavecf.extremes(stormy([*exponential(200), value], years=4), h_crit=2, return_periods=50))
