@@ -29,6 +29,7 @@ from wavecf.settings.storms import StormSettings
 MATRIX = Path(__file__).parent.parent / "sample_data" / "made-up-power-matrix.csv"
 STEP_H = 3
 TRUTH_YEARS = 390
+SHIFTED_COLUMNS = ("capacity_factor_clipped", "relative_power_deviation", "shape", "location")
 SITE_COLUMNS = (
     *("mean_kw_per_m", "capacity_factor_clipped", "relative_power_deviation", "storms_per_year", "missed_share"),
     *("hs_50y_m", "hs_50y_pareto_m", "annual_energy_mwh", "net_energy_mwh"),
@@ -63,12 +64,14 @@ def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
     settings = SiteSettings(matrix=MATRIX, ci=ci)
     site = compare(climate, settings, remarks, matrix=load_matrix(settings, remarks))["compare"]
     levels = storms(climate, StormSettings(thresholds=[4, 5, 6], ci=ci), remarks)["persistence"]
+    fits = fit(climate, FitSettings(ci=ci), remarks)
     wanted = {
-        "fit: gamma capacity factor": (
-            fit(climate, FitSettings(dist="gamma", ci=ci), remarks)["fit"],
-            0,
-            "capacity_factor",
-        ),
+        "fit: gamma capacity factor": (fits["fit"], 0, "capacity_factor"),
+        **{
+            f"shifted {family}: {name}": (fits["shifted"], row, name)
+            for name in SHIFTED_COLUMNS
+            for row, family in enumerate(fits["shifted"]["distribution"])
+        },
         **{f"compare: {name}": (site, 0, name) for name in SITE_COLUMNS},
         **{f"storms, {4 + row} m: {name}": (levels, row, name) for name in STORM_COLUMNS for row in range(3)},
     }

@@ -1,4 +1,4 @@
-"""Scores the storm models, the energy period, contours and `extend` on real records. Run by `make validate`."""
+"""Scores the fits, the storm models, Te, contours and `extend` on real records. Run by `make validate`."""
 
 import argparse
 import warnings
@@ -38,6 +38,28 @@ SPECTRA = ("swden/46022*", "swden/46042*", "data_spec/44013*", "directional_sets
 def long_records(data: Path) -> list[Path]:
     of_ndbc = [data / "stdmet" / name for name in ("46026", "44005", "42040", "45004")]
     return [*of_ndbc, data / "csv", *sorted(data.glob("long/*"))]
+
+
+def fit_errors(source: Path) -> pd.DataFrame:
+    """For each of the four fits, two figures over the measured ones less 1, and the KS distance."""
+    result = wavecf.fit(source)
+    published, shifted = (result[name].set_index("distribution") for name in ("fit", "shifted"))
+    fits = pd.concat([published.drop("measured"), shifted.rename("shifted {}".format)])
+    names = ["capacity_factor_clipped", "relative_power_deviation"]
+    return (fits[names] / published.loc["measured", names].astype(float) - 1).assign(ks=fits["ks"])
+
+
+def print_fit_errors(records: list[Path]) -> None:
+    errors = 100 * pd.concat({path.name: fit_errors(path) for path in records}, names=["record"])
+    by_fit = errors.groupby("distribution", sort=False)
+    print(f"{len(records)} records: the fits' errors (%) against the measured figures, and their KS distances (%)")
+    print(by_fit.agg([mean_size, "min", "max"]).round(1).to_string())
+    print("\nThe shifted gamma's at each record")
+    print(errors.xs("shifted gamma", level="distribution").round(1).to_string(), end="\n\n")
+
+
+def mean_size(errors: pd.Series) -> float:
+    return errors.abs().mean()
 
 
 def halvings(record: Record) -> list[np.ndarray]:
@@ -167,6 +189,7 @@ def main() -> None:
     data = parser.parse_args().data
     warnings.simplefilter("ignore", wavecf.WavecfWarning)
     long = long_records(data)
+    print_fit_errors(long)
     with ProcessPoolExecutor() as pool:
         total = np.mean(list(pool.map(score, long)), axis=0)
     table = np.hstack([100 * total[:, :4], total[:, 4:8] / total[:, 8:]])

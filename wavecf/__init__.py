@@ -3,7 +3,7 @@
 The names in `__all__` are the whole public API; the modules are internal. `__init__.pyi` spells them out.
 """
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "DataError",
     "OptionError",

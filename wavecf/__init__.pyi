@@ -1149,8 +1149,10 @@ def fit(
     A `Result` with these tables:
 
     fit
-        The parameters, deviations and capacity factors of each distribution, fitted and
-        measured.
+        The parameters, deviations and capacity factors of each distribution, as published
+        and as measured.
+    shifted
+        The same for each distribution with a location, which follows a sea better.
 
     Examples
     --------

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import stats
 
 import wavecf
 from tests.helpers import HEADER, frame, ndbc, ndbc_rows, put, row, said, sea
@@ -91,3 +92,62 @@ def test_selection_is_inclusive():
 def test_a_missing_variable_names_what_there_is():
     with pytest.raises(wavecf.DataError, match=r"no wave height.*it has peak period, mean period, wind speed"):
         wavecf.fit(put("46006.txt", ndbc([99, 99])))
+
+
+def above(location, family=stats.gamma, shape=2):
+    """A year of hourly heights that follow this distribution, with the scale 0.7, as closely as so many can."""
+    return np.random.default_rng(0).permutation(family.ppf((np.arange(8760) + 0.5) / 8760, shape, location, 0.7))
+
+
+@pytest.mark.parametrize(("name", "family"), [("gamma", stats.gamma), ("weibull", stats.weibull_min)])
+@pytest.mark.parametrize("calm_hours", [0, 3000])
+def test_a_shifted_fit_has_the_measured_figures_of_a_sea_of_its_kind_with_or_without_calms(name, family, calm_hours):
+    result = wavecf.fit(frame([*above(0.5, family), *np.zeros(calm_hours)]))
+    shifted, measured = result["shifted"].set_index("distribution").loc[name], result["fit"].iloc[-1]
+    assert list(shifted[["shape", "scale", "location", "ks_rank"]]) == pytest.approx([2, 0.7, 0.5, 1], rel=0.01)
+    figures = slice("relative_deviation", "rated")
+    assert list(shifted[figures]) == pytest.approx(list(measured[figures]), rel=0.005)
+    assert shifted["ks"] < 0.002 < row(result["fit"], distribution=name)["ks"]
+    assert shifted[["aic", "aic_rank"]].isna().all()
+
+
+def test_the_shifted_table_follows_the_options_and_has_the_columns_of_fit():
+    record = sea(6, lowest=0.4).assign(wind_speed_m_s=lambda table: 4 * table["hs_m"])
+    result = wavecf.fit(record, dist="weibull", by="season", variable="wind", ci=True, resamples=50)
+    table = result["shifted"]
+    assert list(table.columns) == [*result["fit"].columns, "location", "location_low", "location_high"]
+    assert list(table["season"] + table["distribution"]) == [f"{each}weibull" for each in ("DJF", "MAM", "JJA", "SON")]
+    assert list(table["location"]) == pytest.approx([4 * 0.4] * 4, abs=0.4)
+    assert ((table["location_low"] < table["location"]) & (table["location"] < table["location_high"])).all()
+    assert list(table["relative_power_deviation"]) == pytest.approx(
+        list(result["fit"].query("distribution == 'measured'")["relative_power_deviation"]), rel=0.2
+    )
+
+
+def test_the_terminal_has_the_measured_row_first_and_names_the_closest_fit(cli):
+    frame(above(0.5, stats.weibull_min)).to_csv("site.csv")
+    shown = cli("fit", "site.csv").out
+    figures = shown.partition("─\n")[2].splitlines()
+    assert [line[:15].strip() for line in figures[:5]] == [
+        "measured",
+        "shifted gamma",
+        "shifted weibull",
+        "gamma",
+        "weibull",
+    ]
+    assert figures[5] == "The closest fit, by KS distance, is the shifted weibull."
+    assert (shown.count("Distribution"), max(map(len, shown.splitlines())) <= 80) == (2, True)
+    assert "is the shifted gamma in 4 of 4 seasons." in cli("fit", "site.csv", "--by", "season", "--dist", "gamma").out
+
+
+def test_calc_with_a_location_takes_the_definitions_of_the_measured_row(cli):
+    """For an exponential distribution from zero, the rating is ln 10 and the cut-in −ln 0.8."""
+    published, from_zero = (
+        cli("calc", "gamma", "--shape", 1, *option, "--format", "json").json["gamma"][0]
+        for option in ([], ["--location", 0])
+    )
+    cut_in = -np.log(0.8)
+    assert (published["capacity_factor"], published["location"]) == (pytest.approx(2 / 2.34**2), None)
+    assert from_zero["capacity_factor"] == pytest.approx(0.8 * (cut_in**2 + 2 * cut_in + 2) / np.log(10) ** 2)
+    shifted = cli("calc", "weibull", "--shape", 1, "--scale", 2, "--location", 3, "--format", "json").json["weibull"][0]
+    assert (shifted["relative_deviation"], shifted["rated"]) == pytest.approx((2 / 5, 3 + 2 * np.log(10)))

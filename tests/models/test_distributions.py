@@ -22,7 +22,7 @@ def test_a_weighted_fit_is_scipys_fit_of_the_repeated_samples(ours, theirs, shap
     assert (law.shape, law.scale) == pytest.approx((expected, scale), rel=1e-3)
 
     measured, frozen = Measured(*histogram(values, repeats * 1.0)), theirs(law.shape, scale=law.scale)
-    assert measured.ks_distance(law) == pytest.approx(stats.kstest(repeated, frozen.cdf).statistic)
+    assert measured.ks_distance(law.cdf) == pytest.approx(stats.kstest(repeated, frozen.cdf).statistic)
     assert measured.aic(law, len(repeated)) == pytest.approx(4 - 2 * frozen.logpdf(repeated).sum())
 
 

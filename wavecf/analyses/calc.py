@@ -16,6 +16,7 @@ from wavecf.models.capacity import dependability
 from wavecf.models.distributions import FAMILIES
 from wavecf.models.eps import jonswap_k
 from wavecf.models.equivalent_sea import Base, EquivalentSea
+from wavecf.models.shifted import Shifted
 from wavecf.models.tail import Tail
 from wavecf.remarks.figures import BREAKING_WAVE, FLUID_USED, SHALLOW_WAVE
 from wavecf.remarks.remark import Remarks
@@ -31,12 +32,14 @@ def weibull(settings: WeibullCalc, remarks: Remarks) -> Tables:
 
 
 def _distribution(family: str, scale: float, settings: ShapeCalc, *, usual_shapes: tuple[float, float]) -> Tables:
+    def row(shape: float) -> dict[str, Any]:
+        from_zero = FAMILIES[family](shape, scale)
+        distribution = from_zero if settings.location is None else Shifted(from_zero, settings.location)
+        figures = dependability(distribution, settings.order, settings.cut_in, settings.rated)
+        return {"distribution": family, "shape": shape, "scale": scale, **figures, "location": settings.location}
+
     def table(shapes: Sequence[float] | Floats) -> pd.DataFrame:
-        return pd.DataFrame(
-            {"distribution": family, "shape": shape, "scale": scale}
-            | dependability(FAMILIES[family](shape, scale), settings.order, settings.cut_in, settings.rated)
-            for shape in shapes
-        )
+        return pd.DataFrame(map(row, shapes)).astype({"location": float})
 
     def curves() -> Frames:
         shapes = [*usual_shapes, *settings.shape]

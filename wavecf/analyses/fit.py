@@ -1,27 +1,32 @@
-"""`fit`: gamma and Weibull distributions beside the measured one, with their deviations and capacity factors."""
+"""`fit`: the deviations and capacity factors of gamma and Weibull distributions, and those that were measured."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.tables import Frames, Tables, one_row
+from wavecf.analyses.tables import Frames, Tables, joined, one_row
 from wavecf.climate.bootstrap import Bootstrap
 from wavecf.climate.climate import Climate
 from wavecf.climate.groups import groups
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.capacity import dependability
-from wavecf.models.distributions import FAMILIES, Measured
+from wavecf.models.distributions import FAMILIES, Distribution, Gamma, Measured, Weibull, WithCalms
+from wavecf.models.shifted import Shifted
 from wavecf.records.record import Series
 from wavecf.remarks.figures import CALM_TIME, NO_CAPACITY_FACTOR, NO_FIT, POOR_FIT
 from wavecf.remarks.remark import Remarks
-from wavecf.results.resource import DEPENDABILITY, SCALE, SHAPE
+from wavecf.results.resource import DEPENDABILITY, LOCATION, SCALE, SHAPE, shifted_name
 from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1
 _FIGURES = [column.name for column in (SHAPE, SCALE, *DEPENDABILITY)]
+_Row = Mapping[str, float]
+"""The figures of one distribution in one replicate; none where it has no fit."""
 
 
 def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
@@ -30,12 +35,20 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     for group, samples in groups(series, settings.by):
         of_group = Remarks()
         bootstrap = climate.bootstrap(remarks, samples.times, settings)
-        parts.append(group.labelled(_fit_group(climate, samples, bootstrap, settings, of_group)))
+        fits = _Fits.of(climate, samples, settings, of_group)
+        tables = {
+            "fit": _published(fits, bootstrap, settings, of_group),
+            "shifted": _shifted(fits, bootstrap, settings),
+        }
+        closest = tables["fit"]["ks"].min()
+        if closest > POOR_KS:
+            of_group.warn(POOR_FIT, distance=closest)
+        parts.append({name: group.labelled(table) for name, table in tables.items()})
         remarks.absorb(of_group, group.context)
     calm = series.calm_share
     if calm:
         remarks.note_or_warn(CALM_TIME, serious=calm > 0.01, per_cent=calm * 100)
-    return Tables({"fit": pd.concat(parts, ignore_index=True)}, lambda: _curves(climate, series, settings))
+    return Tables(joined(parts), lambda: _curves(_Fits.of(climate, series, settings, Remarks()), settings))
 
 
 def measured_figures(
@@ -54,41 +67,88 @@ def measured_figures(
     return figures
 
 
-def _families(settings: FitSettings) -> list[str]:
-    return list(FAMILIES) if settings.dist == "both" else [settings.dist]
+@dataclass(frozen=True)
+class _Fits:
+    """The distributions of a series, by family. Each list has one for each replicate, or None where there is no fit."""
 
+    series: Series
+    measured: list[Measured]
+    published: dict[str, list[Gamma | Weibull | None]]
+    shifted: dict[str, list[Shifted | None]]
 
-def _fit_group(
-    climate: Climate, series: Series, bootstrap: Bootstrap, settings: FitSettings, remarks: Remarks
-) -> pd.DataFrame:
-    """A row for each fitted family, and last the measured one."""
-    families = _families(settings)
-    measured = climate.measured_distributions(remarks, series, settings)
-    without_calms = measured[0].without_calms()
-    figures = {name: np.full((bootstrap.replicates, len(families) + 1), np.nan) for name in _FIGURES}
-    ks, aic = np.full((2, len(families) + 1), np.nan)
-    for row, family in enumerate(families):
-        try:
-            distributions = climate.fitted_distributions(remarks, series, family, settings)
-        except NoFitError as error:
-            remarks.warn(NO_FIT, distribution=family, cause=error)
-            continue
-        for replicate, fitted in enumerate(distributions):
-            if fitted is None:
+    @classmethod
+    def of(cls, climate: Climate, series: Series, settings: FitSettings, remarks: Remarks) -> "_Fits":
+        measured = climate.measured_distributions(remarks, series, settings)
+        fits = cls(series, measured, {}, {})
+        for family in FAMILIES if settings.dist == "both" else [settings.dist]:
+            fits.published[family], fits.shifted[family] = [None] * len(measured), [None] * len(measured)
+            try:
+                fits.published[family] = climate.fitted_distributions(remarks, series, family, settings)
+            except NoFitError as error:
+                remarks.warn(NO_FIT, distribution=family, cause=error)
                 continue
-            open_share = measured[replicate].open_share
-            values = dependability(fitted, settings.order, settings.cut_in, settings.rated, open_share=open_share)
-            for name, value in (values | {"shape": fitted.shape, "scale": fitted.scale}).items():
-                figures[name][replicate, row] = value
-            if replicate == 0:
-                ks[row] = without_calms.ks_distance(fitted)
-                aic[row] = without_calms.aic(fitted, samples=int((series.values > 0).sum()))
-    for name, by_replicate in measured_figures(measured, settings, remarks, order=settings.order).items():
-        figures[name][:, -1] = by_replicate
-    closest = np.fmin.reduce(ks)
-    if closest > POOR_KS:
-        remarks.warn(POOR_FIT, distance=closest)
-    table = bootstrap.table({"distribution": [*families, "measured"]}, figures, ks=ks, aic=aic)
+            try:
+                fits.shifted[family] = climate.shifted_distributions(remarks, series, family, settings)
+            except NoFitError as error:
+                remarks.warn(NO_FIT, distribution=shifted_name(family), cause=error)
+        return fits
+
+    @cached_property
+    def moving(self) -> Measured:
+        """The record's own values that are not calm, which the distributions are fitted to."""
+        return self.measured[0].without_calms()
+
+    def ks(self, fitted: Gamma | Weibull | Shifted | None) -> float:
+        return self.moving.ks_distance(fitted.cdf) if fitted else math.nan
+
+    def aic(self, fitted: Gamma | Weibull | None) -> float:
+        return self.moving.aic(fitted, samples=int((self.series.values > 0).sum())) if fitted else math.nan
+
+
+def _published(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings, remarks: Remarks) -> pd.DataFrame:
+    """A row for each family as the papers have it, and last the measured one."""
+
+    def row(fitted: Gamma | Weibull | None, measured: Measured) -> _Row:
+        if fitted is None:
+            return {}
+        return {"shape": fitted.shape, "scale": fitted.scale, **_dependability(fitted, measured, settings)}
+
+    figures = _stacked([list(map(row, each, fits.measured)) for each in fits.published.values()], _FIGURES)
+    as_measured = measured_figures(fits.measured, settings, remarks, order=settings.order)
+    no_parameter = np.full(bootstrap.replicates, np.nan)
+    figures = {name: np.column_stack([each, as_measured.get(name, no_parameter)]) for name, each in figures.items()}
+    of_record = [*(each[0] for each in fits.published.values()), None]
+    table = bootstrap.table({"distribution": [*fits.published, "measured"]}, figures)
+    return _with_scores(table, fits.series, ks=list(map(fits.ks, of_record)), aic=list(map(fits.aic, of_record)))
+
+
+def _shifted(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings) -> pd.DataFrame:
+    """A row for each family with a location. Its figures count the calms, as the measured ones do."""
+
+    def row(fitted: Shifted | None, measured: Measured) -> _Row:
+        if fitted is None:
+            return {}
+        parameters = {"shape": fitted.shape, "scale": fitted.scale, "location": fitted.location}
+        return parameters | _dependability(WithCalms(fitted, measured.calm_share), measured, settings)
+
+    rows = [list(map(row, each, fits.measured)) for each in fits.shifted.values()]
+    table = bootstrap.table({"distribution": list(fits.shifted)}, _stacked(rows, _FIGURES))
+    ks = [fits.ks(each[0]) for each in fits.shifted.values()]
+    table = _with_scores(table, fits.series, ks=ks, aic=[math.nan] * len(ks))  # some samples lie below the location
+    return table.assign(**bootstrap.columns(_stacked(rows, [LOCATION.name])))
+
+
+def _dependability(distribution: Distribution, measured: Measured, settings: FitSettings) -> dict[str, float]:
+    return dependability(distribution, settings.order, settings.cut_in, settings.rated, open_share=measured.open_share)
+
+
+def _stacked(rows: Sequence[Sequence[_Row]], names: Sequence[str]) -> dict[str, Floats]:
+    """From the rows of each family's replicates, each named figure with the shape (replicates, families)."""
+    return {name: np.array([[row.get(name, np.nan) for row in of_family] for of_family in rows]).T for name in names}
+
+
+def _with_scores(table: pd.DataFrame, series: Series, *, ks: list[float], aic: list[float]) -> pd.DataFrame:
+    table = table.assign(ks=ks, aic=aic)
     return table.assign(
         ks_rank=table["ks"].rank(method="min").astype("Int64"),
         aic_rank=table["aic"].rank(method="min").astype("Int64"),
@@ -98,30 +158,27 @@ def _fit_group(
     )
 
 
-def _curves(climate: Climate, series: Series, settings: FitSettings) -> Frames:
+def _curves(fits: _Fits, settings: FitSettings) -> Frames:
     """The whole record's histogram, densities and quantiles, whatever `--by` says."""
-    measured = climate.measured_distributions(Remarks(), series, settings)[0]
-    without_calms = measured.without_calms()
-    if len(without_calms.values) < 3:
+    moving = fits.moving
+    if len(moving.values) < 3:
         return {}
-    edges = _histogram_edges(without_calms, len(series))
-    hours, _ = np.histogram(without_calms.values + 1e-9, edges, weights=without_calms.weights)
-    histogram = {"from": edges[:-1], "to": edges[1:], "density": hours / without_calms.weights.sum() / np.diff(edges)}
+    edges = _histogram_edges(moving, len(fits.series))
+    hours, _ = np.histogram(moving.values + 1e-9, edges, weights=moving.weights)
+    histogram = {"from": edges[:-1], "to": edges[1:], "density": hours / moving.weights.sum() / np.diff(edges)}
 
     x = np.linspace(edges[-1] / 300, edges[-1], 300)
-    log_odds = np.linspace(-5, min(np.log(len(series)), 9), 60)  # even steps in these crowd the points into both tails
+    log_odds = np.linspace(-5, min(np.log(len(fits.series)), 9), 60)  # even steps in these crowd both tails
     shares = 1 / (1 + np.exp(-log_odds))
     density = {"x": x}
-    quantiles = {"measured": without_calms.quantile(shares)}
-    for family in _families(settings):
-        try:
-            fitted = climate.fitted_distributions(Remarks(), series, family, settings)[0]
-        except NoFitError:
-            continue
-        assert fitted is not None
-        density[family] = np.exp(fitted.log_density(x))
-        quantiles[family] = fitted.quantile(shares)
-    cut_in, rated = measured.quantile(np.array([settings.cut_in, settings.rated]))
+    quantiles = {"measured": moving.quantile(shares)}
+    shifted = {shifted_name(family): each[0] for family, each in fits.shifted.items()}
+    published = {family: each[0] for family, each in fits.published.items()}
+    for name, fitted in (shifted | published).items():
+        if fitted:
+            density[name] = np.exp(fitted.log_density(x))
+            quantiles[name] = fitted.quantile(shares)
+    cut_in, rated = fits.measured[0].quantile(np.array([settings.cut_in, settings.rated]))
     return {
         "histogram": pd.DataFrame(histogram),
         "density": pd.DataFrame(density),

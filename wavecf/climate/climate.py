@@ -31,8 +31,9 @@ from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.models.calibration import FIT_METHODS
 from wavecf.models.device import shutdowns
-from wavecf.models.distributions import Gamma, Measured, Weibull
+from wavecf.models.distributions import FAMILIES, Gamma, Measured, Weibull
 from wavecf.models.peaks import PeakModel
+from wavecf.models.shifted import Shifted
 from wavecf.models.trends import Step
 from wavecf.models.weights import Timeline
 from wavecf.records.quantities import ENERGY_PERIOD, HS, Quantity
@@ -197,7 +198,17 @@ class Climate:
     ) -> list[Gamma | Weibull | None]:
         """The gamma or Weibull distribution of a series. Raises NoFitError if the record has none."""
         measured = self.measured_distributions(remarks, series, settings)
-        return fit_distributions(family, measured, samples=int((series.values > 0).sum()))
+        fit: Callable[[Floats, Floats], Gamma | Weibull] = FAMILIES[family].fit
+        return fit_distributions(fit, measured, samples=int((series.values > 0).sum()))
+
+    @_once
+    def shifted_distributions(
+        self, remarks: Remarks, series: Series, family: str, settings: Intervals, /
+    ) -> list[Shifted | None]:
+        """The same with a location."""
+        measured = self.measured_distributions(remarks, series, settings)
+        fit = partial(Shifted.fit, FAMILIES[family])
+        return fit_distributions(fit, measured, samples=int((series.values > 0).sum()))
 
     @_once
     def periods(self, remarks: Remarks, kind: Quantity, only: str, settings: PeakRatio, /) -> Periods:

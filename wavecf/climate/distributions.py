@@ -1,29 +1,33 @@
-"""Gamma and Weibull distributions of a variable, for the record and for each bootstrap resample of its years."""
+"""The fitted distributions of a variable, for the record and for each bootstrap resample of its years."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from wavecf.climate.bootstrap import fit_each
 from wavecf.errors import NoFitError
-from wavecf.models.distributions import FAMILIES, Gamma, Measured, Weibull
+from wavecf.models.arrays import Floats
+from wavecf.models.distributions import Measured
 
 FEWEST_SAMPLES = 10
+Fitted = TypeVar("Fitted")
 
 
-def fit_distributions(family: str, replicates: Sequence[Measured], *, samples: int) -> list[Gamma | Weibull | None]:
-    """A distribution for each replicate, fitted to the values that are not calm; the record has `samples` of those.
+def fit_distributions(
+    fit: Callable[[Floats, Floats], Fitted], replicates: Sequence[Measured], *, samples: int
+) -> list[Fitted | None]:
+    """`fit` of each replicate's values that are not calm, and of their times. The record has `samples` of those.
 
     A resample with no fit has None. If the record itself has none, NoFitError says why.
     """
     if samples < FEWEST_SAMPLES:
         raise NoFitError(f"it needs {FEWEST_SAMPLES} samples that are not calm, and has {samples}")
-    return fit_each(partial(_fit, family), replicates)
 
+    def fit_one(measured: Measured) -> Fitted:
+        moving = measured.without_calms()
+        if len(moving.values) < 3:
+            raise NoFitError(
+                "all the values are equal" if len(moving.values) == 1 else "there are only two distinct values"
+            )
+        return fit(moving.values, moving.weights)
 
-def _fit(family: str, measured: Measured) -> Gamma | Weibull:
-    moving = measured.without_calms()
-    if len(moving.values) < 3:
-        raise NoFitError(
-            "all the values are equal" if len(moving.values) == 1 else "there are only two distinct values"
-        )
-    return FAMILIES[family].fit(moving.values, moving.weights)
+    return fit_each(fit_one, replicates)

@@ -43,12 +43,26 @@ class Gamma:
         def score(n: float) -> tuple[float, float]:
             return spread - math.log(n) + float(scipy.special.digamma(n)), float(scipy.special.zeta(2, n)) - 1 / n
 
-        shape = _rising_root(score)
+        shape = rising_root(score)
         return cls(shape, average / shape)
 
     def quantile(self, share: Floats) -> Floats:
         """The value below which each share (0 to 1) of the time lies."""
         return np.asarray(self.scale * scipy.special.gammaincinv(self.shape, share))
+
+    def passed_for(self, share: float) -> float:
+        """The value above which this share of the time lies. Unlike `quantile`, it keeps its digits in the tail."""
+        return self.scale * float(scipy.special.gammainccinv(self.shape, share))
+
+    @property
+    def l_spread(self) -> float:
+        """The second L-moment, l₂."""
+        return self.scale * float(scipy.special.poch(self.shape, 0.5)) / math.sqrt(math.pi)
+
+    @property
+    def l_skewness(self) -> float:
+        """τ₃."""
+        return 6 * float(scipy.special.betainc(self.shape, 2 * self.shape, 1 / 3)) - 3
 
     def moment(self, order: float, above: float = 0.0) -> float:
         """E[X^order; X > above]: the gamma paper's eq. 17, times the share of it that lies above the limit."""
@@ -88,12 +102,26 @@ class Weibull:
             centre = mean(logs, tilted)
             return centre - 1 / k - mean_log, mean((logs - centre) ** 2, tilted) + 1 / k**2
 
-        shape = _rising_root(score)
+        shape = rising_root(score)
         return cls(shape, top * mean(np.exp(shape * logs), weights) ** (1 / shape))
 
     def quantile(self, share: Floats) -> Floats:
         """The value below which each share (0 to 1) of the time lies."""
         return np.asarray(self.scale * (-np.log1p(-share)) ** (1 / self.shape))
+
+    def passed_for(self, share: float) -> float:
+        """The value above which this share of the time lies. Unlike `quantile`, it keeps its digits in the tail."""
+        return self.scale * math.pow(-math.log(share), 1 / self.shape)
+
+    @property
+    def l_spread(self) -> float:
+        """The second L-moment, l₂."""
+        return self.moment(1) * (1 - math.pow(2, -1 / self.shape))
+
+    @property
+    def l_skewness(self) -> float:
+        """τ₃."""
+        return 3 - 2 * (1 - math.pow(3, -1 / self.shape)) / (1 - math.pow(2, -1 / self.shape))
 
     def moment(self, order: float, above: float = 0.0) -> float:
         """E[X^order; X > above]: the Weibull paper's eq. 19."""
@@ -114,6 +142,27 @@ class Weibull:
         """ln of the probability density at each positive value, per unit of X."""
         z = x / self.scale
         return np.asarray(math.log(self.shape / self.scale) + (self.shape - 1) * np.log(z) - z**self.shape)
+
+
+@dataclass(frozen=True)
+class WithCalms:
+    """Zero for the `calm_share` of the time, and the `moving` distribution for the rest."""
+
+    moving: Distribution
+    calm_share: float
+
+    def quantile(self, share: Floats) -> Floats:
+        """The value below which each share (0 to 1) of the time lies."""
+        share_of_moving = (share - self.calm_share) / (1 - self.calm_share)
+        return np.where(share_of_moving > 0, self.moving.quantile(np.maximum(share_of_moving, 0)), 0)
+
+    def moment(self, order: float, above: float = 0.0) -> float:
+        """E[X^order; X > above]."""
+        return (1 - self.calm_share) * self.moving.moment(order, above)
+
+    def moment_up_to(self, order: float, limit: float) -> float:
+        """E[X^order; X ≤ limit], for an order above zero."""
+        return (1 - self.calm_share) * self.moving.moment_up_to(order, limit)
 
 
 @dataclass(frozen=True)
@@ -145,15 +194,20 @@ class Measured:
         """E[X^order; X ≤ limit]."""
         return mean(np.where(self.values <= limit, self.values**order, 0), self.weights)
 
+    @property
+    def calm_share(self) -> float:
+        """The share of the time at zero."""
+        return mean(self.values == 0, self.weights)
+
     def without_calms(self) -> "Measured":
         """The values above zero that have any time."""
         kept = (self.values > 0) & (self.weights > 0)
         return Measured(self.values[kept], self.weights[kept])
 
-    def ks_distance(self, fitted: Gamma | Weibull) -> float:
-        """The largest gap between the two cumulative distributions, on either side of each step."""
+    def ks_distance(self, cdf: Callable[[Floats], Floats]) -> float:
+        """The largest gap between its cumulative distribution and a fitted one, on either side of each step."""
         after = np.cumsum(self.weights) / self.weights.sum()
-        model = fitted.cdf(self.values)
+        model = cdf(self.values)
         return float(max((after - model).max(), (model - np.append(0, after[:-1])).max()))
 
     def aic(self, fitted: Gamma | Weibull, samples: int) -> float:
@@ -164,7 +218,7 @@ class Measured:
 FAMILIES: dict[str, type[Gamma] | type[Weibull]] = {"gamma": Gamma, "weibull": Weibull}
 
 
-def _rising_root(score: Callable[[float], tuple[float, float]]) -> float:
+def rising_root(score: Callable[[float], tuple[float, float]]) -> float:
     """The shape at which a rising score, given with its slope, is zero: Newton's steps inside a shrinking bracket.
 
     scipy.optimize would do, but importing it takes longer than the whole fit.

@@ -4,11 +4,12 @@ from wavecf.remarks.remark import RemarkKind, WarningKind
 
 # Distributions
 CALM_TIME = WarningKind(
-    "calm-time", "{per_cent:.2g}% of the time is calm (zero): the measured figures count it, the fits leave it out"
+    "calm-time",
+    "{per_cent:.2g}% of the time is calm (zero): the published fits leave it out, and the other figures count it",
 )
 NO_FIT = WarningKind("no-fit", "no {distribution} fit: {cause}")
 POOR_FIT = WarningKind(
-    "poor-fit", "no fitted distribution follows the data closely (KS {distance:.2f}); trust the measured figures"
+    "poor-fit", "no distribution from zero follows the data closely (KS {distance:.2f}); trust the measured figures"
 )
 NO_CAPACITY_FACTOR = WarningKind(
     "no-capacity-factor", "no measured capacity factor: the cut-in and the rating are the same value, {value:g}"

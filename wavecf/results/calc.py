@@ -1,5 +1,7 @@
 """The results of `calc`."""
 
+from dataclasses import replace
+
 from wavecf.results.common import DEPTH_M, MEAN_HS_M
 from wavecf.results.declaration import Column, Table
 from wavecf.results.device import ANNUAL_ENERGY_MWH, DOWNTIME_H_PER_YEAR, LCOE_PER_MWH, MEAN_POWER_KW, NET_ENERGY_MWH
@@ -7,6 +9,7 @@ from wavecf.results.resource import (
     BETZ_LIMIT_W_PER_M2,
     DEPENDABILITY,
     DISTRIBUTION,
+    LOCATION,
     MEAN_KW_PER_M,
     SCALE,
     SHAPE,
@@ -39,8 +42,13 @@ _SCATTER = Table(
         LCOE_PER_MWH,
     ),
 )
+_LOCATION = replace(
+    LOCATION, meaning="The value of `--location`. Without one it is empty, and the row is as published."
+)
 _GAMMA = Table(
-    "gamma", "The deviations and capacity factors of each shape.", (DISTRIBUTION, SHAPE, SCALE, *DEPENDABILITY)
+    "gamma",
+    "The deviations and capacity factors of each shape.",
+    (DISTRIBUTION, SHAPE, SCALE, *DEPENDABILITY, _LOCATION),
 )
 _WEIBULL = _GAMMA._replace(name="weibull")
 _EPS = Table(

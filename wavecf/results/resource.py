@@ -20,6 +20,9 @@ DISTRIBUTION = Column(
 )
 SHAPE = Column("shape", "Shape", "", "The distribution's shape parameter.", decimals=3, has_interval=True)
 SCALE = Column("scale", "Scale", VARIABLE_UNIT, "The distribution's scale parameter.", decimals=3, has_interval=True)
+LOCATION = Column(
+    "location", "Location", VARIABLE_UNIT, "The value at which the distribution starts.", decimals=3, has_interval=True
+)
 RELATIVE_DEVIATION = Column(
     "relative_deviation",
     "Relative deviation",
@@ -103,29 +106,40 @@ MONTHS_COVERED = Column(
 )
 ENERGY_SHARE = Column("energy_share", "Share of energy", "%", "The share of the waves' energy.", decimals=1)
 
+_OF_A_FIT = (
+    DISTRIBUTION,
+    SHAPE,
+    SCALE,
+    *DEPENDABILITY,
+    Column(
+        "ks",
+        "KS distance",
+        "",
+        "The Kolmogorov–Smirnov distance between the fit and the samples. Lower is better.",
+        decimals=4,
+    ),
+    Column("aic", "AIC", "", "Akaike's information criterion. Lower is better. A shifted fit has none.", decimals=0),
+    Column("ks_rank", "Rank by KS", "", "The fit's place in its table by that distance.", decimals=0),
+    Column("aic_rank", "Rank by AIC", "", "The fit's place in its table by that criterion.", decimals=0),
+    CALM_SHARE,
+    SAMPLES,
+    OBSERVED_HOURS,
+)
+
+
+def shifted_name(family: str) -> str:
+    """What people are shown for a row of the table `shifted`."""
+    return f"shifted {family}"
+
+
 FIT_TABLES = (
     Table(
         "fit",
-        "The parameters, deviations and capacity factors of each distribution, fitted and measured.",
-        (
-            DISTRIBUTION,
-            SHAPE,
-            SCALE,
-            *DEPENDABILITY,
-            Column(
-                "ks",
-                "KS distance",
-                "",
-                "The Kolmogorov–Smirnov distance between the fit and the samples. Lower is better.",
-                decimals=4,
-            ),
-            Column("aic", "AIC", "", "Akaike's information criterion. Lower is better.", decimals=0),
-            Column("ks_rank", "Rank by KS", "", "The fit's place by that distance.", decimals=0),
-            Column("aic_rank", "Rank by AIC", "", "The fit's place by that criterion.", decimals=0),
-            CALM_SHARE,
-            SAMPLES,
-            OBSERVED_HOURS,
-        ),
+        "The parameters, deviations and capacity factors of each distribution, as published and as measured.",
+        _OF_A_FIT,
+    ),
+    Table(
+        "shifted", "The same for each distribution with a location, which follows a sea better.", (*_OF_A_FIT, LOCATION)
     ),
 )
 POWER_TABLES = (

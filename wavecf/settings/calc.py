@@ -17,6 +17,11 @@ class ShapeCalc(Rating):
     order: float = option(
         2.0, "The power is the variable to this exponent: 2 for waves, 3 for wind and currents.", number(0.5, 6), "M"
     )
+    location: float | None = option(
+        None,
+        "Start the distribution here, and give the figures of a shifted fit: m for waves, m/s for speeds.",
+        number(0, 1e6),
+    )
 
 
 class GammaCalc(ShapeCalc):

@@ -36,8 +36,8 @@ class Rating(Settings):
 class FitSettings(AnalysisSettings, VariableChoice, Rating, Intervals):
     """Capacity factor and relative power deviation.
 
-    Fits gamma and Weibull distributions. Heights are in m and speeds in m/s. The next command needs no SOURCE: it
-    takes what this one read.
+    Fits gamma and Weibull distributions, from zero as published and with a location. Heights are in m and speeds in
+    m/s. The next command needs no SOURCE: it takes what this one read.
 
     Example:
       wavecf fit 46006.txt --by season

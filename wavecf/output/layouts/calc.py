@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.fit import CAPACITY_NOTES, DEPENDABILITY
+from wavecf.output.layouts.fit import CAPACITY_NOTE, PARAMETERS, SHARES
 from wavecf.output.layouts.storms import MISSED_LABEL, PERSISTENCE_LABEL, THRESHOLD_LABEL
 from wavecf.output.panels import BLUE, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
@@ -19,8 +19,11 @@ if TYPE_CHECKING:
 
 def _distribution_tables(view: View) -> list[TextTable]:
     ((family, table),) = view.tables.items()
+    if view.settings["location"] is None:
+        table = table.drop(columns="location")
+    shape, *other_parameters = PARAMETERS
     arranged = view.down if len(table) <= 4 else view.across
-    return [arranged(family.capitalize(), table, DEPENDABILITY, notes=CAPACITY_NOTES)]
+    return [arranged(family.capitalize(), table, [shape, *SHARES, *other_parameters], notes=[CAPACITY_NOTE])]
 
 
 def _distribution_panels(view: View) -> list[Panel]:
@@ -61,7 +64,7 @@ def _eps_panels(view: View) -> list[Panel]:
 def _scatter_tables(view: View) -> list[TextTable]:
     of_waves = replace(view, settings={**view.settings, "variable": "hs"})
     note = "A scatter table has no years and no storms, so it gives no P90 and no persistence."
-    return [of_waves.down("From the scatter table", view.tables["scatter"], notes=[*CAPACITY_NOTES, note])]
+    return [of_waves.down("From the scatter table", view.tables["scatter"], notes=[CAPACITY_NOTE, note])]
 
 
 _COLUMNS = {formula: columns_of([table]) for formula, table in FORMULA_TABLES.items()}

@@ -9,7 +9,7 @@ import pandas as pd
 from wavecf.analyses.compare import lacks_months
 from wavecf.output.cells import interval_of, shown
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.fit import CAPACITY_NOTES
+from wavecf.output.layouts.fit import CAPACITY_NOTE
 from wavecf.output.panels import BLUE, INK, Panel
 from wavecf.output.text import printable
 from wavecf.output.text_tables import TextTable, View
@@ -61,7 +61,7 @@ def _notes(view: View, table: pd.DataFrame) -> dict[Topic, list[str]]:
     notes: dict[Topic, list[str]] = {topic: [] for topic in Topic}
     if table["depth_m"].isna().any():
         notes[Topic.RESOURCE].append("Where no depth is shown, the power is that in deep water.")
-    notes[Topic.STEADINESS] += CAPACITY_NOTES
+    notes[Topic.STEADINESS].append(CAPACITY_NOTE)
     if view.settings["losses"]:
         notes[Topic.DEVICE].append(f"The yields are after losses of {view.settings['losses'] * 100:g} %.")
     if "p90_energy_mwh" in table:

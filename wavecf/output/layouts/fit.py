@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,51 +12,63 @@ from wavecf.output.layouts import Layout
 from wavecf.output.panels import GREY, INK, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
 from wavecf.results.common import columns_of
-from wavecf.results.resource import FIT_TABLES
+from wavecf.results.resource import FIT_TABLES, shifted_name
+from wavecf.wording import count
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
 COLUMNS = columns_of(FIT_TABLES)
-CAPACITY_NOTES = (
-    "Capacity factor is as published: it counts power above the rating as harvested, which no generator does.",
-    "The clipped one holds power at the rating. Use that one to size a machine.",
+CAPACITY_NOTE = (
+    "Size a machine by the clipped capacity factor. The other is as published, and counts the power above the "
+    "rating as harvested, which no generator does."
 )
-_PARAMETERS = ("shape", "scale", "cut_in", "rated")
-_SHARES = (
-    "relative_deviation",
+_SHIFTED_NOTE = "The published gamma and weibull start at zero. A sea seldom does, so the shifted ones have a location."
+PARAMETERS = ("shape", "scale", "location", "cut_in", "rated")
+SHARES = (
+    "capacity_factor_clipped",
+    "capacity_factor",
     "relative_power_deviation",
     "relative_power_deviation_cut_in",
-    "capacity_factor",
-    "capacity_factor_clipped",
+    "relative_deviation",
 )
-DEPENDABILITY = (*_PARAMETERS, *_SHARES)
 _VARIABLES = {"hs": "wave height", "wind": "wind speed", "current": "current speed"}
 
 
 def _text_tables(view: View) -> list[TextTable]:
-    table = view.tables["fit"]
-    title = f"Fit to {_VARIABLES[view.settings['variable']]}"
-    names = ("distribution", *DEPENDABILITY, "ks", "aic")
-    if view.group:
-        return [view.across(title, table, [*view.group, *names], keys=2, notes=CAPACITY_NOTES)]
-    if not view.report:
-        return [view.down(title, table, names, notes=[*CAPACITY_NOTES, *_closer_fit(table)], headed=True)]
-    parameters = ("distribution", *_PARAMETERS, "ks", "aic")
+    table = _together(view)
+    keys = [*view.group, "distribution"]
+    title = "As measured and as fitted" if view.report else f"Fit to {_VARIABLES[view.settings['variable']]}"
+    scores = ["ks"] if view.group else ["ks", "aic"]  # beside a group's name, both do not fit 80 columns
+    across = partial(view.across, table=table, keys=len(keys))
     return [
-        view.down("As fitted and as measured", table, ("distribution", *_SHARES), notes=CAPACITY_NOTES, headed=True),
-        view.down(title, table, parameters, notes=_closer_fit(table), headed=True).at("appendix"),
+        across(title, names=[*keys, *SHARES], notes=[*_closest(view, table), CAPACITY_NOTE]),
+        across("Parameters", names=[*keys, *PARAMETERS, *scores], notes=[_SHIFTED_NOTE]).at("appendix"),
     ]
 
 
-def _closer_fit(table: pd.DataFrame) -> list[str]:
-    if table["ks"].count() < 2:
+def _together(view: View) -> pd.DataFrame:
+    """For each group the measured row, then the shifted fits, and then the published ones."""
+    published, shifted = view.tables["fit"], view.tables["shifted"]
+    is_measured = published["distribution"] == "measured"
+    shifted = shifted.assign(distribution=shifted["distribution"].map(shifted_name))
+    table = pd.concat([published[is_measured], shifted, published[~is_measured]], ignore_index=True)
+    if not view.group:
+        return table
+    place_of_group, _ = pd.factorize(table[view.settings["by"]])
+    return table.iloc[np.argsort(place_of_group, kind="stable")]
+
+
+def _closest(view: View, table: pd.DataFrame) -> list[str]:
+    fitted = table.dropna(subset="ks").sort_values("ks", kind="stable")
+    if len(fitted) < 2:
         return []
-    by_ks, by_aic = (table["distribution"].iloc[table[score].argmin()] for score in ("ks", "aic"))
-    if by_ks == by_aic:
-        return [f"The closer fit is {by_ks} by KS distance and by AIC."]
-    return [f"The closer fit is {by_ks} by KS distance, {by_aic} by AIC."]
+    if not view.group:
+        return [f"The closest fit, by KS distance, is the {fitted['distribution'].iloc[0]}."]
+    wins = fitted.drop_duplicates(view.group)["distribution"].value_counts()
+    groups = count(int(wins.sum()), view.settings["by"])
+    return [f"The closest fit, by KS distance, is the {wins.index[0]} in {wins.iloc[0]} of {groups}."]
 
 
 def _panels(view: View) -> list[Panel]:
@@ -70,7 +83,7 @@ def _panels(view: View) -> list[Panel]:
         edges = np.append(histogram["from"], histogram["to"].iloc[-1])
         axes.stairs(histogram["density"], edges, fill=True, color="#d0d0d0", label="Measured")
         for family, (colour, pattern) in families:
-            axes.plot(density["x"], density[family], color=colour, linestyle=pattern, label=family.capitalize())
+            axes.plot(density["x"], density[family], color=colour, linestyle=pattern, label=_in_a_legend(family))
         for column, pattern in (("cut_in", ":"), ("rated", "-.")):
             value = view.tables["rating"][column].iloc[0]
             words = f"Measured {COLUMNS[column].label.lower()}, {value:.2f} {view.variable_unit}"
@@ -80,14 +93,14 @@ def _panels(view: View) -> list[Panel]:
 
     def against(axes: Axes) -> None:
         axes.axline((0, 0), slope=1, color=GREY, linewidth=1, label="Perfect fit")
-        for (family, (colour, _)), marker in zip(families, "os", strict=False):
+        for (family, (colour, _)), marker in zip(families, "os^v", strict=False):
             axes.plot(
                 quantiles["measured"],
                 quantiles[family],
                 marker,
-                markersize=3.5,
+                markersize=3,
                 color=colour,
-                label=family.capitalize(),
+                label=_in_a_legend(family),
             )
 
     per = "1/m" if view.variable_unit == "m" else "s/m"
@@ -95,6 +108,10 @@ def _panels(view: View) -> list[Panel]:
     if families:
         panels.append(Panel("Q–Q plot", f"Measured {label}", f"Fitted {label}", against).at("appendix"))
     return panels
+
+
+def _in_a_legend(name: str) -> str:
+    return name.capitalize().replace("weibull", "Weibull")
 
 
 LAYOUT = Layout(
