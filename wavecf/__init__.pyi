@@ -1410,6 +1410,9 @@ def power(
         How much the power varies between samples, months, seasons and years.
     periods
         The share of the time for which each kind of period was used.
+    statistics
+        The mean, the percentiles and the extremes of each variable, with each month given
+        its share of the year.
 
     Examples
     --------
@@ -1728,6 +1731,7 @@ def scatter(
     jobs: int | None = None,
     hs_bin: float = 0.5,
     te_bin: float = 1.0,
+    by: Literal["month", "season"] | None = None,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
     months: int | Iterable[int | str] | str | None = None,
@@ -1773,6 +1777,8 @@ def scatter(
         Bin of Hs, m.
     te_bin
         Bin of Te, s.
+    by
+        Give a table for each month or season. One of 'month', 'season'.
     start
         First year or date (UTC).
     end

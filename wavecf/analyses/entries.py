@@ -84,7 +84,7 @@ POWER = Analysis(
     layout="wavecf.output.layouts.power:LAYOUT",
     tables=resource.POWER_TABLES,
     example='wavecf.power("46006.txt", depth=55, months="11-3")["summary"]',
-    columns=ColumnSet.ANALYSED,
+    columns=ColumnSet.ANALYSED_AND_SPECTRA,
     section=ReportSection(place=10, topics=(WavePower, Yearly)),
 )
 TRENDS = Analysis(

@@ -1,13 +1,14 @@
 """`power`: the power in waves (kW/m), wind or a current (W/m²), by each method, with its variability."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
 
+from wavecf.analyses.power_statistics import Variable, statistics, stream_variables, wave_variables
 from wavecf.analyses.tables import Frames, Tables, one_row, period_shares
 from wavecf.climate.bootstrap import Bootstrap
 from wavecf.climate.climate import Climate
@@ -74,11 +75,25 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
     def of_all_groups(name: str) -> pd.DataFrame:
         return pd.concat([group.labelled(tables[name]) for group, tables in parts], ignore_index=True)
 
-    tables = {name: partial(of_all_groups, name) for name in ("estimates", "summary", "terms")}
+    tables: dict[str, Callable[[], pd.DataFrame]] = {
+        name: partial(of_all_groups, name) for name in ("estimates", "summary", "terms")
+    }
     tables["variability"] = partial(_variability, resource, remarks)
     if resource.is_waves:
         tables["periods"] = partial(period_shares, climate.sea_states(remarks, settings).periods.shares)
-    return Tables(tables, lambda: _curves(resource, climate.year_weights(Remarks(), resource.series.times, settings)))
+
+    @cache
+    def variables() -> list[Variable]:
+        if resource.is_waves:
+            return wave_variables(climate, settings)
+        return stream_variables(series, resource.power, settings)
+
+    def curves() -> Frames:
+        weights = climate.year_weights(Remarks(), resource.series.times, settings)
+        return {**_curves(resource, weights), "monthly_statistics": statistics(climate, variables(), settings, "month")}
+
+    tables["statistics"] = lambda: statistics(climate, variables(), settings, settings.by)
+    return Tables(tables, curves)
 
 
 def _waves(climate: Climate, settings: PowerSettings, remarks: Remarks) -> _Resource:

@@ -5,7 +5,11 @@ import pandas as pd
 
 from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.models.arrays import mean, ratio
+from wavecf.climate.groups import groups
+from wavecf.climate.screening import warn_of_flags_by
+from wavecf.climate.sea_states import SeaStates
+from wavecf.climate.year_weights import YearWeights
+from wavecf.models.arrays import Ints, mean, ratio
 from wavecf.records.quantities import HS, PEAK_PERIOD
 from wavecf.remarks.figures import STEPPED_PEAK_PERIODS
 from wavecf.remarks.remark import Remarks
@@ -17,20 +21,31 @@ from wavecf.settings.resource import ScatterSettings
 def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Tables:
     """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have their own row."""
     sample = climate.sample(remarks, HS)
-
+    if settings.by:
+        warn_of_flags_by(sample, settings.by, remarks, order=2)
     states = climate.sea_states(remarks, settings)
     from_peak = states.periods.taken_from(lambda source: source.kinds == (PEAK_PERIOD,))
     if mean(from_peak, sample.series.hours) > 0.05:
         remarks.note(STEPPED_PEAK_PERIODS)
-    series, keep = climate.with_periods(remarks, states.periods)
-    weights = climate.year_weights(remarks, series.times, Yearly.sharing(settings, Constants))
+    with_periods, _ = climate.with_periods(remarks, states.periods)
+    parts = []
+    for group, series in groups(with_periods, settings.by):
+        weights = climate.year_weights(remarks, series.times, Yearly.sharing(settings, Constants), group)
+        chosen = np.searchsorted(sample.series.rows, series.rows)
+        parts.append(group.labelled(_bins(states, chosen, weights, settings)))
+    return Tables({"scatter": pd.concat(parts, ignore_index=True), "periods": period_shares(states.periods.shares)})
+
+
+def _bins(states: SeaStates, chosen: Ints, weights: YearWeights, settings: ScatterSettings) -> pd.DataFrame:
+    """Of the `chosen` wave samples, which the `weights` are of."""
+    hours = weights.times.hours
     samples = {
-        "row": np.floor(np.round(states.hs[keep] / settings.hs_bin, 9)),
-        "column": np.floor(np.round(states.periods.values[keep] / settings.te_bin, 9)),
-        "hours": series.hours,
-        "energy": series.hours * states.power_kw[keep] / 1000,
+        "row": np.floor(np.round(states.hs[chosen] / settings.hs_bin, 9)),
+        "column": np.floor(np.round(states.periods.values[chosen] / settings.te_bin, 9)),
+        "hours": hours,
+        "energy": hours * states.power_kw[chosen] / 1000,
         "yearly_hours": weights.sample_hours,
-        "yearly_energy": weights.sample_hours * states.power_kw[keep] / 1000,
+        "yearly_energy": weights.sample_hours * states.power_kw[chosen] / 1000,
     }
     bins = pd.DataFrame(samples).groupby(["row", "column"], dropna=False, as_index=False).sum()
     table = {
@@ -45,4 +60,4 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
         "energy_mwh_per_m_per_year": bins["yearly_energy"],
         "energy_share": ratio(bins["yearly_energy"].to_numpy(), bins["yearly_energy"].sum()),
     }
-    return Tables({"scatter": pd.DataFrame(table), "periods": period_shares(states.periods.shares)})
+    return pd.DataFrame(table)

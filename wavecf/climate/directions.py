@@ -120,9 +120,17 @@ def _possible_degrees(degrees: Floats, name: str, remarks: Remarks) -> Floats:
     return np.where(impossible, np.nan, degrees)
 
 
+def spectral_widths(record: Record) -> Floats:
+    """ε0 of each row; NaN where it has no spectrum."""
+    width = np.full(len(record.seconds), np.nan)
+    for rows, frequency, density in record.spectra():
+        width[rows] = directions.spectral_width(frequency, density)
+    return width
+
+
 def _spectral(record: Record, settings: DirectionSettings, remarks: Remarks) -> tuple[Floats, Floats]:
     """Each row's spectral width and flux terms."""
-    width = np.full(len(record.seconds), np.nan)
+    width = spectral_widths(record)
     terms = np.full((len(record.seconds), 5), np.nan)
     lacking = [letter for letter, name in zip("dijk", SPREADING, strict=True) if not record.has(name)]
     depth = settings.depth_at(record.known("depth_m"))
@@ -131,10 +139,7 @@ def _spectral(record: Record, settings: DirectionSettings, remarks: Remarks) -> 
     correct: Callable[[Floats], Floats] = np.asarray  # NDBC's own spectra need nothing
     if with_axes:
         correct = _correction(with_axes[0].column, {each.convention for each in with_axes}, settings, remarks)
-    for rows, frequency, density in record.spectra():
-        width[rows] = directions.spectral_width(frequency, density)
-        if lacking:
-            continue
+    for rows, frequency, density in () if lacking else record.spectra():
         centres, band_widths = waves.true_bands(frequency)
         power_per_density = coefficient * band_widths * waves.flux_period(1 / centres, depth, settings.gravity)
         for start in range(0, len(rows), _SPECTRA_AT_ONCE):

@@ -37,6 +37,15 @@ GROUPS = (
     Column("sector", "Sector", "°", "The direction at the sector's middle.", decimals=1),
 )
 """With `--by`, a table begins with one of these."""
+VARIABLE_NAMES = {
+    "hs": "Hs",
+    "te": "Te",
+    "wind": "Wind speed",
+    "current": "Current speed",
+    "power": "Power",
+    "spectral_width": "Spectral width",
+}
+"""What people are shown for the values of a column `variable`, in the order that they are shown."""
 PERIODS = Table(
     "periods",
     "The share of the time for which each kind of period was used.",

@@ -142,6 +142,29 @@ FIT_TABLES = (
         "shifted", "The same for each distribution with a location, which follows a sea better.", (*_OF_A_FIT, LOCATION)
     ),
 )
+PERCENTILES = {
+    level: Column(f"percentile_{level}", f"{level} %", "", f"The value that is not passed for {level} % of the time.")
+    for level in (10, 50, 90, 99)
+}
+_STATISTICS = Table(
+    "statistics",
+    "The mean, the percentiles and the extremes of each variable, with each month given its share of the year.",
+    (
+        Column(
+            "variable",
+            "Variable",
+            "",
+            "hs, te, power and, from spectra, spectral_width; or wind or current, and power.",
+        ),
+        Column("mean", "Mean", "", "The mean over time."),
+        Column("standard_deviation", "Standard deviation", "", "The standard deviation over time."),
+        Column("minimum", "Lowest", "", "The lowest value recorded."),
+        *PERCENTILES.values(),
+        Column("maximum", "Highest", "", "The highest value recorded."),
+        Column("unit", "Unit", "", "The unit of the row's figures."),
+        OBSERVED_HOURS,
+    ),
+)
 POWER_TABLES = (
     Table(
         "estimates",
@@ -250,6 +273,7 @@ POWER_TABLES = (
         ),
     ),
     PERIODS,
+    _STATISTICS,
 )
 SCATTER_TABLES = (
     Table(

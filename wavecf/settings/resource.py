@@ -105,6 +105,7 @@ class ScatterSettings(AnalysisSettings, WavePower):
 
     hs_bin: float = option(0.5, "Bin of Hs, m.", number(0.05, 10), "M")
     te_bin: float = option(1.0, "Bin of Te, s.", number(0.1, 10), "S")
+    by: Literal["month", "season"] | None = choice(None, "Give a table for each month or season.", "month", "season")
 
 
 class Sectors(Settings):

@@ -30,8 +30,8 @@ class Layout:
     def arrange(
         self, tables: Tables, settings: Mapping[str, Any], only: str | None = None, *, report: bool = False
     ) -> list[TextTable]:
-        """The usual text tables, or the whole of the one table asked for."""
-        view = View(tables, settings, self.columns, report)
+        """The usual text tables, or the whole of the one table asked for. The report's may draw on the curves."""
+        view = View({**tables, **tables.curves()} if report else tables, settings, self.columns, report)
         if only is None and self.text_tables:
             return self.text_tables(view)
         name = only or next(iter(view.tables))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wavecf.output.layouts import Layout
+from wavecf.output.layouts.power_statistics import statistics_panels, statistics_tables
 from wavecf.output.panels import BLUE, INK, LINES, Panel, log_axis, monthly
 from wavecf.output.text_tables import TextTable, View
 from wavecf.results.common import columns_of
@@ -24,12 +25,11 @@ def _text_tables(view: View) -> list[TextTable]:
     summary, estimates, terms = (view.tables[name] for name in ("summary", "estimates", "terms"))
     variability = view.down("Variability", view.tables["variability"])
     if view.group:
-        measured = estimates[estimates["method"] == "measured"].drop(columns=["method", "mean_error", "std_error"])
-        table = measured.merge(summary.drop(columns=summary.filter(like="annual_mean").columns), on=view.group)
+        table = summary.drop(columns="months_covered").rename(columns=lambda name: name.replace("annual_mean", "mean"))
         methods = view.advised("As measured", "--table estimates has every method")
-        notes = [f"{methods} Energy is what falls to that part of a year."]
-        return [view.across("Power", table.drop(columns="months_covered"), notes=notes), variability]
-    weighting = "The annual figures weight the months by the calendar; the figures by method, by the time observed."
+        note = f"{methods} Energy is what falls to that part of a year."
+        return [view.across("Power", table, notes=[note]), *statistics_tables(view), variability]
+    weighting = "These and the statistics weight the months by the calendar, and the methods by the time observed."
     if summary["months_covered"].iloc[0] < 12:
         weighting = "Some months are absent: these figures cover only the others, as if they lasted all year."
     if view.settings["months"]:
@@ -41,9 +41,10 @@ def _text_tables(view: View) -> list[TextTable]:
         estimates = estimates.assign(method=estimates["method"].str.replace("_", " "))
     return [
         view.down("Power", summary, notes=[weighting]),
+        *statistics_tables(view),
+        variability.at("appendix"),
         view.across("By method", estimates).at("appendix"),
         view.across("Terms of the mean", terms, ("term", "order", "value", "share"), notes=[meaning]).at("appendix"),
-        variability.at("appendix"),
     ]
 
 
@@ -80,6 +81,7 @@ def _panels(view: View) -> list[Panel]:
     panels = [
         monthly("Mean power by month", view, "months", mean).at("lead"),
         Panel("Duration curve", "Share of time exceeded (%)", f"Power ({unit})", exceeded),
+        *statistics_panels(view),
     ]
     if not view.group:
         panels.append(Panel("Each method against the measured", "", "Error (%)", methods).at("appendix"))

@@ -13,19 +13,18 @@ from wavecf.climate.steps import SIGNIFICANT
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, ORANGE, RED, Panel
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
+from wavecf.results.common import VARIABLE_NAMES, columns_of
 from wavecf.results.record import TRENDS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 COLUMNS = columns_of(TRENDS_TABLES)
-_NAMES = {"hs": "Hs", "te": "Te", "power": "Power"}
 
 
 def _text_tables(view: View) -> list[TextTable]:
     table = view.tables["trends"]
-    shown = view.across("Trends and steps", table.assign(variable=table["variable"].map(_NAMES)))
+    shown = view.across("Trends and steps", table.assign(variable=table["variable"].map(VARIABLE_NAMES)))
     notes = [
         f"The trend is Theil and Sen's, with its {view.settings['confidence'] * 100:g} % interval.",
         "Every record has a likeliest step. It is real only if its p is small, and wavecf warns below 0.01.",
@@ -38,7 +37,7 @@ def _panels(view: View) -> list[Panel]:
     years = view.tables["years"]
     return [
         Panel(
-            f"{_NAMES[row['variable']]}, year by year",
+            f"{VARIABLE_NAMES[row['variable']]}, year by year",
             "Year",
             "Share of the usual (%)",
             partial(_draw, years[years["variable"] == row["variable"]], row),
