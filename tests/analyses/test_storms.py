@@ -134,3 +134,13 @@ def test_k_gives_the_energy_of_the_storms_and_not_of_all_seas():
     hs = np.tile([1.0] * 20 + [2.25] * 4, 30)
     record = frame(hs, energy_period_s=np.where(hs > 2, 12.0, 4.0))
     assert wavecf.storms(record, h_crit=2)["summary"]["k"][0] == pytest.approx(C * 12 / np.sqrt(2.25))
+
+
+@pytest.mark.parametrize("options", [[], ["--lambda", "0.75"]])
+def test_the_terminal_opens_with_the_persistence_and_ends_with_the_parameters(cli, options):
+    sea(10).to_csv("site.csv")
+    lines = cli("storms", "site.csv", *options).out.splitlines()
+    first = cli("storms", "site.csv", *options, "--format", "json").json["persistence"][0]
+    figures = [f"{first['observed_persistence_h']:.1f}", f"{first['model_persistence_h']:.1f}"]
+    assert lines[5].split()[2:4] == figures
+    assert (lines[-6], len(lines) <= 42, max(map(len, lines)) <= 80) == ("Parameters", True, True)

@@ -48,7 +48,7 @@ def test_the_report_leads_with_the_decision_and_can_be_made_again(cli):
     assert "<table" not in opening
     for section in sections.split("<section")[1:]:
         assert section.index("<img") < section.index("<table")
-    for detail in ("Flags", "⟨T⟩ ⟨H′²⟩", "Error against λ", "KS distance"):
+    for detail in ("Flags", "⟨T⟩ ⟨H′²⟩", "Error against λ", "AIC"):
         assert detail in appendix
         assert detail not in opening + sections
     assert cli("info", SAMPLE, "--format", "json").json["meta"]["sources"][0]["sha256"] in appendix

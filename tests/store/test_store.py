@@ -184,7 +184,7 @@ def test_a_disk_that_takes_no_more_leaves_the_station_as_it_was(stored):
     assert "cannot write to the store" in done.err
     assert contents() == before
     done = process("fit", "46006h2011.txt", **full)
-    assert (done.status, "Capacity factor" in done.out, "cannot write" in done.err) == (0, True, True)
+    assert (done.status, "shifted gamma" in done.out, "cannot write" in done.err) == (0, True, True)
 
 
 def all_at_once(commands):

@@ -103,8 +103,12 @@ def _parts(columns: list[_TextColumn], *, keys: int, width: int, gap: int) -> li
 
 
 def _widened(columns: list[_TextColumn], *, spare: int) -> list[_TextColumn]:
-    """Each column takes its share of the `spare` width, as far as its heading needs it."""
-    share = max(spare // len(columns), 0)
+    """Each column takes its share of the `spare` width, as far as its heading needs it.
+
+    If there is room for every heading to stand on one line, each takes all that it needs.
+    """
+    needed = sum(max(cell_len(each.heading) - each.width, 0) for each in columns)
+    share = spare if needed <= spare else max(spare // len(columns), 0)
     return [replace(each, width=max(each.width, min(each.width + share, cell_len(each.heading)))) for each in columns]
 
 

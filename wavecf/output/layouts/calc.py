@@ -64,7 +64,10 @@ def _eps_panels(view: View) -> list[Panel]:
 def _scatter_tables(view: View) -> list[TextTable]:
     of_waves = replace(view, settings={**view.settings, "variable": "hs"})
     note = "A scatter table has no years and no storms, so it gives no P90 and no persistence."
-    return [of_waves.down("From the scatter table", view.tables["scatter"], notes=[CAPACITY_NOTE, note])]
+    table = view.tables["scatter"]
+    first = ("annual_energy_mwh", "net_energy_mwh", "lcoe_per_mwh", "mean_kw_per_m", "mean_hs_m", *SHARES)
+    names = list(dict.fromkeys([*first, *table.columns]))
+    return [of_waves.down("From the scatter table", table, names, notes=[CAPACITY_NOTE, note])]
 
 
 _COLUMNS = {formula: columns_of([table]) for formula, table in FORMULA_TABLES.items()}

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 COLUMNS = columns_of(YIELD_TABLES)
 
 
+_ANSWER = ("annual_energy_mwh", "mean_power_kw", "capacity_factor", "rated_power_kw")
 _TERMS = {
     "record_length": "The record's length",
     "years_to_come": "The years to come",
@@ -31,17 +32,23 @@ _TERMS = {
 
 
 def _text_tables(view: View) -> list[TextTable]:
+    """The yield, what can be counted on and its cost come first, and then what those rest on."""
+    table = view.tables["yield"]
     note = "With no shutdowns. Seas outside the matrix, or in a blank cell, give no power."
-    text_tables = [view.down("Yield", view.tables["yield"], notes=[note])]
+    has_levels = view.tables["exceedance"]["energy_mwh"].notna().any()
+    text_tables = [view.down("Yield", table, _ANSWER, notes=[note])]
+    if has_levels:
+        text_tables += [_exceedance(view), *_costs(view)]
     shutdown = view.tables["shutdown"]
     if len(shutdown):
         wait = view.settings["restart_hours"]
         when = f"after {wait:g} h" if wait else "as soon as Hs is"
         rule = f"The machine restarts {when} at or below the height. Energy is electrical."
         text_tables.append(view.across("Shutting down in storms", shutdown, notes=[rule]))
-    if view.tables["exceedance"]["energy_mwh"].isna().all():
-        return text_tables
-    return [*text_tables, _exceedance(view), _budget(view), *_costs(view)]
+    if has_levels:
+        text_tables.append(_budget(view))
+    basis = [name for name in table.columns if name not in _ANSWER]
+    return [*text_tables, view.down("The matrix and the record", table, basis)]
 
 
 def _level(probability: float) -> str:

@@ -34,8 +34,6 @@ def _text_tables(view: View) -> list[TextTable]:
     if len(analysed):
         notes = _more(view, len(columns) - len(analysed), "columns")
         shown.append(view.across("How the columns were read", analysed, notes=notes))
-    if not view.report:  # it has the figure instead
-        shown.append(_coverage(view.tables["coverage"]))
     flags = view.tables["flags"]
     if len(flags):
         names = ("start", "variable", "flag", "samples", "value")
@@ -43,6 +41,8 @@ def _text_tables(view: View) -> list[TextTable]:
         shown.append(view.across("Flags", flags.head(_MOST_FLAGS), names, notes=notes))
     else:
         shown.append(TextTable("Flags: none", [], []))
+    if not view.report:  # it has the figure instead
+        shown.append(_coverage(view.tables["coverage"]))
     return [each.at("appendix") for each in shown]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import pandas as pd
@@ -31,6 +32,18 @@ _SUMMARY = (
     "k",
 )
 _ARENA = ("lambda", "mean_base_h", "u", "w_m", "h_l_m", "persistence_error")
+_SYMBOLS = {
+    "h_crit_m": "h_crit",
+    "storms_per_year": "A year",
+    "lambda": "λ",
+    "mean_base_h": "Base",
+    "u": "u",
+    "w_m": "w",
+    "h_l_m": "h_l",
+    "persistence_error": "Error",
+    **{name: name for name in ("c0", "c1", "c2")},
+}
+"""Labels that keep the terminal's row of parameters short."""
 
 
 def model_name(summary: pd.DataFrame) -> str:
@@ -39,27 +52,9 @@ def model_name(summary: pd.DataFrame) -> str:
 
 
 def _text_tables(view: View) -> list[TextTable]:
-    summary, persistence, catalogue = (view.tables[name] for name in ("summary", "persistence", "catalogue"))
-    is_peaks = summary["method"].iloc[0] == "peaks"
-    of_arena = list(_ARENA)
-    if view.settings["base_model"] != "mean":
-        of_arena.append("base_exponent")
-    parameters = ["c0", "c1", "c2"] if is_peaks else of_arena
-    shown = [view.down(f"Storms, with {model_name(summary)}", summary, [*_SUMMARY, *parameters]).at("appendix")]
-    if len(persistence):
-        shown += _by_height(view, persistence)
-    if len(catalogue):
-        largest = catalogue.sort_values("peak_hs_m", ascending=False, kind="stable").head(10)
-        names = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "base_h", "energy_mwh_per_m", "incomplete"]
-        if largest["flagged"].any():
-            names.append("flagged")
-        shown.append(view.across("Largest storms", largest, names).at("appendix"))
-    if is_peaks and summary["u"].notna().any():
-        note = view.advised(
-            "These give the storms' bases above", "--method published takes the model's columns from them too"
-        )
-        shown.append(view.down("Arena's model", summary, of_arena, notes=[note]).at("appendix"))
-    return shown
+    persistence = view.tables["persistence"]
+    answer = _by_height(view, persistence) if len(persistence) else []
+    return [*answer, *(_in_full(view) if view.report else [_in_short(view)])]
 
 
 def _by_height(view: View, persistence: pd.DataFrame) -> list[TextTable]:
@@ -68,17 +63,58 @@ def _by_height(view: View, persistence: pd.DataFrame) -> list[TextTable]:
 
     few = persistence["few_storms"]
     persistence = persistence.assign(storms=persistence["storms"].astype(str) + few.map({True: "*", False: " "}))
-    notes = ["Persistence is the time that a storm spends above the height; missed is the energy in that time."]
+    notes = ["Persistence is a storm's time above the height, and missed the energy in it."]
     if few.any():
-        notes.append("* Under ten storms: the observed figures are rough.")
+        notes.append("* Under ten storms: the observed figures are rough, and the model extrapolates.")
     per_storm = ["storms", *both("persistence_h"), *both("missed_energy_mwh_per_m"), "return_period_y"]
     per_year = [*both("downtime_h_per_year"), *both("missed_energy_mwh_per_m_per_year"), *both("missed_share")]
+    title = f"Per storm, as observed and by {model_name(view.tables['summary'])}"
     return [
-        view.across("Per storm", persistence, ["threshold_m", *per_storm], notes=notes),
-        view.across(
-            "Per year", persistence, ["threshold_m", *per_year], notes=["The share is of all the energy in the sea."]
-        ),
+        view.across(title, persistence, ["threshold_m", *per_storm], notes=notes),
+        view.across("Per year, with the share of all the sea's energy", persistence, ["threshold_m", *per_year]),
     ]
+
+
+def _of_arena(view: View) -> list[str]:
+    return list(_ARENA) if view.settings["base_model"] == "mean" else [*_ARENA, "base_exponent"]
+
+
+def _of_the_model(view: View) -> list[str]:
+    return ["c0", "c1", "c2"] if view.tables["summary"]["method"].iloc[0] == "peaks" else _of_arena(view)
+
+
+def _in_short(view: View) -> TextTable:
+    """The parameters in one row, and the highest storm."""
+    catalogue = view.tables["catalogue"]
+    note = "--table summary has every parameter."
+    if len(catalogue):
+        highest = catalogue.iloc[catalogue["peak_hs_m"].argmax()]
+        note = (
+            f"The highest storm reached {highest['peak_hs_m']:.2f} m on {highest['peak_time']:%Y-%m-%d}. "
+            f"--table catalogue lists every storm, and {note}"
+        )
+    names = ["h_crit_m", "storms", "storms_per_year", *_of_the_model(view)]
+    by_symbol = {name: replace(COLUMNS[name], label=symbol) for name, symbol in _SYMBOLS.items()}
+    return replace(view, columns=COLUMNS | by_symbol).across(
+        "Parameters", view.tables["summary"], names, keys=0, notes=[note]
+    )
+
+
+def _in_full(view: View) -> list[TextTable]:
+    """For the report's appendix."""
+    summary, catalogue = view.tables["summary"], view.tables["catalogue"]
+    shown = [view.down(f"Storms, with {model_name(summary)}", summary, [*_SUMMARY, *_of_the_model(view)])]
+    if len(catalogue):
+        largest = catalogue.sort_values("peak_hs_m", ascending=False, kind="stable").head(10)
+        names = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "base_h", "energy_mwh_per_m", "incomplete"]
+        if largest["flagged"].any():
+            names.append("flagged")
+        shown.append(view.across("Largest storms", largest, names))
+    if summary["method"].iloc[0] == "peaks" and summary["u"].notna().any():
+        shown.append(
+            view.down("Arena's model", summary, _of_arena(view), notes=["These give the storms' bases above."])
+        )
+    return [each.at("appendix") for each in shown]
 
 
 def _panels(view: View) -> list[Panel]:
