@@ -30,8 +30,8 @@ REMARKS = """# Remark codes
 This page is written by `make docs`, from `wavecf/remarks/`.
 
 A remark is a *note*, which says what was done or assumed, or a *warning*, which says why a number may mislead. Some are
-either, by the size of what they found. A code stays the same in later releases, but its wording may change, so a script
-should [use the code](commands.md#remarks). Below, `…` stands for a number or a name.
+either, by the size of what they found, and some can be [minor](commands.md#remarks). A code stays the same in later
+releases, but its wording may change, so a script should use the code. Below, `…` stands for a number or a name.
 """
 
 

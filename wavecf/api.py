@@ -17,7 +17,6 @@ from wavecf.analyses.entry import Analysis
 from wavecf.batch.messages import Messages, RemarkRow
 from wavecf.errors import DataError, OptionError, WavecfError, WavecfWarning
 from wavecf.remarks.call import STATION_LEFT_OUT
-from wavecf.remarks.remark import Level
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.signature import describe, help_entry
 from wavecf.wording import Audience
@@ -72,14 +71,14 @@ def _run(analysis: Analysis, data: Data, options: dict[str, Any]) -> Result:
         raise DataError("no record was found in the sources")
     for failure in failures:
         messages.remarks.warn(STATION_LEFT_OUT, cause=failure)
-    for text in messages.sentences(Level.WARNING):
+    for text in messages.warnings:
         warnings.warn(text, WavecfWarning, stacklevel=3)
     return Result(
         tables=all_stations(parts),
-        notes=tuple(messages.sentences(Level.NOTE)),
-        warnings=tuple(messages.sentences(Level.WARNING)),
+        notes=tuple(messages.notes),
+        warnings=tuple(messages.warnings),
         settings=settings.used(),
-        remarks=tuple(messages.rows()),
+        remarks=tuple(map(messages.row, messages.remarks)),
     )
 
 

@@ -6,7 +6,7 @@ import xarray as xr
 
 import wavecf
 from tests.batch.test_long_maps import stored
-from tests.helpers import ROOT, frame, ndbc, put, sea
+from tests.helpers import ROOT, frame, ndbc, needs_posix, process, put, sea
 from tests.readers.test_spreading import archived
 from tests.remarks.sides import sides
 from wavecf.batch.maps import scratch
@@ -119,3 +119,13 @@ def test_a_station_table_from_the_cache(cli, server, value, check):
     cli("stations", "--search", "buoy")
     server.faults[TABLE] = [(value, {})] if value else []
     check(cli("stations", "--search", "buoy", "--refresh", "--retries", 0, *JSON))
+
+
+@needs_posix
+@sides("last-input-used", provokes={"input": b""}, close={})
+def test_an_empty_pipe_that_falls_back_on_the_last_fit(cli, value, check):
+    """With nothing piped, standard input is the null device, as in a job that has none."""
+    cli("fit", put("46006.txt", ndbc([1, 2, 3])))
+    done = process("info", *JSON, **value)
+    check(done)
+    assert "the last fit read: 46006" in done.err

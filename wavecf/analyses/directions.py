@@ -14,13 +14,14 @@ from wavecf.climate.coverage import warn_of_coverage, warn_of_partial_years
 from wavecf.climate.directions import Directions, find_directions
 from wavecf.climate.groups import Group, groups
 from wavecf.climate.periods import NoPeriodError
+from wavecf.constants import NEGLIGIBLE
 from wavecf.models.arrays import Floats, Ints, mean, ratio, totals
 from wavecf.models.directions import COMPASS, circular_mean, directionality, plane_flux, sector_middles, sector_of
 from wavecf.records.quantities import HS
 from wavecf.records.record import Series
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.figures import SCATTERED_DIRECTIONS, WAVES_LACKING
-from wavecf.remarks.remark import Remarks
+from wavecf.remarks.remark import Level, Remarks
 from wavecf.settings.constants import Constants
 from wavecf.settings.intervals import Yearly
 from wavecf.settings.resource import DirectionSettings
@@ -60,7 +61,7 @@ def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) 
                 **_summary_and_flux(weighted, found, of_group),
             }
         )
-        remarks.absorb(of_group.as_notes() if settings.by else of_group, group.context)
+        remarks.absorb(of_group.at_most(Level.NOTE) if settings.by else of_group, group.context)
     tables = joined(parts)
     curves = {name: tables.pop(name) for name in ("rose", "flux")}
     return Tables(tables, curves.copy)
@@ -75,7 +76,7 @@ def _having(series: Series, by_row: Floats, what: str, settings: DirectionSettin
     elif lacking > MUCH_UNKNOWN:
         remarks.warn(WAVES_LACKING, per_cent=min(round(lacking * 100), 99), what=what)
         warn_of_coverage(series.part(has), settings, remarks)
-    elif lacking >= 5e-4:
+    elif lacking >= NEGLIGIBLE:
         remarks.note(WAVES_LACKING, per_cent=round(lacking * 100, 1), what=what)
     return series.part(has)
 

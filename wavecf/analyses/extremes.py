@@ -24,7 +24,7 @@ from wavecf.climate.storms import SiteStorms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 from wavecf.models.calendar import month_mask
-from wavecf.remarks.remark import Remarks
+from wavecf.remarks.remark import Level, Remarks
 from wavecf.remarks.storms import GROUPS_WITHOUT_VALUE, PARETO_DISAGREES
 from wavecf.settings.resource import Depth, DirectionSettings, Sectors
 from wavecf.settings.storms import ExtremesSettings, StormModel
@@ -123,7 +123,7 @@ def checked_models(
         if model:
             warn_of_no_value(storms, model, NAMES[name], periods, of_model)
             warn_of_higher_sea(storms, model, NAMES[name], periods, of_model)
-        remarks.absorb(of_model if name == lead else of_model.as_notes())
+        remarks.absorb(of_model if name == lead else of_model.at_most(Level.NOTE))
     if any(each[0] for each in models.values()):
         warn_of_reach(storms, periods, remarks)
 

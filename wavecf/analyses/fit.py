@@ -45,10 +45,12 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
             of_group.warn(POOR_FIT, distance=closest)
         parts.append({name: group.labelled(table) for name, table in tables.items()})
         remarks.absorb(of_group, group.context)
-    calm = series.calm_share
-    if calm:
-        remarks.note_or_warn(CALM_TIME, serious=calm > 0.01, per_cent=calm * 100)
-    return Tables(joined(parts), lambda: _curves(_Fits.of(climate, series, settings, Remarks()), settings))
+    tables, calm = joined(parts), series.calm_share
+    if calm > 0.01:
+        remarks.warn(CALM_TIME, per_cent=calm * 100)
+    elif calm:
+        remarks.minor_or_note(CALM_TIME, effect=tables["fit"]["calm_share"].max(), per_cent=calm * 100)
+    return Tables(tables, lambda: _curves(_Fits.of(climate, series, settings, Remarks()), settings))
 
 
 def measured_figures(

@@ -21,6 +21,7 @@ from wavecf.records.record import Place, Record, Source
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.record import SECTION_OF_MEASUREMENT, SIMULATED
 from wavecf.remarks.remark import Remarks
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.extension import ExtendSettings
 from wavecf.settings.selection import AnalysisSettings, Selection
 from wavecf.settings.sites import CompareSettings, ReportSettings, SiteSettings
@@ -80,8 +81,10 @@ def report(
     if record.simulated or (long_term and long_term.record.simulated):
         remarks.warn(SIMULATED)
     figures = _figures(long_term or measured, settings, remarks, matrix)
-    caveats = Remarks(remarks.warnings)
+    caveats = Remarks(remark for remark in remarks.warnings if remark.concerns(Subject.WAVE_POWER))
+    on_other_variables = [remark for remark in remarks.warnings if remark not in caveats]
     for section in sections:
+        section.remarks.absorb(remark for remark in on_other_variables if remark.concerns(section.settings.subjects))
         remarks.absorb(section.remarks.warnings)
     description = _description(record, next(section.tables for section in sections if section.analysis is INFO))
     if long_term and extension_section.tables:

@@ -24,7 +24,7 @@ from wavecf.models.peaks import PeakModel
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.weights import HOUR
 from wavecf.records.record import utc
-from wavecf.remarks.remark import Remarks
+from wavecf.remarks.remark import Level, Remarks
 from wavecf.remarks.storms import (
     BELOW_STORM_THRESHOLD,
     MODEL_EXTRAPOLATED,
@@ -61,10 +61,10 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
     warn_of_flags_above(found.sample, asked["threshold_m"].to_numpy(), remarks)
 
     def arena() -> FittedSeas:
-        """Under `peaks`, Arena's model gives no figure to decide on, so its faults are only noted."""
+        """Under `peaks`, Arena's model gives no figure to decide on, so its faults are minor."""
         of_arena = Remarks()
         fitted = climate.equivalent_seas(of_arena, settings.arena_method, settings)
-        remarks.absorb(of_arena.as_notes() if settings.model == "peaks" else of_arena)
+        remarks.absorb(of_arena.at_most(Level.MINOR) if settings.model == "peaks" else of_arena)
         return fitted
 
     tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
@@ -167,8 +167,10 @@ def _warn_of_thresholds(
         levels[~low], table["model_persistence_h"].to_numpy()[~low], remarks, is_arena_model=is_arena_model
     )
     extrapolated = levels[levels > reliable_height(storms.peaks)]
-    if len(extrapolated):
+    if len(extrapolated) and "thresholds" in settings.given:
         remarks.note(MODEL_EXTRAPOLATED, height=extrapolated[0])
+    elif len(extrapolated):  # the default heights nearly always reach so far, and the table marks them
+        remarks.minor(MODEL_EXTRAPOLATED, height=extrapolated[0])
     too_rare = table["return_period_y"].to_numpy() > LONGEST * years
     if too_rare.any():
         remarks.warn(TOO_RARE_TO_TELL, years=years, heights=levels[too_rare])

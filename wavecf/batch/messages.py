@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from wavecf.errors import WavecfError
 from wavecf.remarks.remark import Level, Remark, RemarkKind, Remarks
+from wavecf.remarks.subjects import Subject
 from wavecf.wording import Audience
 
 Progress = Callable[[int, int], None]
@@ -45,11 +46,17 @@ class Messages:
         self.failures: list[Failure] = []
         self.names_stations = False
         """Whether a sentence begins with its station, as it must where there are several."""
+        self.subjects = Subject.ALL
+        """The variables that the run's figures use."""
+        self.set_aside: list[Remark] = []
+        """The remarks that became minor because they concern other variables, at the levels that they had."""
 
     def add(self, remarks: Iterable[Remark], station: str | None = None) -> None:
         """Takes the notes first, so that on a terminal the warnings stand nearest to the result."""
-        for remark in sorted(remarks, key=lambda remark: remark.level is Level.WARNING):
-            remark = replace(remark, station=station) if station else remark
+        placed = [replace(remark, station=station) if station else remark for remark in remarks]
+        self.set_aside += [remark for remark in placed if not remark.concerns(self.subjects)]
+        weighed = [remark.for_figures_of(self.subjects) for remark in placed]
+        for remark in sorted(weighed, key=lambda remark: remark.level is Level.WARNING):
             if self.remarks.add(remark):
                 self.show(remark)
 
@@ -77,14 +84,16 @@ class Messages:
             remark = remark.within(remark.station)
         return remark.worded(self.audience)
 
-    def sentences(self, level: Level) -> list[str]:
-        return list(dict.fromkeys(self.sentence(remark) for remark in self.remarks if remark.level is level))
+    @property
+    def notes(self) -> list[str]:
+        return list(dict.fromkeys(map(self.sentence, self.remarks.notes)))
 
-    def rows(self) -> list[RemarkRow]:
-        return [
-            RemarkRow(remark.kind.code, remark.level.value, remark.station, remark.worded(self.audience))
-            for remark in self.remarks
-        ]
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(map(self.sentence, self.remarks.warnings)))
+
+    def row(self, remark: Remark) -> RemarkRow:
+        return RemarkRow(remark.kind.code, remark.level.word, remark.station, remark.worded(self.audience))
 
     @contextmanager
     def progress(self, label: str, total: int = 0) -> Iterator[Progress]:

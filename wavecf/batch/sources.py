@@ -125,7 +125,8 @@ class _Planner:
                 self._messages.fail(error)
 
     def add_default(self, default: NoSource) -> None:
-        if stdin_is_redirected() and self._add_stream(sys.stdin.buffer):
+        is_redirected = stdin_is_redirected()
+        if is_redirected and self._add_stream(sys.stdin.buffer):
             return
         if default is NoSource.STDIN:
             raise OptionError(
@@ -134,11 +135,18 @@ class _Planner:
         recalled = last_input.recall(self._store.root)
         if recalled is None:
             raise OptionError("no SOURCE, and nothing read before; run `wavecf fit FILE` or `wavecf ingest FILE` first")
-        command, remembered = recalled
         self._plan.from_last_input = True
         with self._messages.gathering() as remarks:
-            remarks.note(LAST_INPUT_USED, command=command, stations=[entry.station for entry in remembered])
-        for entry in remembered:
+            remarks.note_or_warn(
+                LAST_INPUT_USED,
+                serious=is_redirected,
+                is_redirected=is_redirected,
+                command=recalled.command,
+                stations=[entry.station for entry in recalled.stations],
+            )
+        self._messages.names_stations = len(recalled.stations) > 1
+        self._messages.add(recalled.set_aside)
+        for entry in recalled.stations:
             if entry.copy is None:
                 self._add_stored(entry.station)
             else:

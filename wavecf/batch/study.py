@@ -19,13 +19,15 @@ from wavecf.batch.station_input import StationInput
 from wavecf.climate.climate import Climate
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.record import Source
+from wavecf.remarks.record import RECORD_HAS_STEP
 from wavecf.remarks.remark import Remarks
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.options import Unused
 from wavecf.settings.resource import WavePower
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.sites import CompareSettings, MapSettings
 from wavecf.store import last_input
-from wavecf.store.last_input import Remembered
+from wavecf.store.last_input import LastInput, Remembered
 
 T = TypeVar("T")
 
@@ -64,6 +66,7 @@ class Study:
     ) -> Self:
         """`data` is what `plan_sources` takes. `table` is the one table asked for, if any."""
         settings.check_call(table)
+        messages.subjects = settings.subjects
         with messages.gathering() as remarks:
             settings.warn_of_unused(remarks, *settings.unused_options())
             if analysis.maps_grids and not plotted:
@@ -112,8 +115,11 @@ class Study:
         self._station_sources = [(result.station, source) for result in results for source in result.sources]
         if remember:
             copies = [result.last_input for result in results if result.last_input]
+            # The next command finds a step for itself, but it does not read the files again.
+            of_reading = [remark for remark in self.messages.set_aside if remark.kind is not RECORD_HAS_STEP]
             with self.messages.gathering() as remarks:
-                last_input.remember(Path(self.settings.store), self.analysis.command, copies, remarks)
+                last = LastInput(self.analysis.command, copies, of_reading)
+                last_input.remember(Path(self.settings.store), last, remarks)
         return results
 
     def _map(self, jobs: int) -> list[StationTables]:
@@ -147,7 +153,7 @@ class _StationWork(Generic[T]):
         return Analysed(record.station, value, record.sources, copying.result() if copying else None)
 
     def _columns(self) -> ColumnSet:
-        if self.settings.uses_directions:
+        if Subject.DIRECTION in self.settings.subjects:
             return ColumnSet.ALL
         if isinstance(self.settings, WavePower) and self.settings.depth:
             return self.analysis.columns.at_depth()

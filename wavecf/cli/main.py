@@ -1,7 +1,6 @@
 """The `wavecf` program: its commands, and how it ends."""
 
 import gc
-import io
 import itertools
 import os
 import signal
@@ -18,6 +17,7 @@ from wavecf.batch.allocator import reuse_freed_memory
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 from wavecf.cli.console import say
 from wavecf.cli.menu import Menu
+from wavecf.cli.streams import prepare_streams
 from wavecf.errors import OptionError, WavecfError
 from wavecf.settings.reading import LAST_INPUT, StoreSettings
 from wavecf.wording import Audience
@@ -130,9 +130,7 @@ def main() -> None:
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # a fifth less memory, at the same speed
     gc.set_threshold(200_000)  # at the default, importing the scientific stack spends a tenth of its time collecting
     reuse_freed_memory()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare_streams()
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that scratch space is removed
     status = run(sys.argv[1:])
     gc.freeze()  # spares the exit a last collection of all that was imported

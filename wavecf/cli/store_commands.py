@@ -87,7 +87,7 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     from wavecf.batch import runner
     from wavecf.batch.sources import NoSource, plan_sources
     from wavecf.store.folder import Store
-    from wavecf.store.last_input import Remembered, remember
+    from wavecf.store.last_input import LastInput, Remembered, remember
     from wavecf.store.listing import change_row
 
     writer = _writer("ingest", output, settings)
@@ -111,7 +111,7 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     console.names_stations = len(plan.stations) > 1
     rows = runner.run(plan.stations, work, console, label="ingest")
     with console.gathering() as remarks:
-        remember(store.root, "ingest", [Remembered(row["station"], None) for row in rows], remarks)
+        remember(store.root, LastInput("ingest", [Remembered(row["station"], None) for row in rows]), remarks)
     writer.finish_with("ingest", rows)
 
 

@@ -13,6 +13,7 @@ import pandas as pd
 from wavecf import __version__
 from wavecf.analyses.tables import StationTables, Tables, Wanted, all_stations
 from wavecf.cli.console import Console
+from wavecf.cli.streams import discard
 from wavecf.errors import DataError
 from wavecf.output import formats
 from wavecf.output.layouts import Layout
@@ -84,10 +85,13 @@ class Writer:
             "command": self._command,
             "sources": self._sources,
             "settings": self._settings,
-            "warnings": self.console.sentences(Level.WARNING),
-            "notes": self.console.sentences(Level.NOTE),
+            "warnings": self.console.warnings,
+            "notes": self.console.notes,
             "errors": self.console.errors,
-            "remarks": [row._asdict() for row in self.console.rows()],
+            "remarks": [
+                {**self.console.row(remark)._asdict(), "minor": remark.level is Level.MINOR}
+                for remark in self.console.remarks
+            ],
         }
 
     def _write_data(self, file: IO[bytes]) -> None:
@@ -154,6 +158,6 @@ def opened(name: str | None) -> Iterator[IO[bytes]]:
             with replacing(Path(name).resolve(), durable=False) as file:
                 yield file
     except BrokenPipeError:  # the reader, such as `head`, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
     except OSError as error:
         raise DataError(f"cannot write {name or 'the output'}: {error.strerror}") from error

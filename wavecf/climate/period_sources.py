@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.climate.screening import Sample
+from wavecf.constants import NEGLIGIBLE
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.periods import FROM_TM01, FROM_TM02, PeriodRelation
 from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD, TM01, Quantity
@@ -45,9 +46,11 @@ def recorded_periods(sample: Sample, remarks: Remarks) -> dict[Quantity, Floats]
         if impossible.any():
             first = np.argmax(impossible)
             when = day(sample.series.times.start[first])
-            remarks.warn(
-                IMPOSSIBLE_VALUES, values=impossible.sum(), quantity=kind.column, example=values[first], day=when
-            )
+            found = {"values": impossible.sum(), "quantity": kind.column, "example": values[first], "day": when}
+            if mean(impossible, sample.series.hours) < NEGLIGIBLE:
+                remarks.minor(IMPOSSIBLE_VALUES, **found)
+            else:
+                remarks.warn(IMPOSSIBLE_VALUES, **found)
         recorded[kind] = np.where(impossible, np.nan, values)
     return recorded
 

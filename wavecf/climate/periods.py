@@ -9,6 +9,7 @@ import numpy as np
 from wavecf.climate.coverage import warn_of_coverage
 from wavecf.climate.period_sources import SHORT_NAMES, Candidate, period_candidates, recorded_periods
 from wavecf.climate.screening import Sample
+from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals
 from wavecf.records.name_words import name_words
@@ -104,9 +105,13 @@ class Periods:
         return mean(np.array(by_source)[self.source_of_sample[self.known]], energy) if energy.any() else 0.0
 
     def note_shares(self, remarks: Remarks) -> None:
-        """Says where the periods came from."""
-        shown = {label: share for label, share in self.shares.items() if share >= 5e-4}
-        remarks.note(PERIODS_USED, shares=[Phrase(PERIOD_SHARE, period=name, share=shown[name]) for name in shown])
+        """Says where the periods came from. That is minor if each is the recorded one as it stands."""
+        is_as_recorded = self.taken_from(lambda source: len(source.kinds) == 1 and not source.is_scaled)
+        effect = mean(~is_as_recorded & (self.series.values > 0), self.series.hours)
+        shown = {label: share for label, share in self.shares.items() if share >= NEGLIGIBLE}
+        remarks.minor_or_note(
+            PERIODS_USED, effect=effect, shares=[Phrase(PERIOD_SHARE, period=name, share=shown[name]) for name in shown]
+        )
 
 
 def find_periods(sample: Sample, target: Quantity, settings: PeakRatio, remarks: Remarks, *, only: str) -> Periods:
@@ -151,7 +156,11 @@ def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, 
         source_of_sample[fills] = len(sources)
         sources.append(source)
         if source.is_scaled and (candidate.ratio_is_assumed or wanted.ratio_is_assumed):
-            remarks.note_or_warn(USUAL_PERIOD_RATIO, serious=mean(fills, series.hours) > 0.05, period=source.label)
+            share = mean(fills, series.hours)
+            if share > 0.05:
+                remarks.warn(USUAL_PERIOD_RATIO, period=source.label)
+            else:
+                remarks.minor_or_note(USUAL_PERIOD_RATIO, effect=share, period=source.label)
     return Periods(values, sources, source_of_sample, series)
 
 

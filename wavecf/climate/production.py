@@ -21,7 +21,7 @@ from wavecf.remarks.figures import (
     RATING_ASSUMED,
     SHUTDOWN_OUTSIDE_MATRIX,
 )
-from wavecf.remarks.remark import Remarks
+from wavecf.remarks.remark import Level, Remarks
 from wavecf.settings.operation import Device, Machine
 
 MUCH_UNCOVERED = 0.1
@@ -143,4 +143,4 @@ def shutdown_energy(
 
 def _add_remarks_on_heights(of_heights: Remarks, settings: Device, remarks: Remarks) -> None:
     """A shutdown height that nobody asked for draws only notes."""
-    remarks.absorb(of_heights if "shutdown" in settings.given else of_heights.as_notes())
+    remarks.absorb(of_heights if "shutdown" in settings.given else of_heights.at_most(Level.NOTE))

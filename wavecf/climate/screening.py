@@ -1,6 +1,7 @@
 """Leaves out the flagged values that must not be used, and says what the others do to the figures."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from wavecf.climate.flags import Flags
 from wavecf.climate.groups import groups
+from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.records.quantities import HS, Quantity
@@ -37,6 +39,12 @@ class Sample:
     record: Record
     series: Series
     flagged: Mask
+    minor_flags: Mapping[str, Any] | None = None
+    """The values of the remark on flags that move no figure of the whole. They may still move those of a part."""
+
+    def note_flags(self, remarks: Remarks) -> None:
+        if self.minor_flags:
+            remarks.note(FLAGGED_INCLUDED, **self.minor_flags)
 
     def at(self, column: str) -> Floats:
         """Another column's values at these samples."""
@@ -67,12 +75,17 @@ def screened(
         values[series.rows[dropped]] = np.nan
         series = record.series(values, selection.max_gap, iced)
         is_flagged = np.isin(series.rows, flags.series.rows[included])
-    if included.any():
-        figure = _figure_moved(series, is_flagged, order=2 if quantity is HS else 3)
-        if figure:
-            remarks.warn(FLAGGED_MOVE_FIGURES, **described_flags(flags, included, quantity), figure=figure)
-        else:
-            remarks.note(FLAGGED_INCLUDED, **described_flags(flags, included, quantity))
+    if not included.any():
+        return Sample(record, series, is_flagged)
+    described, order = described_flags(flags, included, quantity), 2 if quantity is HS else 3
+    figure = _figure_moved(series, is_flagged, order=order, by=MOVES)
+    if figure:
+        remarks.warn(FLAGGED_MOVE_FIGURES, **described, figure=figure)
+    elif _moves_at_all(series, is_flagged, order=order):
+        remarks.note(FLAGGED_INCLUDED, **described)
+    else:
+        remarks.minor(FLAGGED_INCLUDED, **described)
+        return Sample(record, series, is_flagged, minor_flags=described)
     return Sample(record, series, is_flagged)
 
 
@@ -96,6 +109,8 @@ def warn_of_flags_above(sample: Sample, levels: Floats, remarks: Remarks) -> Non
         if share > MOVES:
             remarks.warn(FLAGGED_ABOVE_HEIGHT, share=share, height=level)
             return
+        if share >= NEGLIGIBLE:
+            sample.note_flags(remarks)
 
 
 def warn_of_flags_by(sample: Sample, by: str, remarks: Remarks, *, order: int | None) -> None:
@@ -103,11 +118,13 @@ def warn_of_flags_by(sample: Sample, by: str, remarks: Remarks, *, order: int | 
     if not sample.flagged.any():
         return
     flagged_rows = sample.series.rows[sample.flagged]
-    moved = [
-        group.name
-        for group, series in groups(sample.series, by)
-        if _figure_moved(series, np.isin(series.rows, flagged_rows), order=order)
-    ]
+    moved = []
+    for group, series in groups(sample.series, by):
+        is_flagged = np.isin(series.rows, flagged_rows)
+        if _figure_moved(series, is_flagged, order=order, by=MOVES):
+            moved.append(group.name)
+        elif _moves_at_all(series, is_flagged, order=order):
+            sample.note_flags(remarks)
     if moved:
         remarks.warn(FLAGGED_MOVE_GROUPS, groups=moved)
 
@@ -120,12 +137,19 @@ def _warn_of_impossible(series: Series, quantity: Quantity, remarks: Remarks) ->
             remarks.warn(kind, values=chosen.sum(), quantity=quantity.words, example=series.values[first], day=when)
 
 
-def _figure_moved(series: Series, flagged: Mask, *, order: int | None) -> str | None:
-    """In words, the first figure that leaving out the flagged samples would move by 1 %.
+def _moves_at_all(series: Series, flagged: Mask, *, order: int | None) -> bool:
+    """Whether leaving out the flagged samples would show in a printed figure, among which is the lowest value."""
+    if _figure_moved(series, flagged, order=order, by=NEGLIGIBLE):
+        return True
+    return bool(series.values.min() < series.values[~flagged].min())
+
+
+def _figure_moved(series: Series, flagged: Mask, *, order: int | None, by: float) -> str | None:
+    """In words, the first figure that leaving out the flagged samples would move `by` more than this share.
 
     The power goes as the variable to this `order`. With none, only the time counts.
     """
-    if flagged.all() or mean(flagged, series.hours) > MOVES:
+    if flagged.all() or mean(flagged, series.hours) > by:
         return "the time observed"
     if order is None:
         return None
@@ -141,4 +165,4 @@ def _figure_moved(series: Series, flagged: Mask, *, order: int | None) -> str | 
 
     with_them = figures(series.hours)
     without = figures(np.where(flagged, 0.0, series.hours))
-    return next((name for name in without if abs(with_them[name] - without[name]) > MOVES * without[name]), None)
+    return next((name for name in without if abs(with_them[name] - without[name]) > by * without[name]), None)

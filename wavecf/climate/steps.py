@@ -29,7 +29,9 @@ def step_that_matters(series: Series, energy_periods: Callable[[], Floats], rema
         step = find_step(YearlyIndex.of(values, series.times))
         if step and step.p_value < SIGNIFICANT and abs(step.size) >= MATTERS[quantity]:
             sides = _either_side(series, te, step.year)
-            remarks.warn(RECORD_HAS_STEP, quantity=quantity.words, step=step.size, year=step.year, sides=sides)
+            remarks.about(quantity.subject).warn(
+                RECORD_HAS_STEP, quantity=quantity.words, step=step.size, year=step.year, sides=sides
+            )
             return step
     return None
 

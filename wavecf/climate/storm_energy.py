@@ -9,7 +9,7 @@ from wavecf.climate.periods import NoPeriodError
 from wavecf.climate.sea_states import SeaStates
 from wavecf.climate.storms import SiteStorms
 from wavecf.models import eps
-from wavecf.models.arrays import Floats, ratio
+from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import JONSWAP_POWER, POWER_FROM_HEIGHT
 from wavecf.settings.options import Unused
@@ -59,6 +59,8 @@ def _site_energy(storms: SiteStorms, states: SeaStates, mwh_per_k: Floats, remar
         raise NoPeriodError("no storm has a wave period")
     k = ratio(storms.bootstrap.sums(np.where(counted, mwh, 0)), storms.bootstrap.sums(np.where(counted, mwh_per_k, 0)))
     if lacks_period.any():
-        remarks.note(POWER_FROM_HEIGHT)
         mwh[lacks_period] = k[0] * mwh_per_k[lacks_period]
+        among_the_highest = series.values >= np.quantile(series.values, 0.999)
+        effect = max(mean(lacks_period, mwh), mean(lacks_period, mwh * among_the_highest))
+        remarks.minor_or_note(POWER_FROM_HEIGHT, effect=effect)
     return Energy("site", k, mwh)

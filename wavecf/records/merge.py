@@ -10,10 +10,11 @@ import pandas as pd
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.records.conflicts import Conflict, tell_of_conflicts
 from wavecf.records.quantities import DERIVED, HS, SPECTRAL_HS, density_frequency, in_order, is_wave_column
-from wavecf.records.record import Record, Source, day
+from wavecf.records.record import Record, Source
 from wavecf.records.twins import TWIN_S, join_twins
-from wavecf.remarks.record import CONFLICTING_VALUES, REALTIME_ROWS_LEFT_OUT, REALTIME_WAVES_LEFT_OUT
+from wavecf.remarks.record import REALTIME_ROWS_LEFT_OUT, REALTIME_WAVES_LEFT_OUT
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase
 
@@ -77,7 +78,7 @@ class Merger:
         """Each of the `columns` has a value for each of the rows."""
         names = in_order(list(columns))
         values: dict[str, Values] = {}
-        disputed: dict[str, Ints] = {}
+        conflicts = []
         overruled_heights = 0
         best_spectra = self._best_spectra(columns)
         for name in names:
@@ -86,22 +87,25 @@ class Merger:
                 values[name] = column if self._is_in_order else column.take(self._firsts)
                 continue
             if density_frequency(name):
-                winners = best_spectra
-            else:
-                contest = self._contest(_sortable(column.take(self._rivals)))
-                winners, disputed[name] = contest.winners, contest.disputed
-                if name == HS.column:
-                    overruled_heights = contest.overruled
-            chosen = self._firsts.copy()
-            chosen[self._slots[winners]] = self._rivals[winners]
-            values[name] = column.take(chosen)
+                values[name] = self._merged(column, best_spectra)
+                continue
+            rivals = _sortable(column.take(self._rivals))
+            contest = self._contest(rivals)
+            values[name] = self._merged(column, contest.winners)
+            if len(contest.disputed):
+                rows = self._slots[contest.disputed]
+                conflicts.append(Conflict(name, _sortable(values[name]), rows, rivals[contest.disputed]))
+            if name == HS.column:
+                overruled_heights = contest.overruled
 
-        conflicts = sum(len(slots) for slots in disputed.values())
-        if conflicts:
-            name = next(name for name, slots in disputed.items() if len(slots))
-            remarks.warn(CONFLICTING_VALUES, values=conflicts, column=name, day=day(self._seconds[disputed[name][0]]))
+        tell_of_conflicts(conflicts, self._seconds, remarks)
         record = Record(station, self._seconds, pd.DataFrame(values, copy=False), tuple(sources))
-        return Merged(join_twins(record, remarks), conflicts, overruled_heights)
+        return Merged(join_twins(record, remarks), sum(map(len, conflicts)), overruled_heights)
+
+    def _merged(self, column: Values, winners: Ints) -> Values:
+        chosen = self._firsts.copy()
+        chosen[self._slots[winners]] = self._rivals[winners]
+        return column.take(chosen)
 
     def _best_spectra(self, columns: Mapping[str, Values]) -> Ints:
         """The rivals whose spectra win. A spectrum is one value, so that the bands of two are never mixed."""
@@ -124,14 +128,14 @@ class Merger:
         leader = order[leads][np.cumsum(leads) - 1]
         differs = values[order] != values[leader]
         disputes = differs & (self._ranks[order] == self._ranks[leader])
-        return _Contest(order[leads], np.unique(self._slots[order][disputes]), int(differs.sum()))
+        return _Contest(order[leads], order[disputes], int(differs.sum()))
 
 
 class _Contest(NamedTuple):
     winners: Ints
     """The rival that wins each slot that has a value."""
     disputed: Ints
-    """The slots where a rival of the winner's own rank has another value."""
+    """The rivals that have their winner's own rank, but another value."""
     overruled: int
 
 

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from wavecf.records.name_words import is_not_the_sea_state, name_words
+from wavecf.remarks.subjects import Subject
 
 
 def _factors(spellings: Mapping[str, float]) -> dict[str, float]:
@@ -82,6 +83,10 @@ class Quantity:
     sensor: Sensor | None = None
     ndbc_unit: float = 1.0
     """What NDBC's own name for it (the first alias) is measured in, when the units line is absent."""
+
+    @property
+    def subject(self) -> Subject:
+        return subject_of(self.column)
 
 
 HS = Quantity(
@@ -220,6 +225,14 @@ _DIRECTION_SYMBOLS = (r"dm|mdir|dirm|thq|thetam", r"", r"dpm?|dirp|pdir|vped|wpd
 """Those of the mean direction, of none in particular, and of the peak's."""
 _WAVE_QUANTITIES = (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, DIRECTION, *SUMMARY_QUANTITIES)
 _WAVE_COLUMNS = {*(quantity.column for quantity in _WAVE_QUANTITIES), DOUBTFUL[HS.column].column, *SPREADING}
+_SUBJECTS = {
+    **{each.column: Subject.HEIGHT for each in (HS, SPECTRAL_HS, ICE_FRACTION, *_MARKS)},
+    **{each.column: Subject.PERIOD for each in (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01)},
+    **dict.fromkeys((DIRECTION.column, *SPREADING), Subject.DIRECTION),
+    **{each.column: Subject.WIND for each in (WIND, DOUBTFUL[WIND.column])},
+    **{each.column: Subject.CURRENT for each in (CURRENT, DOUBTFUL[CURRENT.column])},
+    SPEED_OF_EITHER.column: Subject.WIND | Subject.CURRENT,
+}
 _PERIOD_NAME = re.compile(r"p[eé]r[ií]od|^(t_?[a-z]?\d*|t[mh]\w?\d*\w?|tmean|tavg?|mwp|per)(_s|_sec)?$")
 _BIN_COLUMN = re.compile(r"current_(\d\d)_(speed_m_s|depth_m|direction_deg)")
 _DENSITY_COLUMN = re.compile(r"density_(\d\.\d{4})hz_m2_s")
@@ -271,6 +284,17 @@ def quantity_of(column: str) -> Quantity | None:
 def is_wave_column(column: str) -> bool:
     """Whether a column is among those that one wave measurement gives."""
     return column in _WAVE_COLUMNS or density_frequency(column) is not None
+
+
+def subject_of(column: str) -> Subject:
+    """The figures that a column's values can bear on."""
+    if column.startswith(OTHER):
+        return Subject.OTHER if direction_rank(column) is None else Subject.DIRECTION
+    if density_frequency(column):
+        return Subject.HEIGHT | Subject.PERIOD
+    if bin_number(column) is not None:
+        return Subject.CURRENT
+    return _SUBJECTS.get(column, Subject.OTHER)
 
 
 def may_be_a_period(name: str) -> bool:

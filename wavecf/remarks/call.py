@@ -3,7 +3,11 @@
 from wavecf.remarks.remark import RemarkKind, WarningKind
 
 NO_EFFECT = WarningKind("no-effect", "{option} has no effect {why}")
-LAST_INPUT_USED = RemarkKind("last-input-used", "no SOURCE, so using all that the last {command} read: {stations:list}")
+LAST_INPUT_USED = WarningKind(
+    "last-input-used",
+    "{is_redirected:standard input is empty, as when the command before it has failed;|no SOURCE,} so using all that "
+    "the last {command} read: {stations:list}",
+)
 FOLDER_NOT_STATION = RemarkKind(
     "folder-not-station", "reading the folder {folder}, not the stored station of that name"
 )

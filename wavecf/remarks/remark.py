@@ -1,20 +1,30 @@
 """A remark is a code, a level, values and advice. No logic reads its sentence."""
 
+import copy
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from enum import StrEnum
+from enum import IntEnum, auto
 from functools import cached_property
 from typing import Any, Self
 
+from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import WavecfError
-from wavecf.wording import Audience, Message, Phrase
+from wavecf.remarks.subjects import Subject
+from wavecf.wording import Audience, Message, Phrase, Worded
 
 
-class Level(StrEnum):
-    NOTE = "note"
+class Level(IntEnum):
+    MINOR = auto()
+    """A note on a variable that the figures do not use, or on something too small to move them."""
+    NOTE = auto()
     """Says what was done or assumed."""
-    WARNING = "warning"
+    WARNING = auto()
     """Says why a number may mislead, and is for what an analyst would act on."""
+
+    @property
+    def word(self) -> str:
+        """What users and their scripts know it as."""
+        return "warning" if self is Level.WARNING else "note"
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,26 @@ class Remark:
     context: tuple[str, ...] = ()
     """What it concerns within its station, such as a file or a season."""
     station: str | None = None
+    subject: Subject = Subject.ALL
+    """The variables whose figures it may bear on."""
+
+    @classmethod
+    def worded_before(cls, code: str, level: Level, wordings: Mapping[str, str]) -> Self:
+        """From the `wordings` of a remark, which unlike its values can be kept in a file."""
+        text = Worded({Audience[name]: text for name, text in wordings.items()})
+        return cls(RemarkKind(code, "{text}"), level, {"text": text})
+
+    @property
+    def wordings(self) -> dict[str, str]:
+        """Its sentence for each audience, by the audience's name."""
+        return {audience.name: self.worded(audience) for audience in Audience}
+
+    def concerns(self, subjects: Subject) -> bool:
+        return bool(self.subject & subjects)
+
+    def for_figures_of(self, subjects: Subject) -> Self:
+        """It is minor beside figures that use none of its variables."""
+        return self if self.concerns(subjects) else replace(self, level=Level.MINOR)
 
     def within(self, context: str) -> Self:
         return replace(self, context=(context, *self.context))
@@ -64,6 +94,7 @@ class Remarks:
 
     def __init__(self, remarks: Iterable[Remark] = ()) -> None:
         self._kept: dict[Hashable, Remark] = {}
+        self._subject = Subject.ALL
         self.absorb(remarks)
 
     def __iter__(self) -> Iterator[Remark]:
@@ -74,11 +105,25 @@ class Remarks:
 
     @property
     def notes(self) -> list[Remark]:
-        return [remark for remark in self if remark.level is Level.NOTE]
+        """The minor ones too."""
+        return [remark for remark in self if remark.level is not Level.WARNING]
 
     @property
     def warnings(self) -> list[Remark]:
         return [remark for remark in self if remark.level is Level.WARNING]
+
+    def about(self, subject: Subject) -> Self:
+        """These same remarks, for making one that concerns only some variables."""
+        view = copy.copy(self)
+        view._subject = subject
+        return view
+
+    def minor(self, kind: RemarkKind, /, **values: Any) -> None:
+        self._add_new(kind, Level.MINOR, values)
+
+    def minor_or_note(self, kind: RemarkKind, /, *, effect: float, **values: Any) -> None:
+        """`effect` is about the largest share by which what it tells of can move a figure."""
+        self._add_new(kind, Level.MINOR if effect < NEGLIGIBLE else Level.NOTE, values)
 
     def note(self, kind: RemarkKind, /, **values: Any) -> None:
         self._add_new(kind, Level.NOTE, values)
@@ -92,13 +137,13 @@ class Remarks:
     def _add_new(self, kind: RemarkKind, level: Level, values: Mapping[str, Any]) -> None:
         """Of an error among the values only the message is kept, since its traceback would hold on to a record."""
         values = {name: value.message if isinstance(value, WavecfError) else value for name, value in values.items()}
-        self.add(Remark(kind, level, values))
+        self.add(Remark(kind, level, values, subject=self._subject))
 
     def add(self, remark: Remark) -> bool:
         """Returns whether the remark is new, or graver than it was."""
         earlier = self._kept.get(remark.identity)
         if earlier is not None:
-            if earlier.level is Level.WARNING or remark.level is Level.NOTE:
+            if earlier.level >= remark.level:
                 return False
             del self._kept[remark.identity]
         self._kept[remark.identity] = remark
@@ -109,6 +154,6 @@ class Remarks:
         for remark in others:
             self.add(remark.within(context) if context else remark)
 
-    def as_notes(self) -> list[Remark]:
-        """The same remarks as notes, for a figure that only stands beside the one that is decided on."""
-        return [replace(remark, level=Level.NOTE) for remark in self]
+    def at_most(self, level: Level) -> list[Remark]:
+        """The same remarks but no graver, for a figure that only stands beside the one that is decided on."""
+        return [replace(remark, level=min(remark.level, level)) for remark in self]

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from wavecf.errors import OptionError
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.checks import file_name, number, several, wave_height
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.finance import Costs, Finance
@@ -115,6 +116,11 @@ class Job(Settings):
     max_hs: float = option(1.5, "Highest Hs that the job allows, m.", wave_height, "M")
     max_wind: float | None = option(None, "Highest wind that the job allows, m/s at the sensor.", number(0.1, 75), "V")
 
+    @property
+    def limited_subjects(self) -> Subject:
+        """The variables that the job has limits on."""
+        return Subject.HEIGHT | Subject.WIND if self.max_wind else Subject.HEIGHT
+
 
 class WindowSettings(AnalysisSettings, Job):
     """How often a job at sea can start, and the wait (h), by month.
@@ -122,3 +128,7 @@ class WindowSettings(AnalysisSettings, Job):
     Example:
       wavecf windows 46026 --hours 24 --max-hs 2 --max-wind 10
     """
+
+    @property
+    def subjects(self) -> Subject:
+        return self.limited_subjects

@@ -26,14 +26,15 @@ def _level_or_code(value: Any) -> str:
     from wavecf.remarks.catalogue import CODES
 
     word = str(value).strip().lower()
-    if word != Level.WARNING and word not in CODES:
-        nearest = suggestion(word, [Level.WARNING, *CODES])
+    if word != Level.WARNING.word and word not in CODES:
+        nearest = suggestion(word, [Level.WARNING.word, *CODES])
         raise ValueError(f"warning or a remark's code ({nearest or '--format json shows them'})")
     return word
 
 
 class Verbosity(Settings):
     quiet: bool = switch("Leave out notes and progress; warnings and errors still show.", group="Output")
+    verbose: bool = switch("Print the minor notes too, which are otherwise only counted.", group="Output")
     debug: bool = switch("Show a traceback with an error.", group="Output")
     fail_on: Sequence[str] | None = option(
         None,
@@ -42,6 +43,11 @@ class Verbosity(Settings):
         "warning|CODES",
         group="Output",
     )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.quiet and self.verbose:
+            raise OptionError("--quiet and --verbose contradict each other")
 
     @property
     def files(self) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from wavecf.errors import OptionError
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.checks import number, whole
 from wavecf.settings.constants import Air, Constants, PeakRatio
 from wavecf.settings.intervals import Intervals, Yearly
@@ -45,6 +46,10 @@ class FitSettings(AnalysisSettings, VariableChoice, Rating, Intervals):
 
     dist: Literal["both", "gamma", "weibull"] = choice("both", "Distribution to fit.", "both", "gamma", "weibull")
 
+    @property
+    def subjects(self) -> Subject:
+        return self.subject
+
 
 class Depth(Settings):
     depth: float | None = option(
@@ -80,6 +85,10 @@ class PowerSettings(AnalysisSettings, VariableChoice, WavePower, Air, Yearly):
     Example:
       wavecf power 46026 --depth 55 --by month
     """
+
+    @property
+    def subjects(self) -> Subject:
+        return Subject.WAVE_POWER if self.variable == "hs" else self.subject
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -132,3 +141,7 @@ class DirectionSettings(AnalysisSettings, Sectors, WavePower):
     by: Literal["month", "season", "year"] | None = choice(
         None, "Give a result for each month, season or year.", "month", "season", "year"
     )
+
+    @property
+    def subjects(self) -> Subject:
+        return Subject.WAVE_POWER | Subject.DIRECTION

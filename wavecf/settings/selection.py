@@ -5,6 +5,7 @@ from datetime import date
 from typing import Literal
 
 from wavecf.errors import OptionError
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.checks import month_numbers, number, period_bounds, whole, year_or_date
 from wavecf.settings.options import Settings, Unused, choice, option
 from wavecf.settings.reading import ReadSettings
@@ -74,9 +75,9 @@ class AnalysisSettings(Selection, ReadSettings):
     )
 
     @property
-    def uses_directions(self) -> bool:
-        """Whether these settings need the directions of a stored record, which most analyses leave unread."""
-        return False
+    def subjects(self) -> Subject:
+        """The variables that its figures use. A remark on any other is minor."""
+        return Subject.WAVE_POWER
 
     def check_call(self, table: str | None) -> None:
         """Refuse, before any reading, a call that cannot give a result; `table` is the one asked for, if any."""
@@ -90,6 +91,10 @@ class InfoSettings(AnalysisSettings):
     Example:
       wavecf info 46006.txt --table flags
     """
+
+    @property
+    def subjects(self) -> Subject:
+        return Subject.ALL
 
 
 class TrendSettings(AnalysisSettings):
@@ -113,6 +118,10 @@ class ExportSettings(AnalysisSettings):
       wavecf export 46026 --from 2000 --format csv | wavecf storms --lambda 0.75
     """
 
+    @property
+    def subjects(self) -> Subject:
+        return Subject.ALL
+
 
 class VariableChoice(Settings):
     variable: Literal["hs", "wind", "current"] = choice(
@@ -134,6 +143,10 @@ class VariableChoice(Settings):
             raise OptionError(Phrase("{--anemometer-height} and {--hub-height} belong to {--variable:wind}"))
         if self.bin and self.variable != "current":
             raise OptionError(Phrase("{--bin} belongs to {--variable:current}"))
+
+    @property
+    def subject(self) -> Subject:
+        return {"hs": Subject.HEIGHT, "wind": Subject.WIND, "current": Subject.CURRENT}[self.variable]
 
     @property
     def order(self) -> int:

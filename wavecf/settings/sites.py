@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from wavecf.errors import OptionError
+from wavecf.remarks.subjects import Subject
 from wavecf.results.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
 from wavecf.settings.checks import file_name, position, several, some_text, wave_height
 from wavecf.settings.extension import Reference
@@ -138,3 +139,7 @@ class ReportSettings(SiteSettings, Job, Reference):
         (5.0,), "Shutdown heights, m; the opening figures use the lowest.", several(wave_height), "LIST"
     )
     ci: bool = option(True, "Add confidence intervals, from a bootstrap of whole years.", truth, "", group="Intervals")
+
+    @property
+    def subjects(self) -> Subject:
+        return Subject.WAVE_POWER | Subject.DIRECTION | self.limited_subjects

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from wavecf.errors import OptionError
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import Jonswap, PeakRatio
 from wavecf.settings.intervals import Yearly
@@ -163,8 +164,9 @@ class ExtremesSettings(AnalysisSettings, StormModel, Sectors, Depth):
         return ()
 
     @property
-    def uses_directions(self) -> bool:
-        return self.by == "sector"
+    def subjects(self) -> Subject:
+        of_heights = Subject.HEIGHT | Subject.DEPTH
+        return of_heights | Subject.DIRECTION if self.by == "sector" else of_heights
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -21,6 +21,7 @@ from wavecf.records.file_rows import FileRows, described
 from wavecf.records.merge import Rank, merge
 from wavecf.records.record import Place, Record
 from wavecf.records.twins import join_twins
+from wavecf.remarks.record import CONFLICTING_VALUES
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.store import NOT_MERGED_AGAIN, ROWS_REPLACED
 from wavecf.store.format import (
@@ -79,7 +80,8 @@ class Store:
         if ranks.min() < Rank.REALTIME_SPECTRA <= ranks.max():
             of_merging = Remarks()
             merged = merge(record.station, self._ledger_rows(record.station, about), record.sources, of_merging)
-            remarks.absorb(of_merging.notes)  # its conflicts were told when it was stored
+            # Its conflicts were told when it was stored.
+            remarks.absorb(remark for remark in of_merging if remark.kind is not CONFLICTING_VALUES)
             return replace(merged.record, place=record.place, columns=record.columns)
         has_twins = join_twins(record, Remarks()) is not record
         if has_twins and record.unread:  # a twin's other columns decide whether its row stays

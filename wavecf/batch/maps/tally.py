@@ -1,19 +1,19 @@
 """The remarks of a map's points, each given once with the number of points that it concerns."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from wavecf.remarks.remark import Level, Remark, RemarkKind, Remarks
-from wavecf.wording import Audience, Worded, count
+from wavecf.remarks.remark import Level, Remark
+from wavecf.wording import count
 
 
 @dataclass
 class _Count:
     points: int
     code: str
-    level: str
+    level: int
     wordings: dict[str, str]
     """The first point's remark, for each audience by its name."""
     facts: str
@@ -28,7 +28,7 @@ class Tally:
 
     _counts: dict[str, _Count] = field(default_factory=dict)
 
-    def add(self, remarks: Remarks) -> None:
+    def add(self, remarks: Iterable[Remark]) -> None:
         """Counts the remarks of one point."""
         repeats: Counter[str] = Counter()
         for remark in remarks:
@@ -36,9 +36,7 @@ class Tally:
             kind = repr((remark.kind.code, remark.level.value, remark.context, distinguishing))
             repeats[kind] += 1  # so that a point's second remark of one kind is never lost in its first
             key = f"{kind} {repeats[kind]}"
-            wordings = {}
-            if key not in self._counts:
-                wordings = {audience.name: remark.worded(audience) for audience in Audience}
+            wordings = {} if key in self._counts else remark.wordings
             self._include(key, _Count(1, remark.kind.code, remark.level.value, wordings, repr(remark.facts)))
 
     def merge(self, other: "Tally") -> None:
@@ -49,8 +47,7 @@ class Tally:
         """The most widespread first. `points` is the number of sea points in all."""
         for counted in sorted(self._counts.values(), key=lambda counted: -counted.points):
             where = f"at {counted.points:,} of {count(points, 'point')}"
-            text = Worded({Audience[name]: text for name, text in counted.wordings.items()})
-            remark = Remark(RemarkKind(counted.code, "{text}"), Level(counted.level), {"text": text})
+            remark = Remark.worded_before(counted.code, Level(counted.level), counted.wordings)
             yield remark.within(f"{where}, for example" if counted.varies else where)
 
     def as_json(self) -> dict[str, Any]:

@@ -91,7 +91,7 @@ def map_tile(
         except DataError as error:
             point_remarks.warn(NO_FIGURES, figures="figures", cause=error)
             sites.append({})
-        tally.add(point_remarks)
+        tally.add(remark.for_figures_of(settings.subjects) for remark in point_remarks)
     positions = np.repeat(tile.region.positions[tile.points[is_sea]], len(settings.shutdown), axis=0)
     rows = pd.concat([pd.DataFrame(positions, columns=["latitude", "longitude"]), as_rows(sites, settings)], axis=1)
     return MappedTile(tile.name, rows, is_sea, tally)

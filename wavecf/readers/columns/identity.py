@@ -81,6 +81,7 @@ class Identity:
 
     def remark_on_unit(self, remarks: Remarks) -> None:
         """For a column that is taken: says what is assumed or doubtful in its unit."""
+        remarks = remarks.about(self.quantity.subject)
         if self.unit.overruled:
             taken = self.unit.spelt(self.quantity)
             remarks.warn(UNITS_DISAGREE, column=self.name, taken=taken, other=self.unit.overruled)

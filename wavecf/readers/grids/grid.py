@@ -184,6 +184,7 @@ class Grid:
         self, variable: DatasetVariable, values: Floats, raw: Mapping[str, np.ndarray], remarks: Remarks
     ) -> dict[str, Floats]:
         """Blanks the bad ones among `values`. Returns the column that marks the doubtful ones, if there are any."""
+        remarks = remarks.about(variable.subject)
         is_doubted = np.zeros(len(values), dtype=bool)
         for flag in variable.flags:
             codes = raw[flag.name]

@@ -18,6 +18,7 @@ from wavecf.records.record import Place, Source
 from wavecf.records.spreading import packed
 from wavecf.remarks.reading import DEPTHS_ELSEWHERE
 from wavecf.remarks.remark import Remarks
+from wavecf.remarks.subjects import Subject
 
 HELD_BYTES = 256 * MIB
 """The most that is held of a region at once, as it is stored."""
@@ -130,7 +131,7 @@ def regions(grids: Sequence[Grid], remarks: Remarks) -> list[Region]:
             depths = np.where(np.isnan(depths), given, depths)
         region = Region(tuple(group), depths)
         if bathymetry and np.isnan(depths).all():
-            remarks.warn(DEPTHS_ELSEWHERE, depths=bathymetry[0].origin.label, waves=region.label)
+            remarks.about(Subject.DEPTH).warn(DEPTHS_ELSEWHERE, depths=bathymetry[0].origin.label, waves=region.label)
         every.append(region)
     return every
 

@@ -26,10 +26,12 @@ from wavecf.records.quantities import (
     R1,
     R2,
     WIND,
+    subject_of,
 )
 from wavecf.records.record import SourceColumn
 from wavecf.remarks.reading import NO_SUCH_VARIABLE, OUTSIDE_VALID_RANGE, STATISTIC_CHOSEN
 from wavecf.remarks.remark import Remarks
+from wavecf.remarks.subjects import Subject
 from wavecf.settings.reading import ReadSettings
 from wavecf.wording import listed
 
@@ -68,6 +70,10 @@ class DatasetVariable:
         return self.identity.unit.factor if self.identity else 1.0
 
     @property
+    def subject(self) -> Subject:
+        return Subject.ALL if self.column == SPECTRUM else subject_of(self.column)
+
+    @property
     def described(self) -> SourceColumn:
         if self.identity and self.northward:
             return replace(self.identity.described, column=f"{self.name}, {self.northward.name}")
@@ -96,7 +102,7 @@ class DatasetVariable:
         if outside.any():
             invalid = values[outside]
             may_be_seas = self.column == HS.column and len(np.unique(invalid[invalid * self.factor < HS.high])) > 3
-            remarks.note_or_warn(
+            remarks.about(self.subject).note_or_warn(
                 OUTSIDE_VALID_RANGE, serious=may_be_seas, values=len(invalid), variable=self.name, example=invalid[0]
             )
             values[outside] = np.nan
@@ -187,7 +193,9 @@ class _Finder:
         if statistic not in (None, "mean"):
             if not identity.is_chosen:
                 return None
-            self._remarks.warn(STATISTIC_CHOSEN, variable=name, statistic=statistic, quantity=quantity.words)
+            self._remarks.about(quantity.subject).warn(
+                STATISTIC_CHOSEN, variable=name, statistic=statistic, quantity=quantity.words
+            )
         packing = Packing.of(self._numeric[name], self._provider)
         flags = quality_flags(self._dataset, name, quantity.column, self._provider, self._kept)
         return DatasetVariable(name, quantity.column, packing, identity=identity, flags=flags)

@@ -1,7 +1,9 @@
 """Quality codes: a known provider's are applied, `--keep` picks rows, and any others are pointed out."""
 
+import operator
 import re
 from collections.abc import Collection, Iterable, Sequence
+from functools import reduce
 
 import numpy as np
 import pandas as pd
@@ -15,7 +17,7 @@ from wavecf.readers.columns.identity import Identity
 from wavecf.readers.columns.spelling import words_of
 from wavecf.readers.sheets.sheet import Sheet, numbers, shown
 from wavecf.readers.tables.fields import refuse_absent_column
-from wavecf.records.quantities import DOUBTFUL, OTHER, is_wave_column
+from wavecf.records.quantities import DOUBTFUL, OTHER, is_wave_column, subject_of
 from wavecf.remarks.reading import BAD_CODES, DOUBTFUL_CODES, ROWS_NOT_KEPT, UNKNOWN_CODES
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase, count, option_phrase
@@ -84,7 +86,10 @@ def apply_codes(
         for kind, rows in ((BAD_CODES, bad & counted), (DOUBTFUL_CODES, doubtful & counted)):
             if rows.any():
                 tally = _tally(_plain(sheet.columns[index])[rows])
-                remarks.note(kind, provider=sheet.provider.name, column=name, values=rows.sum(), tally=tally)
+                subject = reduce(operator.or_, map(subject_of, judged))
+                remarks.about(subject).note(
+                    kind, provider=sheet.provider.name, column=name, values=rows.sum(), tally=tally
+                )
         uses[index] = f"{sheet.provider.name}'s quality codes"
     return uses
 

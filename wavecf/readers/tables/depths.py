@@ -20,6 +20,7 @@ from wavecf.readers.sheets.sheet import Sheet, numbers
 from wavecf.readers.sheets.titles import titled_metres
 from wavecf.remarks.reading import DEPTH_UNSURE
 from wavecf.remarks.remark import Remarks
+from wavecf.remarks.subjects import Subject
 
 
 def table_depths(
@@ -47,7 +48,7 @@ def table_depths(
         if not np.isnan(depths).all():
             if np.nanmin(depths) >= SHALLOWEST_BARE_M and not sheet.provider.codes:
                 return depths
-            remarks.note(DEPTH_UNSURE, column=sheet.names[names.index("depth")])
+            remarks.about(Subject.DEPTH).note(DEPTH_UNSURE, column=sheet.names[names.index("depth")])
     return np.full(len(sheet.lines), np.nan)
 
 

@@ -47,7 +47,7 @@ def find_fields(sheet: Sheet, headings: Sequence[Heading], choices: Choices, rem
             except DataError as doubt:
                 if not (has_waves and quantity.units is SPEED):
                     raise
-                remarks.note(COLUMN_NOT_READ, quantity=quantity.words, cause=doubt)
+                remarks.about(quantity.subject).note(COLUMN_NOT_READ, quantity=quantity.words, cause=doubt)
     return fields
 
 
@@ -74,7 +74,7 @@ def _field_among(rivals: Sequence[Identity], provider: Provider, remarks: Remark
     if best.rank == second.rank and not differ_only_in_unit:
         raise _equal_rivals_error(best, second)
     is_routine = differ_only_in_unit or quantity.units is SPEED or provider is not UNKNOWN
-    remarks.note_or_warn(
+    remarks.about(quantity.subject).note_or_warn(
         RIVAL_COLUMNS,
         serious=not is_routine,
         taken=best.name,

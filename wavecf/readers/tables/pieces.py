@@ -214,6 +214,7 @@ def _read_fields(sheet: Sheet, fields: Sequence[Field], good: Mask, bad: BadRows
 def _read_column(sheet: Sheet, column: Identity, good: Mask, bad: BadRows, *, optional: bool) -> Floats | None:
     """None for a column of words. No doubt about an `optional` column, such as the wind, costs the waves beside it."""
     cells, name, quantity = sheet.columns[column.place], column.name, column.quantity
+    remarks = bad.remarks.about(quantity.subject)
     values, garbled = numbers(cells)
     if garbled.any():  # a cell may repeat its column's unit: 0.97 m
         spellings = "|".join(unit for unit, factor in quantity.units.items() if factor == column.unit.factor)
@@ -227,7 +228,7 @@ def _read_column(sheet: Sheet, column: Identity, good: Mask, bad: BadRows, *, op
     if garbled.any():
         cause = f"{shown(cells[int(np.argmax(garbled))])} under {name} is not a number"
         if optional:
-            bad.remarks.note(CELLS_NOT_NUMBERS, cause=cause, cells=garbled.sum())
+            remarks.note(CELLS_NOT_NUMBERS, cause=cause, cells=garbled.sum())
         else:
             bad.add(sheet.lines[garbled], cause)
             good &= ~garbled
@@ -236,11 +237,11 @@ def _read_column(sheet: Sheet, column: Identity, good: Mask, bad: BadRows, *, op
     except DataError as doubt:
         if not optional:
             raise
-        bad.remarks.note(COLUMN_NOT_READ, quantity=quantity.words, cause=doubt)
+        remarks.note(COLUMN_NOT_READ, quantity=quantity.words, cause=doubt)
         return None
     si, markers = as_quantity(values, column, _stated_markers(sheet))
     if markers.any() and not sheet.provider.is_ndbc and quantity.analysed:
-        bad.remarks.note(MISSING_MARKERS, column=name, markers=markers.sum(), example=values[markers][0])
+        remarks.note(MISSING_MARKERS, column=name, markers=markers.sum(), example=values[markers][0])
     return si
 
 

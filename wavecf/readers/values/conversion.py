@@ -38,7 +38,9 @@ def with_blanks_filled(
     blanks = np.isnan(values) & ~np.isnan(substitutes)
     if blanks.any():
         quantity = column.quantity.words
-        remarks.note(BLANKS_FILLED, column=column.name, other=other.name, quantity=quantity, rows=blanks.sum())
+        remarks.about(column.quantity.subject).note(
+            BLANKS_FILLED, column=column.name, other=other.name, quantity=quantity, rows=blanks.sum()
+        )
     return np.where(blanks, substitutes, values)
 
 
