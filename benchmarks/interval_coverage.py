@@ -57,20 +57,27 @@ def simulated_sea(years: int, seed: int, yearly: float = 0.15) -> pd.DataFrame:
     )
 
 
+def climate_of(sea: pd.DataFrame) -> Climate:
+    (station,) = plan_sources(sea, ReadSettings(), Messages()).stations
+    return Climate.of(station.load(Remarks()), Selection())
+
+
 def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
     """The analyses are called on one Climate, so that only these figures are worked out."""
-    (station,) = plan_sources(simulated_sea(years, seed), ReadSettings(), Messages()).stations
-    climate, remarks = Climate.of(station.load(Remarks()), Selection()), Remarks()
+    sea = simulated_sea(years, seed)
+    climate, remarks = climate_of(sea), Remarks()
     settings = SiteSettings(matrix=MATRIX, ci=ci)
     site = compare(climate, settings, remarks, matrix=load_matrix(settings, remarks))["compare"]
     levels = storms(climate, StormSettings(thresholds=[4, 5, 6], ci=ci), remarks)["persistence"]
-    fits = fit(climate, FitSettings(ci=ci), remarks)
+    published = fit(climate, FitSettings(dist="gamma", ci=ci), remarks)["fit"]
+    # On the sea as it is, the gamma's location would always be held at zero.
+    shifted = fit(climate_of(sea[["hs_m"]] + 1), FitSettings(ci=ci), remarks)["shifted"]
     wanted = {
-        "fit: gamma capacity factor": (fits["fit"], 0, "capacity_factor"),
+        "fit: gamma capacity factor": (published, 0, "capacity_factor"),
         **{
-            f"shifted {family}: {name}": (fits["shifted"], row, name)
+            f"shifted {family}: {name}": (shifted, row, name)
             for name in SHIFTED_COLUMNS
-            for row, family in enumerate(fits["shifted"]["distribution"])
+            for row, family in enumerate(shifted["distribution"])
         },
         **{f"compare: {name}": (site, 0, name) for name in SITE_COLUMNS},
         **{f"storms, {4 + row} m: {name}": (levels, row, name) for name in STORM_COLUMNS for row in range(3)},
