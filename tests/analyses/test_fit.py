@@ -137,6 +137,8 @@ def test_the_terminal_has_the_measured_row_first_and_names_the_closest_fit(cli):
     ]
     assert figures[5] == "The closest fit, by KS distance, is the shifted weibull."
     assert (shown.count("Distribution"), max(map(len, shown.splitlines())) <= 80) == (2, True)
+    frame(above(0.5, stats.gamma)).to_csv("other.csv")
+    assert "is the shifted gamma." in cli("fit", "other.csv").out
     assert "is the shifted gamma in 4 of 4 seasons." in cli("fit", "site.csv", "--by", "season", "--dist", "gamma").out
 
 

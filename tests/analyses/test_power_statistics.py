@@ -48,6 +48,13 @@ def test_a_month_is_of_its_own_samples():
     assert list(table[table["month"] == 7].loc["hs", FIGURES]) == expected(july, np.ones(len(july)))
 
 
+def test_a_season_gives_each_of_its_months_its_share():
+    """January is observed twice and is 4 m high, and the other months once and 1 m."""
+    record = frame(np.ones(365 + 31), "2001", "D", energy_period_s=8.0)
+    record.loc[record.index.month == 1, "hs_m"] = 4
+    assert statistics(record, by="season").loc["hs", "mean"].iloc[0] == pytest.approx(1 + 3 * 31 / 90.25)
+
+
 def test_a_calm_has_no_period_ice_no_height_and_the_power_counts_both():
     """The last sea has no period, so it has only a height."""
     record = frame([2, 2, 0, 0, 2, 4], energy_period_s=[8, 8, 3, 3, 8, np.nan], ice_fraction=[0, 0, 0, 1, 0, 0])

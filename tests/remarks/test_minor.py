@@ -6,9 +6,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 
 import wavecf
 from tests.helpers import MATRIX, codes, frame, full_sea, ndbc, put, sea
+from tests.readers.test_netcdf import era5
 from wavecf.analyses.entries import ANALYSES
 from wavecf.remarks.subjects import Subject
 
@@ -51,6 +53,42 @@ def test_a_conflict_is_minor_unless_its_variable_is_used(cli, column, minor_in, 
     )
     assert level(cli, "conflicting-values", *minor_in.split(), source) == "minor"
     assert level(cli, "conflicting-values", *warns_in.split(), source) == "warning"
+
+
+@pytest.mark.parametrize(
+    ("code", "columns", "cells", "user"),
+    [
+        ("rival-columns", "Tp (s),peak period (s)", "8,9", "power"),
+        ("missing-markers", "Tp (s)", "99", "power"),
+    ],
+)
+def test_a_doubt_in_reading_a_column_is_minor_unless_it_is_used(cli, code, columns, cells, user):
+    usual = ",".join(["7"] * len(cells.split(",")))
+    source = put("a.csv", f"time,Hs (m),{columns}\n2020-01-13T00:00Z,1,{usual}\n2020-01-13T01:00Z,2,{cells}\n")
+    assert level(cli, code, "fit", source) == "minor"
+    assert level(cli, code, *user.split(), source) != "minor"
+
+
+def test_a_height_in_two_units_is_minor_for_the_wind(cli):
+    source = put("a.csv", "time,hs (cm),wind\nUTC,m,m/s\n2020-01-13T00:00Z,1,5\n2020-01-13T01:00Z,2,6\n")
+    assert level(cli, "units-disagree", "fit", source, "--variable", "wind") == "minor"
+    assert level(cli, "units-disagree", "fit", source) == "warning"
+
+
+def test_a_flag_on_a_grids_wind_is_minor_on_a_map(cli):
+    grid = era5()[["swh", "mwp"]]
+    flags = xr.zeros_like(grid["swh"]).fillna(0).assign_attrs(flag_values=[0, 1], flag_meanings="good failed")
+    flags[0] = 1
+    wind = (5 + grid["swh"]).assign_attrs(standard_name="wind_speed", units="m/s", ancillary_variables="check")
+    grid.assign(wind=wind, check=flags).to_netcdf("a.nc")
+    assert level(cli, "bad-flags", "map", "a.nc") == "minor"
+    assert level(cli, "bad-flags", "fit", "a.nc", "--at", "50,-10", "--variable", "wind") == "note"
+
+
+def test_a_fault_of_arenas_model_is_minor_beside_the_peaks_model(cli):
+    source = saved(YEAR.iloc[:500])
+    assert level(cli, "no-arena-model", "storms", source) == "minor"
+    assert level(cli, "no-arena-model", "storms", source, "--lambda", 1) == "warning"
 
 
 def test_a_conflict_in_the_wind_does_not_hide_one_in_the_height():
@@ -101,9 +139,16 @@ def test_a_flag_on_the_lowest_value_is_not_minor(cli):
     assert level(cli, "flagged-included", "power", source) == "note"
 
 
-@pytest.mark.parametrize(("rows", "expected"), [(4, "minor"), (5, "warning")])
-def test_a_few_impossible_periods(cli, rows, expected):
-    source = saved(YEAR.assign(energy_period_s=YEAR["energy_period_s"].mask(np.arange(len(YEAR)) < rows, 70)))
+@pytest.mark.parametrize(
+    ("times", "expected"),
+    [
+        (YEAR.nsmallest(4, "hs_m").index, "minor"),
+        (YEAR.nsmallest(5, "hs_m").index, "warning"),
+        (YEAR.nlargest(1, "hs_m").index, "warning"),
+    ],
+)
+def test_impossible_periods_are_minor_if_they_hold_little_time_and_little_energy(cli, times, expected):
+    source = saved(YEAR.assign(energy_period_s=YEAR["energy_period_s"].mask(YEAR.index.isin(times), 70)))
     assert level(cli, "impossible-values", "power", source) == expected
 
 

@@ -139,7 +139,8 @@ def _spectral(record: Record, settings: DirectionSettings, remarks: Remarks) -> 
     correct: Callable[[Floats], Floats] = np.asarray  # NDBC's own spectra need nothing
     if with_axes:
         correct = _correction(with_axes[0].column, {each.convention for each in with_axes}, settings, remarks)
-    for rows, frequency, density in () if lacking else record.spectra():
+    directional_spectra = () if lacking else record.spectra()
+    for rows, frequency, density in directional_spectra:
         centres, band_widths = waves.true_bands(frequency)
         power_per_density = coefficient * band_widths * waves.flux_period(1 / centres, depth, settings.gravity)
         for start in range(0, len(rows), _SPECTRA_AT_ONCE):

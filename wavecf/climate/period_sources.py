@@ -47,7 +47,7 @@ def recorded_periods(sample: Sample, remarks: Remarks) -> dict[Quantity, Floats]
             first = np.argmax(impossible)
             when = day(sample.series.times.start[first])
             found = {"values": impossible.sum(), "quantity": kind.column, "example": values[first], "day": when}
-            if mean(impossible, sample.series.hours) < NEGLIGIBLE:
+            if sample.series.share_of_time_or_energy(impossible) < NEGLIGIBLE:
                 remarks.minor(IMPOSSIBLE_VALUES, **found)
             else:
                 remarks.warn(IMPOSSIBLE_VALUES, **found)

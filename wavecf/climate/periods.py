@@ -107,7 +107,7 @@ class Periods:
     def note_shares(self, remarks: Remarks) -> None:
         """Says where the periods came from. That is minor if each is the recorded one as it stands."""
         is_as_recorded = self.taken_from(lambda source: len(source.kinds) == 1 and not source.is_scaled)
-        effect = mean(~is_as_recorded & (self.series.values > 0), self.series.hours)
+        effect = self.series.share_of_time_or_energy(~is_as_recorded & (self.series.values > 0))
         shown = {label: share for label, share in self.shares.items() if share >= NEGLIGIBLE}
         remarks.minor_or_note(
             PERIODS_USED, effect=effect, shares=[Phrase(PERIOD_SHARE, period=name, share=shown[name]) for name in shown]
@@ -156,11 +156,12 @@ def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, 
         source_of_sample[fills] = len(sources)
         sources.append(source)
         if source.is_scaled and (candidate.ratio_is_assumed or wanted.ratio_is_assumed):
-            share = mean(fills, series.hours)
-            if share > 0.05:
+            if mean(fills, series.hours) > 0.05:
                 remarks.warn(USUAL_PERIOD_RATIO, period=source.label)
             else:
-                remarks.minor_or_note(USUAL_PERIOD_RATIO, effect=share, period=source.label)
+                remarks.minor_or_note(
+                    USUAL_PERIOD_RATIO, effect=series.share_of_time_or_energy(fills), period=source.label
+                )
     return Periods(values, sources, source_of_sample, series)
 
 

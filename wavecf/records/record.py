@@ -76,6 +76,11 @@ class Series:
         times = Timeline(self.times.start[chosen], self.times.length[chosen], self.times.gap_after[chosen])
         return Series(self.values[chosen], times, self.rows[chosen], self.iced[chosen])
 
+    def share_of_time_or_energy(self, chosen: Mask) -> float:
+        """The larger of the two shares that some of a sea's samples hold. The energy goes as the height squared."""
+        energy = self.hours * self.values**2
+        return max(mean(chosen, self.hours), mean(chosen, energy) if energy.any() else 0.0)
+
     @property
     def calm_share(self) -> float:
         """The share of the time with a value of zero in open water."""

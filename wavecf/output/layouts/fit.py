@@ -43,8 +43,8 @@ def _text_tables(view: View) -> list[TextTable]:
     scores = ["ks"] if view.group else ["ks", "aic"]  # beside a group's name, both do not fit 80 columns
     across = partial(view.across, table=table, keys=len(keys))
     return [
-        across(title, names=[*keys, *SHARES], notes=[*_closest(view, table), CAPACITY_NOTE]),
-        across("Parameters", names=[*keys, *PARAMETERS, *scores], notes=[_SHIFTED_NOTE]).at("appendix"),
+        across(title, names=[*keys, *SHARES], notes=[*_closest(view, table), _SHIFTED_NOTE, CAPACITY_NOTE]),
+        across("Parameters", names=[*keys, *PARAMETERS, *scores]).at("appendix"),
     ]
 
 

@@ -33,9 +33,7 @@ def statistics_tables(view: View) -> list[TextTable]:
 
 
 def statistics_panels(view: View) -> list[Panel]:
-    """The height or the speed stands in the report's section, and the others in its appendix."""
-    first, *others = map(_monthly, _each_variable(view.tables["monthly_statistics"]))
-    return [first, *(panel.at("appendix") for panel in others)]
+    return list(map(_monthly, _each_variable(view.tables["monthly_statistics"])))
 
 
 def _each_variable(table: pd.DataFrame) -> list[pd.DataFrame]:
@@ -73,4 +71,6 @@ def _monthly(rows: pd.DataFrame) -> Panel:
         axes.set_ylim(0, 1.2 * axes.get_ylim()[1])
         axes.legend(ncols=4, loc="upper center", columnspacing=1)
 
-    return Panel(f"{VARIABLE_NAMES[rows['variable'].iloc[0]]} by month, in percentiles", "Month", _label(rows), draw)
+    variable = rows["variable"].iloc[0]
+    panel = Panel(f"{VARIABLE_NAMES[variable]} by month, in percentiles", "Month", _label(rows), draw)
+    return panel.at("appendix") if variable in ("te", "spectral_width") else panel
