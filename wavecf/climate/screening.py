@@ -77,11 +77,11 @@ def screened(
         is_flagged = np.isin(series.rows, flags.series.rows[included])
     if not included.any():
         return Sample(record, series, is_flagged)
-    described, order = described_flags(flags, included, quantity), 2 if quantity is HS else 3
-    figure = _figure_moved(series, is_flagged, order=order, by=MOVES)
-    if figure:
-        remarks.warn(FLAGGED_MOVE_FIGURES, **described, figure=figure)
-    elif _moves_at_all(series, is_flagged, order=order):
+    described = described_flags(flags, included, quantity)
+    effect = _Effect.of(series, is_flagged, order=2 if quantity is HS else 3)
+    if effect.figure_moved:
+        remarks.warn(FLAGGED_MOVE_FIGURES, **described, figure=effect.figure_moved)
+    elif effect.shows:
         remarks.note(FLAGGED_INCLUDED, **described)
     else:
         remarks.minor(FLAGGED_INCLUDED, **described)
@@ -114,16 +114,16 @@ def warn_of_flags_above(sample: Sample, levels: Floats, remarks: Remarks) -> Non
 
 
 def warn_of_flags_by(sample: Sample, by: str, remarks: Remarks, *, order: int | None) -> None:
-    """Warns of the months, seasons or years whose own figures the flagged values move. See `_figure_moved`."""
+    """Warns of the months, seasons or years whose own figures the flagged values move. See `_Effect`."""
     if not sample.flagged.any():
         return
     flagged_rows = sample.series.rows[sample.flagged]
     moved = []
     for group, series in groups(sample.series, by):
-        is_flagged = np.isin(series.rows, flagged_rows)
-        if _figure_moved(series, is_flagged, order=order, by=MOVES):
+        effect = _Effect.of(series, np.isin(series.rows, flagged_rows), order=order)
+        if effect.figure_moved:
             moved.append(group.name)
-        elif _moves_at_all(series, is_flagged, order=order):
+        elif effect.shows:
             sample.note_flags(remarks)
     if moved:
         remarks.warn(FLAGGED_MOVE_GROUPS, groups=moved)
@@ -137,32 +137,46 @@ def _warn_of_impossible(series: Series, quantity: Quantity, remarks: Remarks) ->
             remarks.warn(kind, values=chosen.sum(), quantity=quantity.words, example=series.values[first], day=when)
 
 
-def _moves_at_all(series: Series, flagged: Mask, *, order: int | None) -> bool:
-    """Whether leaving out the flagged samples would show in a printed figure, among which is the lowest value."""
-    if _figure_moved(series, flagged, order=order, by=NEGLIGIBLE):
-        return True
-    return bool(series.values.min() < series.values[~flagged].min())
+@dataclass(frozen=True)
+class _Effect:
+    """What leaving out the flagged samples would do."""
+
+    changes: dict[str, float]
+    """The share by which each figure would move, by its name in words."""
+    moves_the_lowest: bool
+
+    @classmethod
+    def of(cls, series: Series, flagged: Mask, *, order: int | None) -> "_Effect":
+        """The power goes as the variable to this `order`. With none, only the time and the lowest value count."""
+        changes = {"the time observed": mean(flagged, series.hours)}
+        if order is not None and not flagged.all():
+            power = series.values**order
+            with_them = _figures(series, power, series.hours)
+            without = _figures(series, power, np.where(flagged, 0.0, series.hours))
+            changes |= {name: _change(with_them[name], without[name]) for name in without}
+        return cls(changes, bool(series.values.min() < series.values[~flagged].min(initial=np.inf)))
+
+    @property
+    def figure_moved(self) -> str | None:
+        """The first that would move by over 1 %."""
+        return next((name for name, change in self.changes.items() if change > MOVES), None)
+
+    @property
+    def shows(self) -> bool:
+        """Whether any printed figure would change."""
+        return self.moves_the_lowest or max(self.changes.values()) > NEGLIGIBLE
 
 
-def _figure_moved(series: Series, flagged: Mask, *, order: int | None, by: float) -> str | None:
-    """In words, the first figure that leaving out the flagged samples would move `by` more than this share.
+def _figures(series: Series, power: Floats, weights: Floats) -> dict[str, float]:
+    average, square = mean(power, weights), mean(power * power, weights)
+    return {
+        "the mean power": average,
+        "the power's deviation": math.sqrt(max(square - average**2, 0)),
+        "the highest value": series.values[weights > 0].max(),
+    }
 
-    The power goes as the variable to this `order`. With none, only the time counts.
-    """
-    if flagged.all() or mean(flagged, series.hours) > by:
-        return "the time observed"
-    if order is None:
-        return None
-    power = series.values**order
 
-    def figures(weights: Floats) -> dict[str, float]:
-        average, square = mean(power, weights), mean(power * power, weights)
-        return {
-            "the mean power": average,
-            "the power's deviation": math.sqrt(max(square - average**2, 0)),
-            "the highest value": series.values[weights > 0].max(),
-        }
-
-    with_them = figures(series.hours)
-    without = figures(np.where(flagged, 0.0, series.hours))
-    return next((name for name in without if abs(with_them[name] - without[name]) > by * without[name]), None)
+def _change(value: float, base: float) -> float:
+    if value == base:
+        return 0.0
+    return abs(value - base) / base if base else math.inf
