@@ -38,7 +38,8 @@ def wave_variables(climate: Climate, settings: PowerSettings) -> list[Variable]:
         Variable("te", "s", replace(with_periods, values=te)),
         Variable("power", "kW/m", replace(with_periods, values=states.power_kw[keep])),
     ]
-    widths = spectral_widths(climate.record)[heights.rows]
+    record = climate.record
+    widths = spectral_widths(record.spectra(), len(record.seconds))[heights.rows]
     has_width = ~np.isnan(widths) & (heights.values > 0)
     if has_width.any():
         variables.append(Variable("spectral_width", "", replace(heights, values=widths).part(has_width)))

@@ -1,6 +1,6 @@
 """Where each wave sample comes from, and what its spectrum says of its power by direction."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from wavecf.climate.screening import Sample
 from wavecf.errors import DataError
 from wavecf.models import directions, waves
-from wavecf.models.arrays import Floats
+from wavecf.models.arrays import Floats, Ints
 from wavecf.records.quantities import ALPHA1, DIRECTION, OTHER, SPREADING, direction_rank
 from wavecf.records.record import UNSTATED, Record
 from wavecf.records.spreading import unpacked
@@ -120,17 +120,18 @@ def _possible_degrees(degrees: Floats, name: str, remarks: Remarks) -> Floats:
     return np.where(impossible, np.nan, degrees)
 
 
-def spectral_widths(record: Record) -> Floats:
-    """ε0 of each row; NaN where it has no spectrum."""
-    width = np.full(len(record.seconds), np.nan)
-    for rows, frequency, density in record.spectra():
+def spectral_widths(spectra: Iterable[tuple[Ints, Floats, Floats]], size: int) -> Floats:
+    """ε0 of each of a record's `size` rows, from its `spectra`; NaN where a row has none."""
+    width = np.full(size, np.nan)
+    for rows, frequency, density in spectra:
         width[rows] = directions.spectral_width(frequency, density)
     return width
 
 
 def _spectral(record: Record, settings: DirectionSettings, remarks: Remarks) -> tuple[Floats, Floats]:
     """Each row's spectral width and flux terms."""
-    width = spectral_widths(record)
+    spectra = list(record.spectra())
+    width = spectral_widths(spectra, len(record.seconds))
     terms = np.full((len(record.seconds), 5), np.nan)
     lacking = [letter for letter, name in zip("dijk", SPREADING, strict=True) if not record.has(name)]
     depth = settings.depth_at(record.known("depth_m"))
@@ -139,7 +140,7 @@ def _spectral(record: Record, settings: DirectionSettings, remarks: Remarks) -> 
     correct: Callable[[Floats], Floats] = np.asarray  # NDBC's own spectra need nothing
     if with_axes:
         correct = _correction(with_axes[0].column, {each.convention for each in with_axes}, settings, remarks)
-    directional_spectra = () if lacking else record.spectra()
+    directional_spectra = [] if lacking else spectra
     for rows, frequency, density in directional_spectra:
         centres, band_widths = waves.true_bands(frequency)
         power_per_density = coefficient * band_widths * waves.flux_period(1 / centres, depth, settings.gravity)
