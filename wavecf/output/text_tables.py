@@ -101,5 +101,10 @@ class View:
         return replace(across, headings=headings, rows=rows, begins_with_names=False)
 
 
+def group_name(by: str, value: object) -> str:
+    """A month, a season or a year as people are shown it."""
+    return MONTH_NAMES[int(str(value)) - 1] if by == "month" else str(value)
+
+
 def _month_names(table: pd.DataFrame) -> list[str]:
-    return [MONTH_NAMES[int(month) - 1] for month in table["month"]]
+    return [group_name("month", int(month)) for month in table["month"]]

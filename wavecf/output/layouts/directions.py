@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from wavecf.models.calendar import MONTH_NAMES
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, ORANGE, Panel
-from wavecf.output.text_tables import TextTable, View
+from wavecf.output.text_tables import TextTable, View, group_name
 from wavecf.results.common import columns_of
 from wavecf.results.resource import DIRECTIONS_TABLES
 
@@ -41,8 +40,7 @@ def _panels(view: View) -> list[Panel]:
     if by:
         column, words = ("energy_share", "Energy") if has_energy else ("time_share", "Time")
         return [
-            _rose(f"{words}, {MONTH_NAMES[int(str(value)) - 1] if by == 'month' else value!s}", part, column)
-            for value, part in rose.groupby(by, sort=False)
+            _rose(f"{words}, {group_name(by, value)}", part, column) for value, part in rose.groupby(by, sort=False)
         ]
 
     def draw(axes: Axes) -> None:

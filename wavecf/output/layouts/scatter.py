@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from wavecf.models.calendar import MONTH_NAMES
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import Panel, heat_map
-from wavecf.output.text_tables import TextTable, View
+from wavecf.output.text_tables import TextTable, View, group_name
 from wavecf.results.common import columns_of
 from wavecf.results.declaration import Column
 from wavecf.results.resource import SCATTER_TABLES
@@ -49,7 +48,7 @@ def _groups(view: View) -> Iterator[tuple[str, pd.DataFrame]]:
         return
     for group, rows in table.groupby(by, sort=False):
         if rows["te_from_s"].notna().any():
-            yield f" in {MONTH_NAMES[int(str(group)) - 1] if by == 'month' else group}", rows
+            yield f" in {group_name(by, group)}", rows
 
 
 def _richest(view: View) -> TextTable:
