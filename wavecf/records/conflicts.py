@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,10 +27,12 @@ class Conflict:
     """For each value that lost, its row in the merged record."""
     lost: Floats
 
-    def __len__(self) -> int:
+    @property
+    def times(self) -> int:
+        """The number of times that are in dispute."""
         return len(np.unique(self.rows))
 
-    @property
+    @cached_property
     def rows_worth(self) -> float:
         """By how many average rows the choice can move a sum over the column; infinite if it sets the highest value.
 
@@ -38,7 +41,7 @@ class Conflict:
         """
         quantity = quantity_of(self.column)
         if quantity is None or not quantity.analysed:
-            return len(self)
+            return self.times
         kept = self.merged[self.rows]
         if kept.max() >= np.nanmax(self.merged):
             return np.inf
@@ -49,7 +52,12 @@ def tell_of_conflicts(conflicts: Sequence[Conflict], seconds: Ints, remarks: Rem
     """One remark for each kind of variable. It is minor only if it could not move even one month's figures."""
     for subject in dict.fromkeys(subject_of(each.column) for each in conflicts):
         alike = [each for each in conflicts if subject_of(each.column) == subject]
-        values = {"values": sum(map(len, alike)), "column": alike[0].column, "day": day(seconds[alike[0].rows[0]])}
+        first = alike[0]
+        values = {
+            "values": sum(each.times for each in alike),
+            "column": first.column,
+            "day": day(seconds[first.rows[0]]),
+        }
         if any(each.rows_worth >= NEGLIGIBLE * np.isfinite(each.merged).sum() for each in alike):
             remarks.about(subject).warn(CONFLICTING_VALUES, **values)
         else:

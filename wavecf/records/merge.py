@@ -100,7 +100,7 @@ class Merger:
 
         tell_of_conflicts(conflicts, self._seconds, remarks)
         record = Record(station, self._seconds, pd.DataFrame(values, copy=False), tuple(sources))
-        return Merged(join_twins(record, remarks), sum(map(len, conflicts)), overruled_heights)
+        return Merged(join_twins(record, remarks), sum(each.times for each in conflicts), overruled_heights)
 
     def _merged(self, column: Values, winners: Ints) -> Values:
         chosen = self._firsts.copy()

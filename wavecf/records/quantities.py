@@ -226,7 +226,8 @@ _DIRECTION_SYMBOLS = (r"dm|mdir|dirm|thq|thetam", r"", r"dpm?|dirp|pdir|vped|wpd
 _WAVE_QUANTITIES = (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, DIRECTION, *SUMMARY_QUANTITIES)
 _WAVE_COLUMNS = {*(quantity.column for quantity in _WAVE_QUANTITIES), DOUBTFUL[HS.column].column, *SPREADING}
 _SUBJECTS = {
-    **{each.column: Subject.HEIGHT for each in (HS, SPECTRAL_HS, ICE_FRACTION, *_MARKS)},
+    **{each.column: Subject.HEIGHT for each in (HS, DOUBTFUL[HS.column], SPECTRAL_HS, ICE_FRACTION, PRESUMED_ICE)},
+    **{each.column: Subject.HEIGHT for each in (DERIVED, EXTENSION_ERROR, PERIOD_ERROR, *CAVEATS)},
     **{each.column: Subject.PERIOD for each in (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01)},
     **dict.fromkeys((DIRECTION.column, *SPREADING), Subject.DIRECTION),
     **{each.column: Subject.WIND for each in (WIND, DOUBTFUL[WIND.column])},
