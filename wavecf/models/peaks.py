@@ -37,6 +37,24 @@ class PeakRates:
         """The height passed once in each number of years; NaN outside the model's range."""
         return np.interp(np.log(years), -self.log_rate, self.heights, left=np.nan, right=np.nan)
 
+    @property
+    def middles(self) -> Floats:
+        """The middle of the step from each of the `heights` to the next; and the last height, for all beyond it."""
+        return np.append((self.heights[1:] + self.heights[:-1]) / 2, self.heights[-1])
+
+    @property
+    def peaking(self) -> Floats:
+        """−dN: the storms a year that peak in each of those steps."""
+        return np.asarray(-np.diff(np.exp(np.maximum(self.log_rate, -600)), append=0))
+
+    def at_least(self, other: "PeakRates") -> "PeakRates":
+        """The greater of two rates, at the `other`'s heights."""
+        return PeakRates(other.heights, np.fmax(self._log_rate(other.heights), other.log_rate))
+
+    def at_most(self, other: "PeakRates") -> "PeakRates":
+        """The lesser of two rates, at the `other`'s heights."""
+        return PeakRates(other.heights, np.fmin(self._log_rate(other.heights), other.log_rate))
+
     def _log_rate(self, h: Floats) -> Floats:
         return np.interp(h, self.heights, self.log_rate, left=np.nan, right=np.nan)
 
