@@ -97,6 +97,24 @@ def seasonal_sea(years, seed=0, step_h=3):
     )
 
 
+def stormy(peaks, *, years=1, hours=24, **columns):
+    """A sea of about 1 m, with evenly spaced triangular storms of these peaks. Give it `h_crit=2`."""
+    size = round(8766 * years)
+    heights = 1 + 0.1 * np.sin(np.arange(size) / 5)
+    spacing = size // len(peaks)
+    for number, (peak, length) in enumerate(zip(peaks, np.broadcast_to(hours, len(peaks)), strict=True)):
+        from_peak = np.abs(np.arange(spacing) - spacing // 2)
+        storm = np.interp(from_peak, [0, length / 2, length / 2 + 4], [peak, 2, 0])
+        part = slice(number * spacing, (number + 1) * spacing)
+        heights[part] = np.maximum(heights[part], storm)
+    return frame(heights.round(3), **columns)
+
+
+def exponential(number, scale=1.0):
+    """Peaks over 2 m, at even steps of an exponential distribution, in a fixed shuffle."""
+    return np.random.default_rng(0).permutation(2.05 - scale * np.log((np.arange(number) + 0.5) / number))
+
+
 def put(name, content):
     path = Path(name)
     path.parent.mkdir(parents=True, exist_ok=True)

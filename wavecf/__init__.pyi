@@ -899,7 +899,7 @@ def extremes(
     gamma_f: float = 1.12,
     psi: float = 0.73,
 ) -> Result:
-    """The Hs (m) passed once in 1, 10, 50 and 100 years.
+    """The Hs and the highest wave (m) of 1, 10, 50 and 100 years.
 
     Parameters
     ----------
@@ -1014,7 +1014,8 @@ def extremes(
     A `Result` with these tables:
 
     return_values
-        The Hs (m) of each return period (years), by each model or for each group.
+        The Hs and the highest wave (m) of each return period (years), by each model; or the
+        Hs of each group.
     summary
         The models' parameters, and the highest Hs (m) recorded.
 

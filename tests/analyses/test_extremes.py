@@ -49,3 +49,10 @@ def test_passing_a_return_value_by_a_little_is_no_fault():
     result = wavecf.compare(record)
     assert result["compare"]["max_hs_m"][0] > result["compare"]["hs_50y_m"][0]
     assert "do not design" not in " ".join(result.warnings)
+
+
+@pytest.mark.parametrize(("years", "peaks"), [(10, 50), (2, 20)])
+def test_the_pareto_check_takes_five_peaks_a_year_and_twenty_at_least(years, peaks):
+    record = sea(years)
+    threshold = wavecf.extremes(record)["summary"]["pareto_threshold_m"][0]
+    assert peaks <= (wavecf.storms(record)["catalogue"]["peak_hs_m"] > threshold).sum() <= peaks + 1

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import SAMPLE, C, frame, row, said, sea
+from tests.helpers import SAMPLE, C, frame, row, said, sea, seasonal_sea
 
 K = 1025 * 9.80665**1.5 * 1.12 * 10.4 / (64 * np.pi) / 1000
 
@@ -144,3 +144,9 @@ def test_the_terminal_opens_with_the_persistence_and_ends_with_the_parameters(cl
     figures = [f"{first['observed_persistence_h']:.1f}", f"{first['model_persistence_h']:.1f}"]
     assert lines[5].split()[2:4] == figures
     assert (lines[-6], len(lines) <= 42, max(map(len, lines)) <= 80) == ("Parameters", True, True)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_models_downtime_falls_with_height(seed):
+    table = wavecf.storms(seasonal_sea(4, seed), thresholds=np.arange(3.5, 16, 0.05))["persistence"]
+    assert (table["model_downtime_h_per_year"].diff().dropna() < 0).all()

@@ -4,28 +4,10 @@ import numpy as np
 import pytest
 
 import wavecf
-from tests.helpers import codes, frame, sea
+from tests.helpers import codes, exponential, sea, stormy
 from tests.remarks.sides import sides
 
 SEA = sea(10, lowest=0.3)
-
-
-def stormy(peaks, *, years=1, hours=24, **columns):
-    """A sea of about 1 m, with evenly spaced triangular storms of these peaks. Give it `h_crit=2`."""
-    size = round(8766 * years)
-    heights = 1 + 0.1 * np.sin(np.arange(size) / 5)
-    spacing = size // len(peaks)
-    for number, (peak, length) in enumerate(zip(peaks, np.broadcast_to(hours, len(peaks)), strict=True)):
-        from_peak = np.abs(np.arange(spacing) - spacing // 2)
-        storm = np.interp(from_peak, [0, length / 2, length / 2 + 4], [peak, 2, 0])
-        part = slice(number * spacing, (number + 1) * spacing)
-        heights[part] = np.maximum(heights[part], storm)
-    return frame(heights.round(3), **columns)
-
-
-def exponential(number, scale=1.0):
-    """Peaks over 2 m, at even steps of an exponential distribution, in a fixed shuffle."""
-    return np.random.default_rng(0).permutation(2.05 - scale * np.log((np.arange(number) + 0.5) / number))
 
 
 @sides("no-storms", provokes=3, close=2.99)

@@ -24,6 +24,7 @@ TAKES_CI = {entry.command for entry in ANALYSES if "ci" in entry.settings.__data
 MATRIX_AND_COSTS = [word if word != "4,5" else "5" for word in DEVICE]
 EXAMPLES = {words[0]: [[*words[1:], "site.parquet"]] for words in CALLS} | {
     "power": [["site.parquet"], ["site.parquet", "--variable", "wind"]],
+    "extremes": [["site.parquet"], ["site.parquet", "--by", "season"]],
     "map": [[ROOT / "sample_data" / "simulated-grid.nc", "--box", "33,-60,33,-59", *DEVICE]],
     "calc scatter": [["scatter.csv", *MATRIX_AND_COSTS]],
     "calc gamma": [["--shape", 2]],
@@ -51,7 +52,9 @@ def test_every_declared_column_is_given_in_its_order_and_with_its_interval(cli, 
             has_interval = (ci and column.has_interval) or column.name == "slope_per_decade"
             declared += [column.name, *interval_names(column.name)] if has_interval else [column.name]
         given = [
-            [name for name in row if name != "station"] for each in results for row in each.get(table.name, [])[:1]
+            [name for name in row if name not in ("station", "season")]
+            for each in results
+            for row in each.get(table.name, [])[:1]
         ]
         assert set().union(*given) == set(declared), table.name
         for names in given:

@@ -5,15 +5,9 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row, period_shares
 from wavecf.climate.climate import Climate
+from wavecf.climate.design_seas import design_seas
 from wavecf.climate.period_sources import PERIODS
 from wavecf.climate.periods import AXES, Periods
-from wavecf.climate.return_values import (
-    return_values,
-    warn_of_depth,
-    warn_of_higher_sea,
-    warn_of_no_value,
-    warn_of_reach,
-)
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.contours import APART_H, Plane, Sides, return_levels, top_points
@@ -39,7 +33,6 @@ LEAST_STEEPNESS = {"tz": 1 / 10, "te": 1 / 14, "tp": 1 / 15}
 """Any sea can reach this 2π Hs/(g T²), whether or not the record has."""
 STEEPNESS_MARGIN = 1.05
 NEAR_THE_TOP = 0.98
-_MODEL = "the storm model"
 
 
 def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> Tables:
@@ -70,7 +63,6 @@ def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> T
     after = list(summary.columns).index("max_hs_outside_m") + 1
     summary.insert(after, "period_axis", axis)
     summary.insert(after + 1, "observed_years", series.hours.sum() / settings.year_hours)
-    warn_of_depth(tops, settings.depth or climate.record.known("depth_m"), remarks)
     longest, longest_recorded = tables["contour"]["period_s"].max(), states[:, 0].max()
     if longest > FAR_LONGER * longest_recorded:
         remarks.warn(CONTOUR_PERIOD_TOO_LONG, longest=longest, recorded=longest_recorded)
@@ -98,15 +90,9 @@ def _tops(climate: Climate, settings: ContourSettings, remarks: Remarks) -> tupl
     """The return periods (years) that have a return value of Hs, and those values (m)."""
     storms = climate.storms(remarks, settings)
     years = np.array(settings.return_periods)
-    of_model = Remarks()
-    model = climate.storm_models(of_model, settings.model, settings)[0]
-    if model is None:
+    if climate.storm_models(Remarks(), settings.model, settings)[0] is None:
         raise DataError(f"no contour can be given from the record's {count(len(storms), 'storm')}")
-    remarks.absorb(of_model)
-    warn_of_reach(storms, years, remarks)
-    warn_of_no_value(storms, model, _MODEL, years, remarks)
-    warn_of_higher_sea(storms, model, _MODEL, years, remarks)
-    tops = return_values(storms, [model], years)[0]
+    tops = design_seas(climate, settings, years, remarks, depth=settings.depth)[settings.leading_model][0]
     if np.isnan(tops).all():
         raise DataError("the record cannot give a contour for any of the return periods")
     return years[~np.isnan(tops)], tops[~np.isnan(tops)]

@@ -1,6 +1,6 @@
-"""`extremes`: return values of Hs from the storms' peaks, beside Arena's model and a Pareto fit."""
+"""`extremes`: return values of Hs and of the highest wave, for the whole year or by month, season or sector."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 
@@ -9,33 +9,21 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.design_seas import MODEL_NAMES, Models, checked_models, design_seas, models_named
 from wavecf.climate.directions import find_directions
 from wavecf.climate.eps_model import model_summary
-from wavecf.climate.return_values import (
-    return_values,
-    warn_of_depth,
-    warn_of_higher_sea,
-    warn_of_no_value,
-    warn_of_reach,
-)
-from wavecf.climate.storm_groups import by_calendar, by_sector
-from wavecf.climate.storm_models import ReturnModel, tail_threshold
+from wavecf.climate.highest_waves import highest_waves
+from wavecf.climate.return_values import return_values
+from wavecf.climate.storm_groups import by_calendar, by_sector, warn_of_groups
+from wavecf.climate.storm_models import tail_threshold
 from wavecf.climate.storms import SiteStorms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 from wavecf.models.calendar import month_mask
 from wavecf.remarks.remark import Level, Remarks
-from wavecf.remarks.storms import GROUPS_WITHOUT_VALUE, PARETO_DISAGREES
 from wavecf.settings.resource import Depth, DirectionSettings, Sectors
-from wavecf.settings.storms import ExtremesSettings, StormModel
+from wavecf.settings.storms import ExtremesSettings
 from wavecf.wording import Phrase, count
-
-NAMES = {"eps": "Arena's model", "pareto": "the Pareto fit", "peaks": "the peaks model"}
-DISAGREEMENT = 0.15
-
-
-Models = Sequence[ReturnModel | None]
-"""One for each replicate."""
 
 
 def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> Tables:
@@ -46,35 +34,48 @@ def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> 
         refusal = "{--pareto-threshold:{threshold:g}} m is below h_crit = {h_crit:.2f} m, where no peaks are"
         raise DataError(Phrase(refusal, threshold=threshold, h_crit=storms.h_crit))
     summary = partial(_summary, climate, storms, threshold, settings)
-    depth = settings.depth or climate.record.known("depth_m")
-
+    heights = design_seas(climate, settings, periods, remarks, depth=settings.depth, pareto_threshold=threshold)
     if settings.by:
-        whole = climate.peak_models(remarks, settings)[0]
-        if whole:
-            warn_of_reach(storms, periods, remarks)
-            warn_of_higher_sea(storms, whole, NAMES["peaks"], periods, remarks)
-        table, recorded = _by_group(climate, settings.by, settings, remarks)
-        warn_of_depth(table["hs_m"].to_numpy(), depth, remarks)
-        return Tables({"return_values": table, "summary": summary}, lambda: {f"highest_by_{settings.by}": recorded})
+        return Tables({"return_values": _by_group(climate, settings.by, settings, remarks), "summary": summary})
 
-    models = checked_models(climate, settings, remarks, names=list(NAMES), periods=periods, threshold=threshold)
-    heights = {name: return_values(storms, each, periods) for name, each in models.items()}
-    warn_of_depth(heights[leading_model(settings)][0], depth, remarks)
-    labels = {"method": np.repeat(list(NAMES), len(periods)), "return_period_y": np.tile(periods, len(NAMES))}
+    if settings.leading_model == "peaks":
+        of_check = Remarks()
+        heights["eps"] = return_values(storms, checked_models(climate, "eps", settings, periods, of_check), periods)
+        remarks.absorb(of_check.at_most(Level.NOTE))
+    else:  # the highest wave still rests on the peaks model, so its doubts stay warnings
+        heights["peaks"] = return_values(storms, checked_models(climate, "peaks", settings, periods, remarks), periods)
+    values = _by_model(climate, heights, settings, remarks)
     further: Frames = {}
     for by in settings.further_groupings:
         with suppress(DataError):  # a record with no directions has no sectors
             of_group = Remarks()
-            further[f"by_{by}"], further[f"highest_by_{by}"] = _by_group(climate, by, settings, of_group)
+            further[f"by_{by}"] = _by_group(climate, by, settings, of_group)
             remarks.absorb(of_group)
-    values = storms.bootstrap.table(labels, {"hs_m": np.hstack(list(heights.values()))})
+    models = {
+        name: models_named(climate, name, settings, Remarks(), pareto_threshold=threshold) for name in MODEL_NAMES
+    }
     return Tables({"return_values": values, "summary": summary, **further}, partial(_curves, storms, models, periods))
 
 
-def _by_group(
-    climate: Climate, by: str, settings: ExtremesSettings, remarks: Remarks
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The return values of each month, season or sector; and the highest peak that each has recorded."""
+def _by_model(
+    climate: Climate, heights: Mapping[str, Floats], settings: ExtremesSettings, remarks: Remarks
+) -> pd.DataFrame:
+    """Each model's `heights`, and beside those of the peaks model the highest wave."""
+    storms, periods = climate.storms(Remarks(), settings), np.array(settings.return_periods)
+    depth = settings.depth or climate.record.known("depth_m")
+    waves = highest_waves(storms, climate.peak_models(Remarks(), settings), periods, depth, remarks)
+    no_waves = np.full_like(waves, np.nan)
+    return storms.bootstrap.table(
+        {"method": np.repeat(list(MODEL_NAMES), len(periods)), "return_period_y": np.tile(periods, len(MODEL_NAMES))},
+        {
+            "hs_m": np.hstack([heights[name] for name in MODEL_NAMES]),
+            "hmax_m": np.hstack([waves if name == "peaks" else no_waves for name in MODEL_NAMES]),
+        },
+    )
+
+
+def _by_group(climate: Climate, by: str, settings: ExtremesSettings, remarks: Remarks) -> pd.DataFrame:
+    """The return values of each month, season or sector, beside its highest storm and the values of all together."""
     storms, models = climate.storms(Remarks(), settings), climate.peak_models(Remarks(), settings)
     periods = np.array(settings.return_periods)
     if by == "sector":
@@ -82,66 +83,24 @@ def _by_group(
         groups = by_sector(storms, models, degrees, settings.sectors, remarks)
     else:
         groups = by_calendar(storms, models, by, month_mask(settings.months))
-    heights = [return_values(storms, group.models, periods) for group in groups]
-    without_values = [group.name for group, values in zip(groups, heights, strict=True) if np.isnan(values[0, 0])]
-    if without_values and models[0]:
-        remarks.note(GROUPS_WITHOUT_VALUE, groups=without_values, period=periods[0])
-    names = [group.label for group in groups]
-    labels = {by: np.repeat(names, len(periods)), "method": "peaks", "return_period_y": np.tile(periods, len(groups))}
-    recorded = pd.DataFrame({by: names, "max_hs_m": [group.highest_peak for group in groups]})
-    return storms.bootstrap.table(labels, {"hs_m": np.hstack(heights)}), recorded
+    if models[0]:
+        warn_of_groups(storms, groups, periods, remarks)
+    recorded = [storms.sample.series.values[group.peak_samples] for group in groups]
+    names = np.repeat([group.label for group in groups], len(periods))
+    return storms.bootstrap.table(
+        {by: names, "method": "peaks", "return_period_y": np.tile(periods, len(groups))},
+        {
+            "hs_m": np.hstack([return_values(storms, group.models, periods) for group in groups]),
+            "overall_hs_m": np.tile(return_values(storms, models, periods), len(groups)),
+        },
+        max_hs_m=np.repeat([peaks.max() if len(peaks) else np.nan for peaks in recorded], len(periods)),
+    )
 
 
 def refuse_without_values(tables: Tables) -> None:
     if tables["return_values"]["hs_m"].isna().all():
         storms = int(tables["summary"]["storms"].iloc[0])
         raise DataError(f"no return value can be given from the record's {count(storms, 'storm')}")
-
-
-def leading_model(settings: StormModel) -> str:
-    """The kind of row that is the answer; the others stand beside it."""
-    return "peaks" if settings.model == "peaks" else "eps"
-
-
-def checked_models(
-    climate: Climate, settings: StormModel, remarks: Remarks, *, names: list[str], periods: Floats, threshold: float
-) -> dict[str, Models]:
-    """The named models, with the Pareto fit's `threshold` in m and the return `periods` in years.
-
-    What is doubtful in the leading model is a warning, and in the others a note.
-    """
-    storms = climate.storms(remarks, settings)
-    lead = leading_model(settings)
-    models: dict[str, Models] = {}
-    for name in names:
-        of_model = Remarks()
-        if name == "pareto":
-            models[name] = climate.pareto_models(of_model, threshold, settings)
-        else:
-            models[name] = climate.storm_models(of_model, settings.arena_method if name == "eps" else name, settings)
-        model = models[name][0]
-        if model:
-            warn_of_no_value(storms, model, NAMES[name], periods, of_model)
-            warn_of_higher_sea(storms, model, NAMES[name], periods, of_model)
-        remarks.absorb(of_model if name == lead else of_model.at_most(Level.NOTE))
-    if any(each[0] for each in models.values()):
-        warn_of_reach(storms, periods, remarks)
-
-    answer = return_values(storms, models[lead][:1], periods)[0]
-    pareto = return_values(storms, models["pareto"][:1], periods)[0]
-    apart = np.flatnonzero(np.abs(answer - pareto) > DISAGREEMENT * (answer + pareto) / 2)
-    if len(apart):
-        longest = apart[-1]
-        remarks.note_or_warn(
-            PARETO_DISAGREES,
-            serious=pareto[longest] > answer[longest],  # a lower one takes nothing from safety
-            model=NAMES[lead],
-            limit=DISAGREEMENT,
-            height=answer[longest],
-            pareto=pareto[longest],
-            period=periods[longest],
-        )
-    return models
 
 
 def _summary(climate: Climate, storms: SiteStorms, threshold: float, settings: ExtremesSettings) -> pd.DataFrame:

@@ -6,13 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.analyses.extremes import checked_models, leading_model
 from wavecf.analyses.fit import measured_figures
 from wavecf.climate.climate import Climate
+from wavecf.climate.design_seas import design_seas
 from wavecf.climate.exceedance import net_yields
 from wavecf.climate.production import device_production, downtime, shutdown_energy
-from wavecf.climate.return_values import return_values, warn_of_depth
-from wavecf.climate.storm_models import tail_threshold
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, ratio
 from wavecf.models.device import PowerMatrix
@@ -84,13 +82,7 @@ def storms(site: Site, remarks: Remarks) -> Figures:
     found = climate.storms(remarks, settings)
     energy = climate.storm_energy(remarks, settings).mwh
     heights = np.array(settings.shutdown)
-    period = np.array([DESIGN_PERIOD_Y])
-    lead = leading_model(settings)
-    models = checked_models(
-        climate, settings, remarks, names=[lead, "pareto"], periods=period, threshold=tail_threshold(found)
-    )
-    design_height = return_values(found, models[lead], period)
-    warn_of_depth(design_height[0], settings.depth or climate.record.known("depth_m"), remarks)
+    design_heights = design_seas(climate, settings, np.array([DESIGN_PERIOD_Y]), remarks, depth=settings.depth)
     hours_down = downtime(climate, heights, settings, remarks)["downtime_h_per_year"]
     still_shares = (climate.shutdown(remarks, height, settings.restart_hours)[1] for height in heights)
     missed = np.column_stack([found.weights.per_year(share * energy) for share in still_shares])
@@ -99,8 +91,8 @@ def storms(site: Site, remarks: Remarks) -> Figures:
         "storms_per_year": found.number_a_year,
         "downtime_h_per_year": hours_down,
         "missed_share": np.where(np.isnan(hours_down), np.nan, missed_share),  # with no interval where that has none
-        "hs_50y_m": design_height,
-        "hs_50y_pareto_m": return_values(found, models["pareto"], period),
+        "hs_50y_m": design_heights[settings.leading_model],
+        "hs_50y_pareto_m": design_heights["pareto"],
     }
     return found.bootstrap.columns(figures)
 

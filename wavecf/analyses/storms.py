@@ -11,6 +11,7 @@ from wavecf.analyses.storm_curves import storm_curves
 from wavecf.analyses.storm_figures import modelled_replicates, warn_of_no_answer
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.design_seas import warn_of_cyclones
 from wavecf.climate.eps_model import FittedSeas, model_summary
 from wavecf.climate.return_values import LONGEST
 from wavecf.climate.screening import warn_of_flags_above
@@ -58,6 +59,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
     persistence = _persistence(found, models, energy, levels)
     asked = persistence[~np.isin(levels, settings.unasked_thresholds)]
     _warn_of_thresholds(found, models[0], asked, settings, remarks)
+    warn_of_cyclones(climate, settings, asked["return_period_y"].to_numpy(), remarks)
     warn_of_flags_above(found.sample, asked["threshold_m"].to_numpy(), remarks)
 
     def arena() -> FittedSeas:

@@ -8,7 +8,7 @@ import numpy as np
 from wavecf.climate.sea_states import BREAKING
 from wavecf.climate.storm_models import ReturnModel
 from wavecf.climate.storms import SiteStorms
-from wavecf.models.arrays import Floats
+from wavecf.models.arrays import Floats, Ints
 from wavecf.records.quantities import HS
 from wavecf.records.record import day
 from wavecf.remarks.remark import Remarks
@@ -53,21 +53,25 @@ def warn_of_no_value(storms: SiteStorms, model: ReturnModel, name: str, periods:
         remarks.warn(NO_RETURN_VALUE, model=name, periods=periods[unanswered])
 
 
-def warn_of_higher_sea(storms: SiteStorms, model: ReturnModel, name: str, periods: Floats, remarks: Remarks) -> None:
+def warn_of_higher_sea(
+    storms: SiteStorms, model: ReturnModel, name: str, periods: Floats, remarks: Remarks, *, among: Ints, years: float
+) -> None:
     """Warns of a recorded sea above a return value, if the model called `name` makes that sea improbable.
 
-    It takes no fault to pass the value itself: a 30-year record passes its true 50-year Hs nearly half the time.
+    The model is of the storms that peak at the samples `among`, which took so many `years` to observe. It takes no
+    fault to pass the value itself: a 30-year record passes its true 50-year Hs nearly half the time.
     """
-    years = storms.weights.years
-    highest = int(np.argmax(storms.peaks))
-    expected = years * float(np.nan_to_num(model.storms_per_year(storms.peaks[[highest]])[0]))
+    series = storms.sample.series
+    highest = among[np.argmax(series.values[among])]
+    height = series.values[highest]
+    expected = years * float(np.nan_to_num(model.storms_per_year(np.array([height]))[0]))
     chance = -math.expm1(-expected)
-    passed = (periods >= years) & (return_values(storms, [model], periods)[0] < storms.peaks[highest])
+    passed = (periods >= years) & (return_values(storms, [model], periods)[0] < height)
     if chance < IMPROBABLE and passed.any():
         remarks.warn(
             HIGHER_SEA_RECORDED,
-            height=storms.peaks[highest],
-            day=day(storms.sample.series.times.start[storms.spans.peak[highest]]),
+            height=height,
+            day=day(series.times.start[highest]),
             model=name,
             periods=periods[passed],
             chance=IMPROBABLE,

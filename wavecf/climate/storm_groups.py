@@ -1,24 +1,34 @@
-"""The storms of each month, season or sector, as shares of the one `peaks` model."""
+"""The storms of each month, season or sector, as shares of one distribution of peaks."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from wavecf.climate.groups import Group
-from wavecf.climate.storm_models import likelihood_weights
+from wavecf.climate.return_values import return_values, warn_of_higher_sea
+from wavecf.climate.sector_events import Events, sector_events
+from wavecf.climate.storm_models import fit_peak_rates, likelihood_weights
 from wavecf.climate.storms import SiteStorms
-from wavecf.errors import DataError
+from wavecf.climate.year_weights import YearWeights
+from wavecf.errors import NoFitError
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask, totals
-from wavecf.models.calibration import FEWEST_STORMS
-from wavecf.models.directions import sector_middles, sector_of
-from wavecf.models.peak_groups import fit_shares
-from wavecf.models.peaks import PeakModel, PeakRates
+from wavecf.models.directions import sector_middles
+from wavecf.models.peak_groups import shared_rates, shares_by_height
+from wavecf.models.peaks import PeakRates
 from wavecf.remarks.remark import Remarks
-from wavecf.remarks.storms import STORMS_WITHOUT_DIRECTION
+from wavecf.remarks.storms import GROUP_ABOVE_RECORD, GROUP_BELOW_RECORD, GROUPS_WITHOUT_VALUE
 
-_MUCH_UNKNOWN = 0.25
+_UNHEARD_OF = 0.001
+"""A group's values are too high if it had so small a chance of recording nothing higher than it did. A table has many
+groups, so a chance of 5 % would be met in most."""
+_FAR = 1.3
+"""A value and the highest recorded sea are far apart if one is so many times the other."""
+
+Models = Sequence[PeakRates | None]
+"""One for each replicate."""
 
 
 @dataclass(frozen=True)
@@ -26,83 +36,129 @@ class StormGroup:
     label: int | float | str
     """The month's number, the season's name, or the degrees at the sector's middle."""
     name: str
-    highest_peak: float
-    """The highest recorded, m; NaN if it has no storm."""
-    models: list[PeakRates | None]
-    """One for each replicate. All are None for a group that the record says nothing of."""
+    peak_samples: Ints
+    """Where each of its storms was highest within it, as indices into the storms' series."""
+    years: float
+    """For how long it was observed."""
+    models: Models
+    """All are None for a group that the record says nothing of."""
 
 
-@dataclass(frozen=True)
-class _Choice:
-    """The months or the sector that make up one `StormGroup`."""
-
-    label: int | float | str
-    name: str
-    members: Mask
-    is_known: bool | np.bool_
-
-
-def by_calendar(storms: SiteStorms, models: Sequence[PeakModel | None], by: str, selected: Mask) -> list[StormGroup]:
-    """The `selected` months, or their seasons. A storm belongs to the month of its peak."""
-    times = storms.sample.series.times
-    month = times.month[storms.spans.peak]
-    is_present = calendar.present(totals(times.month, times.hours, 12))
+def by_calendar(storms: SiteStorms, models: Models, by: str, selected: Mask) -> list[StormGroup]:
+    """The `selected` months, or their seasons. A storm belongs to the month of its peak, so they add up to the year."""
+    series = storms.sample.series
+    observed_hours = totals(series.times.month, series.hours, 12)
+    is_present = calendar.present(observed_hours)
+    events = Events(series.times.month[storms.spans.peak], storms.spans.peak, storms.rates, storms.counts)
+    wholes = {replicate: model for replicate, model in enumerate(models) if model}
+    if wholes and not is_present[selected].all():
+        events, wholes = _of_present_months(storms, is_present)
+    has_open_water = calendar.present(totals(series.open_water.times.month, series.open_water.hours, 12))
+    possible = is_present & (has_open_water | np.isin(np.arange(12), events.group))
 
     groups = [Group("month", number + 1) for number in range(12)] if by == "month" else [Group(by, n) for n in range(4)]
-    choices = [
-        _Choice(group.columns[by], group.name, group.months, is_known=is_present[group.months & selected].all())
-        for group in groups
-        if (group.months & selected).any()
+    groups = [group for group in groups if (group.months & selected).any()]
+    members = np.array([group.months & selected for group in groups])
+    shared = _shared_out(storms, events, wholes, possible, members)
+    hours_a_year = storms.definition.year_hours * calendar.MONTH_SHARES
+    return [
+        StormGroup(
+            group.columns[by],
+            group.name,
+            storms.spans.peak[months[series.times.month[storms.spans.peak]]],
+            observed_hours[months].sum() / hours_a_year[months].sum(),
+            _of_replicates(storms, own if is_present[months].all() else {}),
+        )
+        for group, months, own in zip(groups, members, shared, strict=True)
     ]
-    return _shared_out(storms, models, month, choices, possible=is_present | np.isin(np.arange(12), month))
 
 
-def by_sector(
-    storms: SiteStorms, models: Sequence[PeakModel | None], degrees: Floats, sectors: int, remarks: Remarks
-) -> list[StormGroup]:
-    """`degrees` has a direction, or NaN, for each row of the record."""
-    direction = _at_peaks(storms, degrees)
-    is_known = ~np.isnan(direction)
-    if is_known.sum() < FEWEST_STORMS:
-        raise DataError(f"sectors need {FEWEST_STORMS} storms with a direction, and the record has {is_known.sum()}")
-    if not is_known.all():
-        serious = (~is_known).mean() > _MUCH_UNKNOWN
-        remarks.note_or_warn(STORMS_WITHOUT_DIRECTION, serious=serious, storms=(~is_known).sum(), total=len(storms))
-    sector = np.where(is_known, sector_of(np.nan_to_num(direction), sectors), -1)
-    choices = [
-        _Choice(float(middle), f"{middle:g}°", np.arange(sectors) == number, is_known=number in sector)
-        for number, middle in enumerate(sector_middles(sectors))
-    ]
-    return _shared_out(storms, models, sector, choices, possible=np.ones(sectors, dtype=bool))
+def _of_present_months(storms: SiteStorms, is_present: Mask) -> tuple[Events, dict[int, PeakRates]]:
+    """The storms of the months that are present, each month at its own rate, and the distribution of their peaks.
+
+    Where a month is absent, the year's model takes the observed time for a whole year. Shares of that would give a
+    well-observed month too many storms, and a thinly observed one too few.
+    """
+    series = storms.sample.series
+    is_kept = is_present[series.times.month[storms.spans.peak]]
+    samples = storms.spans.peak[is_kept]
+    weights = YearWeights.of(storms.bootstrap, series.times, is_present, storms.definition.year_hours)
+    events = Events(series.times.month[samples], samples, weights.of_events(samples), storms.counts[:, is_kept])
+    try:
+        return events, fit_peak_rates(series.values[samples], events.rates, events.counts, storms.h_crit)
+    except NoFitError:
+        return events, {}
 
 
-def _at_peaks(storms: SiteStorms, degrees: Floats) -> Floats:
-    """Each storm's direction at its peak, or at its highest sample that has one."""
-    spans, series = storms.spans, storms.sample.series
-    of_members = degrees[series.rows[spans.members]]
-    known = np.flatnonzero(~np.isnan(of_members))
-    highest_first = known[np.argsort(-series.values[spans.members][known], kind="stable")]
-    owners, first = np.unique(spans.owner[highest_first], return_index=True)
-    direction = np.full(len(storms), np.nan)
-    direction[owners] = of_members[highest_first[first]]
-    return direction
+def by_sector(storms: SiteStorms, models: Models, degrees: Floats, sectors: int, remarks: Remarks) -> list[StormGroup]:
+    """`degrees` has a direction, or NaN, for each row of the record.
+
+    A storm that passes a height does so in at least one sector, and in none more than once. So the events are held to
+    no fewer than the storms of the `models`, and each sector's to no more.
+    """
+    events = sector_events(storms, degrees, sectors, remarks)
+    wholes = {replicate: model for replicate, model in enumerate(models) if model}
+    of_events = {}
+    if wholes:
+        fitted = fit_peak_rates(storms.sample.series.values[events.sample], events.rates, events.counts, storms.h_crit)
+        of_events = {number: fitted[number].at_least(wholes[number]) for number in fitted if number in wholes}
+    shared = _shared_out(storms, events, of_events, np.ones(sectors, dtype=bool), np.eye(sectors, dtype=bool))
+    years = float(events.counts[0].sum() / events.rates[0].sum())
+    groups = []
+    for sector, (middle, own) in enumerate(zip(sector_middles(sectors), shared, strict=True)):
+        samples = events.sample[events.group == sector]
+        held = {number: rates.at_most(wholes[number]) for number, rates in own.items()} if len(samples) else {}
+        groups.append(StormGroup(float(middle), f"{middle:g}°", samples, years, _of_replicates(storms, held)))
+    return groups
 
 
 def _shared_out(
-    storms: SiteStorms, models: Sequence[PeakModel | None], numbers: Ints, choices: Sequence[_Choice], possible: Mask
-) -> list[StormGroup]:
-    """`numbers` has each storm's month or sector, or −1 where that is unknown."""
-    known = numbers >= 0
-    peaks, numbers = storms.peaks[known], numbers[known]
-    by_replicate: list[list[PeakRates] | None] = [None] * len(models)
-    if models[0]:
-        weights = likelihood_weights(storms.rates[:, known], storms.counts[:, known])
-        members = np.array([choice.members for choice in choices])
-        pairs = zip(fit_shares(peaks, numbers, weights, storms.h_crit, possible), models, strict=True)
-        by_replicate = [shares.rates(model, members) if model else None for shares, model in pairs]
-    groups = []
-    for place, choice in enumerate(choices):
-        own_peaks = peaks[choice.members[numbers]]
-        own_models = [rates[place] if rates and choice.is_known else None for rates in by_replicate]
-        groups.append(StormGroup(choice.label, choice.name, own_peaks.max() if len(own_peaks) else np.nan, own_models))
-    return groups
+    storms: SiteStorms, events: Events, wholes: Mapping[int, PeakRates], possible: Mask, members: Mask
+) -> list[dict[int, PeakRates]]:
+    """Each group's part of the `wholes`, which are by the replicate's number and have the same heights.
+
+    `members` has a row for each group, which says what months or sectors it is made of.
+    """
+    parts: list[dict[int, PeakRates]] = [{} for _ in members]
+    if not wholes:
+        return parts
+    weights = likelihood_weights(events.rates[list(wholes)], events.counts[list(wholes)])
+    peaks = storms.sample.series.values[events.sample]
+    shares = shares_by_height(peaks, events.group, weights, possible, wholes[0].middles) @ members.T
+    for (replicate, whole), its_shares in zip(wholes.items(), shares, strict=True):
+        for part, rates in zip(parts, shared_rates(whole, its_shares), strict=True):
+            part[replicate] = rates
+    return parts
+
+
+def _of_replicates(storms: SiteStorms, models: Mapping[int, PeakRates]) -> Models:
+    return [models.get(replicate) for replicate in range(storms.bootstrap.replicates)]
+
+
+def warn_of_groups(storms: SiteStorms, groups: Sequence[StormGroup], periods: Floats, remarks: Remarks) -> None:
+    """Speaks of groups with no value for the shortest of the `periods` (years), and of implausible values."""
+    values = [return_values(storms, group.models[:1], periods)[0] for group in groups]
+    without_values = [group.name for group, own in zip(groups, values, strict=True) if np.isnan(own[0])]
+    if without_values:
+        remarks.note(GROUPS_WITHOUT_VALUE, groups=without_values, period=periods[0])
+    for group, own in zip(groups, values, strict=True):
+        if model := group.models[0]:
+            _check_against_its_storms(storms, group, model, own, periods, remarks)
+
+
+def _check_against_its_storms(
+    storms: SiteStorms, group: StormGroup, model: PeakRates, values: Floats, periods: Floats, remarks: Remarks
+) -> None:
+    """A lone great storm earns its group a share, and so is seldom improbable. Hence the check of its margin."""
+    highest = storms.sample.series.values[group.peak_samples].max(initial=storms.h_crit)
+    improbable = Remarks()
+    if len(group.peak_samples):
+        name = f"the peaks model of {group.name}"
+        warn_of_higher_sea(storms, model, name, periods, improbable, among=group.peak_samples, years=group.years)
+    remarks.absorb(improbable)
+    far_passed = (periods >= 2 * group.years) & (highest > _FAR * values)
+    if far_passed.any() and not improbable.warnings:
+        remarks.warn(GROUP_BELOW_RECORD, group=group.name, height=highest, periods=periods[far_passed])
+    expected = group.years * model.storms_per_year(np.array([highest]))[0]
+    if math.exp(-expected) < _UNHEARD_OF and (values > _FAR * highest).any():
+        remarks.warn(GROUP_ABOVE_RECORD, group=group.name, height=highest, storms=expected)

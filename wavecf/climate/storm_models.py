@@ -66,21 +66,33 @@ class ParetoModel:
         return self.distribution.return_level(years * self.rate)
 
 
+def fit_peak_rates(heights: Floats, rates: Floats, counts: Floats, h_crit: float) -> dict[int, peaks.PeakRates]:
+    """The peaks' distribution, by the number of each replicate that has storms enough; else NoFitError.
+
+    The storms peak at `heights` (m). `rates` and `counts` are as those of `SiteStorms`.
+    """
+    if len(heights) < FEWEST_STORMS:
+        raise NoFitError(f"it needs {FEWEST_STORMS} storms and the record has {len(heights)}")
+    if len(np.unique(heights)) < FEWEST_DISTINCT_PEAKS:
+        raise NoFitError("the storms' heights take too few distinct values")
+    usable = np.flatnonzero(counts.sum(axis=1) >= RELIABLE_STORMS)
+    levels, log_shares = fit_peaks(heights, likelihood_weights(rates[usable], counts[usable]), h_crit)
+    return {
+        int(replicate): peaks.PeakRates(levels, log_share + math.log(rates[replicate].sum()))
+        for replicate, log_share in zip(usable, log_shares, strict=True)
+    }
+
+
 def fit_peak_models(storms: SiteStorms) -> list[peaks.PeakModel | None]:
     """The `peaks` model of each replicate. With too few storms, a resample has None and the record a NoFitError."""
-    if len(storms) < FEWEST_STORMS:
-        raise NoFitError(f"it needs {FEWEST_STORMS} storms and the record has {len(storms)}")
-    if len(np.unique(storms.peaks)) < FEWEST_DISTINCT_PEAKS:
-        raise NoFitError("the storms' heights take too few distinct values")
-    usable = np.flatnonzero(storms.counts.sum(axis=1) >= RELIABLE_STORMS)
+    fitted = fit_peak_rates(storms.peaks, storms.rates, storms.counts, storms.h_crit)
+    usable = list(fitted)
     weights = likelihood_weights(storms.rates[usable], storms.counts[usable])
-    heights, log_shares = fit_peaks(storms.peaks, weights, storms.h_crit)
     levels = np.linspace(storms.h_crit, peaks.top_level(storms.peaks), TIME_LEVELS)
     time_laws = fit_times(storms.peaks, weights, levels, storms.hours_above(levels))
     models: list[peaks.PeakModel | None] = [None] * storms.bootstrap.replicates
-    for replicate, log_share, times in zip(usable, log_shares, time_laws, strict=True):
-        log_rate = log_share + math.log(storms.rates[replicate].sum())
-        models[replicate] = peaks.PeakModel(heights, log_rate, times)
+    for (replicate, rates), times in zip(fitted.items(), time_laws, strict=True):
+        models[replicate] = peaks.PeakModel(rates.heights, rates.log_rate, times)
     return models
 
 

@@ -64,11 +64,15 @@ class SiteStorms:
         """Each storm's highest Hs, m."""
         return self.sample.series.values[self.spans.peak]
 
+    @property
+    def spectrum(self) -> Spectrum:
+        """The spectral shape that is assumed where the record does not give one."""
+        return Spectrum(self.definition.psi, self.definition.km, self.definition.gravity)
+
     @cached_property
     def equivalents(self) -> EquivalentStorms:
         """Each storm's equivalent power storm."""
-        spectrum = Spectrum(self.definition.psi, self.definition.km, self.definition.gravity)
-        return EquivalentStorms.of(self.spans, self.sample.series.values, self.sample.series.hours, spectrum)
+        return EquivalentStorms.of(self.spans, self.sample.series.values, self.sample.series.hours, self.spectrum)
 
     @property
     def counts(self) -> Floats:

@@ -8,8 +8,9 @@ import math
 
 import numpy as np
 
-from wavecf.models.arrays import Floats, Ints, ratio
+from wavecf.models.arrays import Floats, Ints, Mask, ratio
 from wavecf.models.waves import true_bands
+from wavecf.models.weights import HOUR
 
 COMPASS = np.arange(360.0)
 UNKNOWN_SHARE = 0.01
@@ -49,6 +50,24 @@ def sector_of(degrees: Floats, sectors: int) -> Ints:
 def sector_middles(sectors: int) -> Floats:
     """The direction (degrees) at the middle of each sector."""
     return np.arange(sectors) * 360 / sectors
+
+
+def lone_directions(degrees: Floats, seconds: Ints) -> Mask:
+    """Which readings are over 90° from both neighbours, while those are within 45° of each other.
+
+    A sea does not turn and turn back so fast. It may in a day, so each neighbour must be within 6 h.
+    """
+    before, own, after = degrees[:-2], degrees[1:-1], degrees[2:]
+    is_soon = np.diff(seconds) <= 6 * HOUR
+    jumps = (angle_between(before, own) > 90) & (angle_between(own, after) > 90)
+    is_lone = np.zeros(len(degrees), dtype=bool)
+    is_lone[1:-1] = jumps & (angle_between(before, after) <= 45) & is_soon[:-1] & is_soon[1:]
+    return is_lone
+
+
+def angle_between(degrees: Floats, others: Floats) -> Floats:
+    """The shorter way round, from 0° to 180°."""
+    return np.asarray(np.abs((degrees - others + 180) % 360 - 180))
 
 
 def spectral_width(frequency: Floats, density: Floats) -> Floats:

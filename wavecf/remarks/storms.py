@@ -98,19 +98,50 @@ PARETO_DISAGREES = WarningKind(
     "{model} and the Pareto fit disagree by over {limit:.0%} ({height:.1f} m against {pareto:.1f} m at {period:g} "
     "years); the tail is poorly known",
 )
-
+RARE_STORMS = "rare storms, such as cyclones, set the extremes here: the 50-year Hs is {growth:.1f} times the 1-year Hs"
+IN_A_BASIN = "the site lies in a basin of tropical cyclones, and its record may hold none of the worst"
+CYCLONE_SITE = WarningKind(
+    "cyclone-site",
+    "{sign}. At such sites the model underrates the seas that come less than once in {years} years; use a longer "
+    "record or a hindcast, and add a margin",
+)
 DESIGN_SEA_BREAKS = WarningKind(
     "design-sea-breaks",
     "a design Hs of {height:.1f} m cannot stand at a depth of {depth:g} m, where waves break above about {limit:.1f} "
     "m; the storm model knows no depth",
 )
+HIGHEST_WAVE_BREAKS = WarningKind(
+    "highest-wave-breaks",
+    "a wave of {height:.1f} m cannot stand at a depth of {depth:g} m, where a single wave breaks above about "
+    "{limit:.1f} m; the law of wave heights knows no depth",
+)
+HIGHEST_WAVE_PERIOD = RemarkKind(
+    "highest-wave-period",
+    "for the highest wave, Tz is taken as {km:g} √(Hs/g) in the {share:.0%} of the highest storms' time that has none",
+)
+GROUP_BELOW_RECORD = WarningKind(
+    "group-below-record",
+    "the record already holds a much higher sea ({height:g} m) than the value of {group} for {periods:list} years; "
+    "that value rests on a few storms, so design to no less than the recorded sea",
+)
+GROUP_ABOVE_RECORD = WarningKind(
+    "group-above-record",
+    "the values of {group} are probably too high: the model, which lends it storms from its neighbours, expects "
+    "{storms:.0f} above {height:.1f} m, and the record has none",
+)
 GROUPS_WITHOUT_VALUE = RemarkKind(
     "groups-without-value",
-    "no {period:g}-year value for {groups:list}, where storms are rarer than that or nothing was observed",
+    "no {period:g}-year value for {groups:list}, where storms are rarer than that or no open water was observed",
 )
 STORMS_WITHOUT_DIRECTION = WarningKind(
     "storms-without-direction",
-    "{storms:,} of {total:,} storms have no direction, and are shared among the sectors as the others are",
+    "{storms:,} of {total:,} storms have no direction (the highest is {height:g} m), and are shared among the sectors "
+    "as the others are",
+)
+LONE_DIRECTIONS = RemarkKind(
+    "lone-directions",
+    "passed over {directions:count lone direction} in storms, each over 90° from those before and after it; their "
+    "seas, of up to {height:g} m, take the nearest direction in time",
 )
 
 # Contours

@@ -289,11 +289,28 @@ STORMS_TABLES = (
 EXTREMES_TABLES = (
     Table(
         "return_values",
-        "The Hs (m) of each return period (years), by each model or for each group.",
+        "The Hs and the highest wave (m) of each return period (years), by each model; or the Hs of each group.",
         (
             replace(METHOD, meaning="peaks for the peaks model, eps for Arena's, and pareto for the Pareto fit."),
             _DESIGN_PERIOD,
             replace(HS_M, meaning="The Hs that is passed once in that period, on average.", has_interval=True),
+            Column(
+                "hmax_m",
+                "Highest wave",
+                "m",
+                "The height, from trough to crest, that a single wave passes once in that period. Only the rows of "
+                "peaks have it, and only without `--by`.",
+                decimals=1,
+                has_interval=True,
+            ),
+            replace(
+                HS_M,
+                name="overall_hs_m",
+                label="Hs of all",
+                meaning="With `--by`, the value of all the groups together.",
+                has_interval=True,
+            ),
+            replace(MAX_HS_M, meaning="With `--by`, the highest Hs of the group's recorded storms."),
         ),
     ),
     Table(

@@ -68,6 +68,11 @@ class StormModel(StormDefinition):
         return self.method or ("peaks" if self.lambda_ == "auto" else "published")
 
     @property
+    def leading_model(self) -> str:
+        """The kind of row in a table of return values that is the answer; the others stand beside it."""
+        return "peaks" if self.model == "peaks" else "eps"
+
+    @property
     def arena_method(self) -> str:
         """How Arena's model is fitted, also where it only stands beside `peaks`."""
         return "weighted" if self.method == "weighted" else "published"
@@ -136,7 +141,7 @@ class StormSectionSettings(StormSettings, Shutdowns):
 
 
 class ExtremesSettings(AnalysisSettings, StormModel, Sectors, Depth):
-    """The Hs (m) passed once in 1, 10, 50 and 100 years.
+    """The Hs and the highest wave (m) of 1, 10, 50 and 100 years.
 
     The answer comes from the peaks model. Arena et al.'s model and a Pareto fit stand beside it as checks. With --by,
     the peaks model is shared out among the months, the seasons or the directions that storms come from.
@@ -165,8 +170,14 @@ class ExtremesSettings(AnalysisSettings, StormModel, Sectors, Depth):
 
     @property
     def subjects(self) -> Subject:
+        if self.by is None:
+            return Subject.WAVE_POWER  # the period counts the waves in a storm
         of_heights = Subject.HEIGHT | Subject.DEPTH
         return of_heights | Subject.DIRECTION if self.by == "sector" else of_heights
+
+    @property
+    def leading_model(self) -> str:
+        return "peaks" if self.by else super().leading_model
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -178,8 +189,12 @@ class ExtremesSettings(AnalysisSettings, StormModel, Sectors, Depth):
         yield Unused(["rho", "gamma_f"], "on return values")
         if self.by != "sector":
             yield Unused(["sectors", "convention"], "without {--by:sector}")
-        if self.by and self.model != "peaks":
-            yield Unused(["method", "lambda_"], "with {--by}, which shares out the peaks model")
+        if self.by:
+            of_arena = ["lambda_", "base_model", "psi", "km"]
+            if self.method != "peaks":
+                of_arena.append("method")
+            yield Unused(of_arena, "with {--by}, which shares out the peaks model")
+            yield Unused(["pareto_threshold"], "on the values of {--by}, only on the check of the whole year's")
 
 
 class ExtremesSectionSettings(ExtremesSettings):
@@ -188,6 +203,10 @@ class ExtremesSectionSettings(ExtremesSettings):
     @property
     def further_groupings(self) -> Sequence[str]:
         return ("month", "sector")
+
+    @property
+    def subjects(self) -> Subject:
+        return super().subjects | Subject.DIRECTION
 
 
 class ContourSettings(AnalysisSettings, StormModel, PeakRatio, Depth):
@@ -209,3 +228,5 @@ class ContourSettings(AnalysisSettings, StormModel, PeakRatio, Depth):
     def unused_options(self) -> Iterator[Unused]:
         yield from super().unused_options()
         yield Unused(["rho", "gamma_f", "ci", "confidence", "resamples", "seed"], "on contours")
+        if self.model == "peaks":
+            yield Unused(["psi", "km"], "on the peaks model")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from wavecf.output.cells import shown
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.storms import model_name
 from wavecf.output.panels import INK, LINES, Panel, band, log_axis, month_axis
@@ -32,13 +33,23 @@ def _text_tables(view: View) -> list[TextTable]:
     if view.group:
         return [_group_table(view, view.tables["return_values"], view.group[0])]
     table, summary, names = view.tables["return_values"], view.tables["summary"], _names(view)
-    each = [view.across("", table[table["method"] == name], ["hs_m"]) for name in names]
+    (leading, leading_name), *checks = names.items()
+    columns = [
+        (f"{leading_name} Hs (m)", leading, "hs_m"),
+        (COLUMNS["hmax_m"].heading(), "peaks", "hmax_m"),
+        *((f"{name} Hs (m)", method, "hs_m") for method, name in checks),
+    ]
+    each = [view.across("", table[table["method"] == method], [figure]) for _, method, figure in columns]
     periods = table["return_period_y"].drop_duplicates()
     rows = [
         [f"{period:g}", *(text_table.rows[number][0] for text_table in each)] for number, period in enumerate(periods)
     ]
-    headings = [COLUMNS["return_period_y"].heading(), *(f"{name} Hs (m)" for name in names.values())]
-    notes = ["The first column of heights is the answer; the others are fitted to the same storms, as a check."]
+    headings = [COLUMNS["return_period_y"].heading(), *(heading for heading, _, _ in columns)]
+    notes = [
+        "The first Hs is the answer; the others are fitted to the same storms, as a check.",
+        "The highest wave is a single one, from trough to crest, by the peaks model. It takes Hs as Hm0, and is about "
+        "5 % low if the record has H1/3.",
+    ]
     notes += dict.fromkeys(note for text_table in each for note in text_table.notes)
     return [
         TextTable(
@@ -54,25 +65,32 @@ def _further_groupings(view: View) -> list[str]:
 
 
 def _group_table(view: View, table: pd.DataFrame, by: str) -> TextTable:
-    """A row for each group, and a column for each return period."""
-    periods = table["return_period_y"]
-    each = {period: view.across("", table[periods == period], [by, "hs_m"]) for period in periods.unique()}
-    first = next(iter(each.values()))
-    rows = [[name, *(part.rows[number][1] for part in each.values())] for number, (name, _) in enumerate(first.rows)]
-    notes = [
-        f"Each value is passed in that {by} once in so many years, so it is lower than the value for all {by}s "
-        f"together.",
-        *dict.fromkeys(note for part in each.values() for note in part.notes),
+    """A row for each group and one for all; a column for each return period, and one for the highest recorded."""
+    periods = table["return_period_y"].unique()
+    by_period = [table[table["return_period_y"] == period] for period in periods]
+    each = [view.across("", part, ["hs_m", "overall_hs_m"]) for part in by_period]
+    recorded = view.across("", by_period[0], [by, "max_hs_m"])
+    rows = [
+        [name, *(part.rows[number][0] for part in each), highest]
+        for number, (name, highest) in enumerate(recorded.rows)
     ]
-    headings = [first.headings[0], *(f"{period:g}-year Hs (m)" for period in each)]
-    has_intervals = any(part.has_intervals for part in each.values())
+    highest_of_all = shown(COLUMNS["max_hs_m"], view.tables["summary"]["max_hs_m"].iloc[0])
+    rows.append(["All", *(part.rows[0][1] for part in each), highest_of_all])
+    belonging = "in every sector that it turns through" if by == "sector" else f"in the {by} of its peak"
+    notes = [
+        f"Each value is passed in that {by} once in so many years. A storm counts {belonging}.",
+        f"A structure that must stand in all {by}s needs the last row.",
+        *dict.fromkeys(note for part in each for note in part.notes),
+    ]
+    headings = [recorded.headings[0], *(f"{period:g}-year Hs (m)" for period in periods), "Highest storm (m)"]
+    has_intervals = any(part.has_intervals for part in each)
     return TextTable(f"Return values by {by}", headings, rows, notes=notes, has_intervals=has_intervals)
 
 
 def _group_panels(view: View, table: pd.DataFrame, by: str) -> list[Panel]:
     if table["hs_m"].isna().all():
         return []
-    recorded = view.tables[f"highest_by_{by}"]
+    recorded = table.drop_duplicates(by)
     places = np.arange(len(recorded)) if by == "season" else recorded[by].to_numpy()
 
     def draw(axes: Axes) -> None:
@@ -92,7 +110,7 @@ def _group_panels(view: View, table: pd.DataFrame, by: str) -> list[Panel]:
         axes.set_ylim(0, 1.3 * axes.get_ylim()[1])
         axes.legend(loc="upper left", ncols=3, columnspacing=1, fontsize="small")
 
-    x_label = "Direction that the storm comes from" if by == "sector" else by.capitalize()
+    x_label = "Direction that the waves come from" if by == "sector" else by.capitalize()
     return [Panel(f"Return values by {by}", x_label, "Hs (m)", draw)]
 
 
@@ -124,6 +142,6 @@ LAYOUT = Layout(
     _text_tables,
     _panels,
     "Extreme seas",
-    "The Hs passed once in so many years on average, with two other fits as a check; and that of each month and "
-    "direction.",
+    "The Hs and the single wave that are passed once in so many years on average, with two other fits as a check; and "
+    "the Hs of each month and direction.",
 )
