@@ -34,6 +34,7 @@ lint: .venv/installed-dev
 
 validate: .venv/installed
 	$(BIN)/python -m benchmarks.validate "$(DATA)"
+	$(BIN)/python -m benchmarks.validate_seas "$(DATA)"
 	$(BIN)/python -m benchmarks.validate_study "$(DATA)"
 
 coverage: .venv/installed

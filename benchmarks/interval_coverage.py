@@ -13,6 +13,7 @@ import pandas as pd
 from scipy import signal, special
 
 from wavecf.analyses.compare import compare
+from wavecf.analyses.extremes import extremes
 from wavecf.analyses.fit import fit
 from wavecf.analyses.storms import storms
 from wavecf.batch.messages import Messages
@@ -24,7 +25,7 @@ from wavecf.settings.reading import ReadSettings
 from wavecf.settings.resource import FitSettings
 from wavecf.settings.selection import Selection
 from wavecf.settings.sites import SiteSettings
-from wavecf.settings.storms import StormSettings
+from wavecf.settings.storms import ExtremesSettings, StormSettings
 
 MATRIX = Path(__file__).parent.parent / "sample_data" / "made-up-power-matrix.csv"
 STEP_H = 3
@@ -52,9 +53,9 @@ def simulated_sea(years: int, seed: int, yearly: float = 0.15) -> pd.DataFrame:
     winter = np.cos(2 * np.pi * time.day_of_year.to_numpy() / 365.25)
     roughness = 0.7 * winter + 0.85 * noise(40) + yearly * random.standard_normal(years)[time.year - 1801]
     hs = 0.3 + 2 * (-special.log_ndtr(-roughness)) ** (1 / 1.6)
-    return pd.DataFrame(
-        {"hs_m": hs.round(2), "energy_period_s": (5 + 2.2 * np.sqrt(hs)) * np.exp(0.12 * noise(30))}, time
-    )
+    period = (5 + 2.2 * np.sqrt(hs)) * np.exp(0.12 * noise(30))
+    direction = (270 + 35 * noise(30)) % 360
+    return pd.DataFrame({"hs_m": hs.round(2), "energy_period_s": period, "wave_direction_deg": direction}, time)
 
 
 def climate_of(sea: pd.DataFrame) -> Climate:
@@ -72,6 +73,10 @@ def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
     published = fit(climate, FitSettings(dist="gamma", ci=ci), remarks)["fit"]
     # On the sea as it is, the gamma's location would always be held at zero.
     shifted = fit(climate_of(sea[["hs_m"]] + 1), FitSettings(ci=ci), remarks)["shifted"]
+    design = {
+        by: extremes(climate, ExtremesSettings(by=by, sectors=8, return_periods=50, ci=ci), remarks)["return_values"]
+        for by in (None, "month", "sector")
+    }
     wanted = {
         "fit: gamma capacity factor": (published, 0, "capacity_factor"),
         **{
@@ -81,6 +86,9 @@ def figures(years: int, seed: int, ci: bool = True) -> pd.DataFrame:
         },
         **{f"compare: {name}": (site, 0, name) for name in SITE_COLUMNS},
         **{f"storms, {4 + row} m: {name}": (levels, row, name) for name in STORM_COLUMNS for row in range(3)},
+        "50-year highest wave": (design[None], 2, "hmax_m"),
+        **{f"50-year Hs in month {month}": (design["month"], month - 1, "hs_m") for month in (1, 4, 7)},
+        **{f"50-year Hs from {45 * row}°": (design["sector"], row, "hs_m") for row in (6, 5, 4)},
     }
     ends = ("_low", "_high") if ci else ("",)
     return pd.DataFrame(

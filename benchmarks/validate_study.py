@@ -1,4 +1,4 @@
-"""Scores the step warning, the design seas by group, the P90 and an extension's interval. Run by `make validate`."""
+"""Scores the step warning, the P90 and an extension's interval. Run by `make validate`."""
 
 import argparse
 import itertools
@@ -12,10 +12,8 @@ import pandas as pd
 
 import wavecf
 from benchmarks.interval_coverage import simulated_sea
-from benchmarks.validate import PERIODS, long_records
-from wavecf.models.directions import sector_of
+from benchmarks.validate import long_records
 
-SECTORS = 8
 SIMULATED_SEAS = 500
 PAIRS = (
     ("long/sydney.csv.gz", "netcdf/pair/sydney_waverys_1980-2023.nc", 1993),
@@ -42,40 +40,6 @@ def real_deviation(source: Path) -> float:
     """That of a record's years, from the differences between neighbours, so that a step hardly counts."""
     years = wavecf.trends(source)["years"].query("variable == 'hs' and counted")
     return float(np.log(years["index"]).diff().std() / np.sqrt(2))
-
-
-def group_passes(by: str, source: Path) -> np.ndarray:
-    """How often alternate years, and the two halves, pass each other's values; and how often they should."""
-    record = wavecf.read(source)
-    columns = ["hs_m"]
-    if by == "sector":
-        names = [name for name in ("wave_direction_deg", "other_dp", "other_dm") if name in record]
-        if not names:
-            return np.zeros((2, len(PERIODS)))
-        record, columns = record.assign(wave_direction_deg=record[names[0]]), ["hs_m", "wave_direction_deg"]
-    record = record[columns].dropna()
-    year = (record.index + pd.Timedelta(days=184)).year.to_numpy()
-    years = np.unique(year)
-    totals = np.zeros((2, len(PERIODS)))
-    if len(years) < 8:
-        return totals
-    halves = [year < years[len(years) // 2], year % 2 == 0]
-    for fitted in (*halves, *(~half for half in halves)):
-        options = {"sectors": SECTORS} if by == "sector" else {}
-        result = wavecf.extremes(record[fitted], by=by, return_periods=PERIODS, **options)
-        unseen = record[~fitted]
-        storms = wavecf.storms(unseen, h_crit=result["summary"]["h_crit_m"][0])["catalogue"]
-        coverage = wavecf.info(unseen)["coverage"]
-        if by == "month":
-            group, exposure = storms["peak_time"].dt.month, coverage.groupby("month")["coverage"].sum()
-        else:
-            group = sector_of(unseen["wave_direction_deg"][storms["peak_time"]].to_numpy(), SECTORS) * 360 / SECTORS
-            exposure = pd.Series(coverage["coverage"].sum() / 12, np.arange(SECTORS) * 360 / SECTORS)
-        for value in result["return_values"].dropna().to_dict("records"):
-            passes = ((group == value[by]) & (storms["peak_hs_m"] > value["hs_m"])).sum()
-            period = value["return_period_y"]
-            totals[:, np.searchsorted(PERIODS, period)] += passes, exposure[value[by]] / period
-    return totals
 
 
 def p90_trials(device: dict[str, object], source: Path) -> pd.DataFrame:
@@ -133,14 +97,6 @@ def main() -> None:
             print(f"years that vary by {deviation:.1%}, a step of {step:.0%}: {100 * share:.1f}")
         deviations = 100 * np.array(list(pool.map(real_deviation, records)))
         print(f"The real records' years vary by {np.quantile(deviations, [0, 0.5, 1]).round(1)} %: least, median, most")
-
-        print(f"\nHow often unseen years passed each group's value for {PERIODS} years, over how often they should")
-        for by in ("month", "sector"):
-            each = np.array(list(pool.map(partial(group_passes, by), records)))
-            passes, due = each.sum(axis=0)
-            print(
-                f"by {by}, {each.any(axis=(1, 2)).sum()} records: {np.round(passes / due, 2)}, of {np.round(due)} due"
-            )
 
         trials = pd.concat(pool.map(partial(p90_trials, device), records))
         print(f"\nThe P90 on {trials['record'].nunique()} records (%)")

@@ -8,6 +8,7 @@ import pytest
 
 import wavecf
 from benchmarks.validate import contour_check, extension_errors
+from benchmarks.validate_seas import H13_OVER_HM0, of_the_highest_wave
 from tests.helpers import MATRIX, codes, row, said
 
 
@@ -61,6 +62,21 @@ def test_the_peaks_model_against_a_separate_prototype(real, station, heights):
     assert wavecf.contours(record)["summary"]["max_hs_m"].to_numpy() == pytest.approx(heights, rel=0.01)
     values = wavecf.extremes(record)["return_values"].query("method == 'peaks'")["hs_m"]
     assert list(values) == pytest.approx(heights, rel=0.01)
+
+
+def test_the_gulfs_hurricanes_come_in_late_summer_and_not_from_the_land(real):
+    record = wavecf.read(real / "stdmet/42040")
+    by_month = wavecf.extremes(record, by="month", return_periods=50)
+    months = by_month["return_values"].set_index("month")["hs_m"]
+    assert list(months[[1, 8, 9]]) == pytest.approx([6.6, 11.5, 13.2], rel=0.02)  # a separate prototype's
+    assert {"cyclone-site", "pareto-disagrees", "group-below-record"} <= codes(by_month, "warning")
+    sectors = wavecf.extremes(record, by="sector", sectors=8, convention="from", return_periods=50)["return_values"]
+    assert row(sectors, sector=0)["hs_m"] < 7
+
+
+def test_sydneys_measured_waves_pass_the_yearly_highest_wave_about_once_a_year(real):
+    counts = of_the_highest_wave(real / "long_directions/sydney.csv.gz", 1 / H13_OVER_HM0).query("period == 1")
+    assert counts["passed"].sum() == pytest.approx(counts["due"].sum(), rel=0.25)
 
 
 def test_missing_winters_are_neither_calm_nor_storm(real):
