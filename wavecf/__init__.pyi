@@ -82,6 +82,7 @@ def compare(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -206,6 +207,9 @@ def compare(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -289,6 +293,7 @@ def contours(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -369,6 +374,9 @@ def contours(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -459,6 +467,7 @@ def device_yield(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -540,6 +549,9 @@ def device_yield(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -625,6 +637,7 @@ def directions(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -684,6 +697,9 @@ def directions(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -752,6 +768,7 @@ def extend(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -799,6 +816,9 @@ def extend(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -880,6 +900,7 @@ def extremes(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -967,6 +988,9 @@ def extremes(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -1048,6 +1072,7 @@ def fit(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -1115,6 +1140,9 @@ def fit(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -1171,6 +1199,7 @@ def info(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -1210,6 +1239,9 @@ def info(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -1282,6 +1314,7 @@ def power(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -1355,6 +1388,9 @@ def power(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -1531,6 +1567,7 @@ def resource_map(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -1664,6 +1701,9 @@ def resource_map(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -1739,6 +1779,7 @@ def scatter(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -1796,6 +1837,9 @@ def scatter(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -1876,6 +1920,7 @@ def storms(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -1963,6 +2008,9 @@ def storms(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -2038,6 +2086,7 @@ def trends(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -2079,6 +2128,9 @@ def trends(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station
@@ -2138,6 +2190,7 @@ def windows(
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
     missing: Literal["calm", "unknown"] | None = None,
+    ice_months: int | Iterable[int | str] | str | None = None,
     store: str | PathLike[str] = ".wavecf",
     station: str | None = None,
     column: str | list[str] | tuple[str, ...] = (),
@@ -2183,6 +2236,9 @@ def windows(
         Count all time with no Hs as a frozen sea with no waves (calm), or as unobserved
         (unknown). By default it is frozen only where a hindcast has ice. One of 'calm',
         'unknown'.
+    ice_months
+        The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs
+        taken as ice.
     store
         Folder of the parquet store.
     station

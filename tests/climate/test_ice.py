@@ -97,6 +97,43 @@ def test_a_buoy_that_is_taken_out_for_the_winter(cli):
     assert ice_share(put("filled.csv", cli("export", "buoy.csv", "--missing", "calm").out)) == pytest.approx(SHARE)
 
 
+LAKE = OPEN[~FROZEN & ~((OPEN.index.year == 1982) & (OPEN.index.month == 7))]
+"""A buoy that is taken out for the winter, and that failed for one July."""
+
+
+@pytest.mark.parametrize("options", [{}, {"missing": "calm"}])
+def test_with_an_ice_season_an_outage_in_summer_is_unobserved(options):
+    result = wavecf.compare(LAKE, ice_months="12-4", **options)
+    open_water = wavecf.compare(LAKE, months="4-12")["compare"]["annual_energy_mwh_per_m"][0]
+    assert result["compare"]["ice_share"][0] == pytest.approx(SHARE)
+    assert result["compare"]["annual_energy_mwh_per_m"][0] == pytest.approx(open_water)
+    assert "outage-as-ice" not in codes(result)
+    assert ice_share(LAKE, missing="calm") == pytest.approx(SHARE + 31 / 4 / 365.25)
+
+
+def test_an_ice_season_overrules_the_files_and_goes_through_a_pipe(cli):
+    assert ice_share(model(fraction=0.9), at=["60,0.5"], ice_months="2", months="2,4-12") == pytest.approx(
+        28.25 / 303.25
+    )
+    assert ice_share(model(fraction=0.9), at=["60,0.5"], ice_months="6-8") == 0
+    OPEN.assign(hs_m=LAKE["hs_m"], wind_speed_m_s=5 + OPEN["hs_m"]).to_csv("buoy.csv")
+    piped = wavecf.compare(put("filled.csv", cli("export", "buoy.csv", "--ice-months", "1-3").out))
+    assert piped["compare"]["ice_share"][0] == pytest.approx(SHARE)
+    assert piped.warnings == wavecf.compare("buoy.csv", ice_months="1-3").warnings
+
+
+def test_an_ice_season_and_unknown_missing_time_contradict_each_other():
+    with pytest.raises(wavecf.OptionError, match="ice_months"):
+        wavecf.power(LAKE, ice_months="1-3", missing="unknown")
+
+
+@pytest.mark.parametrize(
+    ("options", "share"), [({"ice_months": "1-3"}, SHARE), ({"missing": "calm"}, SHARE + 31 / 4 / 365.25), ({}, 0)]
+)
+def test_the_ice_reaches_a_reference(options, share):
+    assert ice_share(wavecf.extend(LAKE.loc["1983"], reference=LAKE, **options)["series"]) == pytest.approx(share)
+
+
 def test_an_extended_series_keeps_the_references_ice():
     reference = wavecf.read(model(), at=["60,0.5"])
     site = (reference.loc["1982", ["hs_m"]] + 0.3).dropna()

@@ -160,6 +160,15 @@ def test_a_northern_model_without_waves_for_over_a_hundredth(value, check):
     check(model_without_waves(value, latitude=70.0))
 
 
+@sides("outage-as-ice", provokes=16, close=14)
+def test_calm_for_over_a_fiftieth_of_the_three_best_covered_months(value, check):
+    """June, July and August lack so many hours each, and the other months far more."""
+    record = smooth(8760)
+    hour_of_month = 24 * (record.index.day - 1) + record.index.hour
+    lacking = np.where(record.index.month.isin([6, 7, 8]), value, 200)
+    check(wavecf.fit(record[(hour_of_month < 100) | (hour_of_month >= 100 + lacking)], missing="calm"))
+
+
 @sides("hs-missing-in-model", provokes=11, close=10)
 def test_a_southern_model_without_waves_for_over_a_hundredth(value, check):
     check(model_without_waves(value, latitude=20.0))

@@ -18,7 +18,7 @@ from wavecf.settings.selection import ExportSettings
 
 def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tables:
     record = climate.record
-    if settings.missing:
+    if settings.missing or settings.ice_months:
         record = _with_ice_settled(record, climate.iced(remarks, HS))
     if settings.qc == "strict":
         values = record.values.copy()
@@ -32,7 +32,7 @@ def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tabl
 
 
 def _with_ice_settled(record: Record, iced: Mask) -> Record:
-    """The record with `--missing` written into it, so that whatever reads it agrees."""
+    """The record with `--missing` or `--ice-months` written into it, so that whatever reads it agrees."""
     values = record.values.drop(columns=[ICE_FRACTION.column, PRESUMED_ICE.column], errors="ignore")
     return replace(
         record, values=values.assign(**{ICE_FRACTION.column: np.where(iced, 1.0, 0.0)}) if iced.any() else values

@@ -101,8 +101,8 @@ class Climate:
     @classmethod
     def of(cls, record: Record, selection: Selection) -> "Climate":
         """Raises DataError if the selection leaves no rows."""
-        if selection.missing == "calm":
-            record = with_rows_in_gaps(record)
+        if selection.declares_ice:
+            record = with_rows_in_gaps(record, calendar.month_mask(selection.ice_months))
         return cls(record.narrowed(selection), selection)
 
     @_once

@@ -4,60 +4,87 @@ from dataclasses import replace
 
 import numpy as np
 
-from wavecf.models.arrays import Floats, Mask, last_where
+from wavecf.models import calendar
+from wavecf.models.arrays import Floats, Mask, last_where, mean, ratio, totals
 from wavecf.models.weights import HOUR
 from wavecf.records.quantities import HS, ICE_FRACTION, PRESUMED_ICE
-from wavecf.records.record import Record
-from wavecf.remarks.record import HS_MISSING_IN_MODEL, ICE_DECLARED, ICE_PRESUMED, MISSING_AS_CALM
+from wavecf.records.record import Record, Series
+from wavecf.remarks.record import HS_MISSING_IN_MODEL, ICE_DECLARED, ICE_PRESUMED, MISSING_AS_CALM, OUTAGE_AS_ICE
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import Selection
 
 ICED_FRACTION = 0.15
 _MUCH = 0.01
 """A share of the times that is worth a warning."""
+_MUCH_OUTAGE = 0.02
 
 
 def iced_rows(record: Record, selection: Selection, remarks: Remarks) -> Mask:
-    """By `--missing`; else by the file's ice fraction; else where a wave model far from the tropics has no Hs."""
+    """By the options; else by the file's ice fraction; else where a wave model far from the tropics has no Hs."""
+    if selection.missing != "unknown" and record.has(HS.column):
+        if selection.declares_ice:
+            return _as_declared(record, selection, remarks)
+        if record.has(ICE_FRACTION.column) or record.has(PRESUMED_ICE.column):
+            return _as_the_files_tell(record, selection, remarks)
+    return np.zeros(len(record.seconds), dtype=bool)
+
+
+def _as_declared(record: Record, selection: Selection, remarks: Remarks) -> Mask:
+    month = calendar.months_since_1970(record.seconds) % 12
+    iced = _between_samples(record, selection) & calendar.month_mask(selection.ice_months)[month]
+    if not iced.any():
+        return iced
+    series = record.series(record.column(HS.column), selection.max_gap, iced)
+    remarks.note(MISSING_AS_CALM, share=mean(series.iced, series.hours))
+    if not selection.ice_months:
+        _warn_of_outages(series, remarks)
+    return iced
+
+
+def _warn_of_outages(series: Series, remarks: Remarks) -> None:
+    """A sea is seldom frozen in the months that its record covers best, so what is filled there is an outage."""
+    hours = totals(series.times.month, series.hours, 12)
+    filled = totals(series.times.month, np.where(series.iced, series.hours, 0), 12)
+    observed_shares = np.nan_to_num(ratio(hours - filled, hours))
+    best = np.isin(np.arange(12), np.argsort(-observed_shares, kind="stable")[:3]) & (hours > 0)
+    share = filled[best].sum() / hours[best].sum()
+    if share > _MUCH_OUTAGE:
+        remarks.warn(OUTAGE_AS_ICE, share=share, months=calendar.month_names(best))
+
+
+def _as_the_files_tell(record: Record, selection: Selection, remarks: Remarks) -> Mask:
     hs = record.column(HS.column)
-    nowhere = np.zeros(len(hs), dtype=bool)
-    has_fraction, has_presumption = record.has(ICE_FRACTION.column), record.has(PRESUMED_ICE.column)
-    if selection.missing == "unknown" or not (selection.missing or has_fraction or has_presumption):
-        return nowhere
-    if not record.has(HS.column):
-        return nowhere
-    lacks_hs = _between_samples(record, selection)
-    if has_presumption and not selection.missing:  # only the model's own times count, and not those of other files
+    is_of_a_model = record.has(PRESUMED_ICE.column)
+    if is_of_a_model:  # only the model's own times count, and not those of other files
         lacks_hs = np.isnan(hs) & ~np.isnan(record.column(PRESUMED_ICE.column))
+    else:
+        lacks_hs = _between_samples(record, selection)
 
     def share(rows: Mask) -> float:
         return float(rows.sum() / (lacks_hs | ~np.isnan(hs)).sum())
 
-    if selection.missing:
-        iced, kind = lacks_hs, MISSING_AS_CALM
-    elif has_fraction:
-        iced, kind = (lacks_hs | (hs == 0)) & (_ice_fraction(record) >= ICED_FRACTION), ICE_DECLARED
+    if record.has(ICE_FRACTION.column):
+        iced = (lacks_hs | (hs == 0)) & (_ice_fraction(record) >= ICED_FRACTION)
+        if iced.any():
+            remarks.note(ICE_DECLARED, share=share(iced))
     else:
-        iced, kind = lacks_hs & (record.column(PRESUMED_ICE.column) == 1), ICE_PRESUMED
-    if kind is ICE_PRESUMED and share(iced) > _MUCH:
-        remarks.warn(ICE_PRESUMED, share=share(iced))
-    elif iced.any():
-        remarks.note(kind, share=share(iced))
-    if share(lacks_hs & ~iced) > _MUCH:
+        iced = lacks_hs & (record.column(PRESUMED_ICE.column) == 1)
+        if iced.any():
+            remarks.note_or_warn(ICE_PRESUMED, serious=share(iced) > _MUCH, share=share(iced))
+    if is_of_a_model and share(lacks_hs & ~iced) > _MUCH:
         remarks.warn(HS_MISSING_IN_MODEL, share=share(lacks_hs & ~iced))
-    return iced
+    return np.asarray(iced)
 
 
-def with_rows_in_gaps(record: Record) -> Record:
-    """The record with empty rows at its usual step through each gap, which `--missing calm` then fills."""
+def with_rows_in_gaps(record: Record, months: Mask) -> Record:
+    """The record with empty rows at its usual step through its gaps in these months, for ice to fill."""
     times = record.series(record.column(HS.column), None).times
-    if len(times.start) < 2:
+    gaps = np.flatnonzero(times.gap_after[:-1])
+    if not len(gaps):
         return record
     step = min(max(int(np.median(times.length)), HOUR // 2), 3 * HOUR)
-    gaps = np.flatnonzero(times.gap_after[:-1])
-    seconds = np.unique(
-        np.concatenate([record.seconds, *(np.arange(times.end[i], times.start[i + 1], step) for i in gaps)])
-    )
+    added = np.concatenate([np.arange(times.end[i], times.start[i + 1], step) for i in gaps])
+    seconds = np.union1d(record.seconds, added[months[calendar.months_since_1970(added) % 12]])
     values = record.values.set_axis(record.seconds).reindex(seconds).reset_index(drop=True)
     return replace(record, seconds=seconds, values=values)
 

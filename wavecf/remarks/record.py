@@ -51,7 +51,9 @@ MISSING_MONTHS = WarningKind(
     "missing any annual figure is biased",
 )
 MISSING_SEASON = WarningKind(
-    "missing-season", MISSING_MONTHS.statement, "if the sea is frozen then, give {--missing:calm}"
+    "missing-season",
+    MISSING_MONTHS.statement,
+    "if the sea is frozen then, name its season with {--ice-months}, or give {--missing:calm}",
 )
 THIN_MONTHS = WarningKind(
     "thin-months",
@@ -97,7 +99,13 @@ ICE_PRESUMED = WarningKind(
     "the model has no Hs for {share:.1%} of the time, which at this latitude was taken as ice, with " + _ICE,
     "add its ice fraction to the sources to be sure, or give {--missing:unknown}",
 )
-MISSING_AS_CALM = RemarkKind("missing-as-calm", "the {share:.1%} of the time with no Hs was taken as ice, with " + _ICE)
+MISSING_AS_CALM = RemarkKind("missing-as-calm", "{share:.1%} of the time has no Hs and was taken as ice, with " + _ICE)
+OUTAGE_AS_ICE = WarningKind(
+    "outage-as-ice",
+    "even in the best-covered months ({months:list}), {share:.0%} of the time has no Hs and was taken as ice; if "
+    "that is a sensor's outage, the power and the yield are too low",
+    "name the frozen season with {--ice-months}",
+)
 HS_MISSING_IN_MODEL = WarningKind(
     "hs-missing-in-model",
     "there is no Hs for {share:.0%} of the times, and nothing says that this is ice, so it counts as unobserved",

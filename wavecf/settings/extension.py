@@ -43,8 +43,8 @@ class ExtendSettings(AnalysisSettings, Reference, PeakRatio):
 
     SOURCE is the short measurement, and --reference is a long hindcast or a neighbouring buoy. The reference's heights
     (m) and periods (s) are corrected so that they agree with the measurement. -o writes that series, which every
-    command reads. If the reference is a grid, --at picks its point. All other options of reading and selection apply
-    to SOURCE.
+    command reads. If the reference is a grid, --at picks its point. --qc, --missing and --ice-months apply to both,
+    and all other options of reading and selection to SOURCE.
 
     Example:
       wavecf extend buoy.csv --reference era5.nc --at 50.5,-9 -o long.parquet
@@ -52,7 +52,13 @@ class ExtendSettings(AnalysisSettings, Reference, PeakRatio):
 
     @property
     def reference_selection(self) -> Selection:
-        return Selection(start=self.reference_from, end=self.reference_to, qc=self.qc)
+        return Selection(
+            start=self.reference_from,
+            end=self.reference_to,
+            qc=self.qc,
+            missing=self.missing,
+            ice_months=self.ice_months,
+        )
 
     def check_call(self, table: str | None) -> None:
         if not self.reference:

@@ -62,6 +62,23 @@ class Selection(Span):
         "unknown",
         group="Selection",
     )
+    ice_months: Sequence[int] | None = option(
+        None,
+        "The months in which the sea can freeze, as in 12-4. Only in these is time with no Hs taken as ice.",
+        month_numbers,
+        "LIST",
+        group="Selection",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.ice_months and self.missing == "unknown":
+            raise OptionError(Phrase("{--ice-months} counts missing time as ice, and {--missing:unknown} does not"))
+
+    @property
+    def declares_ice(self) -> bool:
+        """Whether time with no Hs is ice because the user says so."""
+        return self.missing == "calm" or bool(self.ice_months)
 
 
 class AnalysisSettings(Selection, ReadSettings):
