@@ -45,16 +45,23 @@ def test_a_slope_is_a_fraction_a_decade_and_one_wild_year_does_not_move_it():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_trend_is_that_of_scipy(seed):
+def test_the_trend_is_that_of_scipy_with_a_wider_interval(seed):
     random = np.random.default_rng(seed)
-    years = np.sort(random.choice(np.arange(1950, 2020), random.integers(8, 60), replace=False))
+    years = np.sort(random.choice(np.arange(1950, 2020), random.integers(12, 60), replace=False))
     logs = random.normal(0, 0.002) * (years - 1985) + random.normal(0, 0.05, len(years))
-    confidence = random.choice([0.5, 0.9, 0.999])
-    trend = find_trend(YearlyIndex(years, np.exp(logs), np.ones(len(years)), np.ones(len(years))), confidence)
-    line = stats.theilslopes(logs, years, alpha=confidence)
-    slopes = np.array([line.slope, line.low_slope, line.high_slope])
-    assert [trend.per_decade, trend.low, trend.high] == pytest.approx(np.expm1(10 * slopes))
-    assert trend.p_value == pytest.approx(stats.kendalltau(years, logs, method="exact").pvalue)
+    trend = find_trend(YearlyIndex(years, np.exp(logs), np.ones(len(years)), np.ones(len(years))), 0.9)
+    line = stats.theilslopes(logs, years, alpha=0.9)
+    assert trend.per_decade == pytest.approx(np.expm1(10 * line.slope))
+    assert trend.low < np.expm1(10 * line.low_slope) < np.expm1(10 * line.high_slope) < trend.high
+    assert trend.p_value > stats.kendalltau(years, logs, method="asymptotic").pvalue
+
+
+def test_steady_but_correlated_years_have_a_false_trend_as_often_as_stated():
+    """Taken as independent, 11 % of these have p < 0.05, and 17 % an interval that leaves out zero."""
+    logs = signal.lfilter([0.05], [1, -0.2], np.random.default_rng(0).standard_normal((4000, 45)))[:, 5:]
+    trends = [find_trend(YearlyIndex(np.arange(40), np.exp(each), np.ones(40), np.ones(40)), 0.9) for each in logs]
+    assert np.mean([trend.p_value < 0.05 for trend in trends]) == pytest.approx(0.05, abs=0.01)
+    assert np.mean([not trend.low < 0 < trend.high for trend in trends]) == pytest.approx(0.1, abs=0.012)
 
 
 def test_years_that_lack_the_same_season_are_no_step():

@@ -11,6 +11,8 @@ from wavecf.models.years import YearlyIndex
 
 FEWEST_YEARS = 8
 FEWEST_ON_A_SIDE = 3
+YEARLY_CORRELATION = 0.2
+"""Both tests allow for this between one year and the next, since rough and calm years come in runs."""
 STEP_CHANCES = (0.99, 0.9, 0.7, 0.5, 0.2, 0.05, 0.01, 0.001)
 STEP_QUANTILES = {
     8: (0.09, 0.46, 1.22, 2.28, 5.35, 9.83, 14.53, 20.79),
@@ -25,7 +27,7 @@ STEP_QUANTILES = {
 """For n years, the values of −n ln(1 − R²) that a steady series passes with each of `STEP_CHANCES`.
 
 R² is the share of the variance that the best step explains, so Alexandersson's T is (n − 1) R². Each row is from
-400,000 simulated AR(1) series with a correlation of 0.2 between one year and the next.
+400,000 simulated AR(1) series with the `YEARLY_CORRELATION`.
 """
 
 
@@ -83,10 +85,7 @@ class Trend:
 
 
 def find_trend(yearly: YearlyIndex, confidence: float) -> Trend | None:
-    """Theil and Sen's line through ln index; None with too few years, or if they are all alike.
-
-    scipy.stats would do, but importing it takes half a second of every report.
-    """
+    """Theil and Sen's line through ln index; None with too few years, or if they are all alike."""
     tested = _years_to_test(yearly)
     if tested is None:
         return None
@@ -94,18 +93,18 @@ def find_trend(yearly: YearlyIndex, confidence: float) -> Trend | None:
     n = len(years)
     earlier, later = np.triu_indices(n, 1)
     slopes = np.sort((logs[later] - logs[earlier]) / (years[later] - years[earlier]))
-    kendalls_deviation = math.sqrt(n * (n - 1) * (2 * n + 5) / 18)
-    ranks = special.ndtri((1 + confidence) / 2) * kendalls_deviation
+    deviation = _kendalls_deviation(n)
+    ranks = special.ndtri((1 + confidence) / 2) * deviation
     low = slopes[max(round((len(slopes) - ranks) / 2) - 1, 0)]
     high = slopes[min(round((len(slopes) + ranks) / 2), len(slopes) - 1)]
     per_decade, low, high = (math.expm1(10 * slope) for slope in (np.median(slopes), low, high))
-    return Trend(per_decade, low, high, _kendalls_p(slopes, n))
+    score = max(abs(np.sign(slopes).sum()) - 1, 0)  # less 1, since it moves in steps of 2
+    return Trend(per_decade, low, high, 2 * float(special.ndtr(-score / deviation)))
 
 
-def _kendalls_p(slopes: Floats, years: int) -> float:
-    """The exact two-sided chance that years in a random order have so few falling pairs, or so few rising ones."""
-    chance_of_falling_pairs = np.ones(1)
-    for places in range(2, years + 1):
-        chance_of_falling_pairs = np.convolve(chance_of_falling_pairs, np.full(places, 1 / places))
-    fewer = min((slopes < 0).sum(), (slopes > 0).sum()) + (slopes == 0).sum() // 2
-    return min(2 * float(chance_of_falling_pairs[: fewer + 1].sum()), 1.0)
+def _kendalls_deviation(n: int) -> float:
+    """That of the rising pairs less the falling ones, among n steady, correlated years (Hamed and Rao, 1998)."""
+    lags = np.arange(1, n)
+    rank_correlations = 6 / np.pi * np.arcsin(YEARLY_CORRELATION**lags / 2)
+    triples = special.comb(n - lags, 3) / special.comb(n, 3)
+    return math.sqrt(n * (n - 1) * (2 * n + 5) / 18 * (1 + 2 * triples @ rank_correlations))
