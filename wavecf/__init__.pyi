@@ -52,7 +52,10 @@ def compare(
     method: Literal["peaks", "published", "weighted"] | None = None,
     base_model: Literal["mean", "regression"] = "mean",
     depth: float | None = None,
-    shutdown: float | Iterable[float] | str = (5.0,),
+    failures: float | None = None,
+    repair_hours: float = 12.0,
+    repair_max_hs: float = 1.5,
+    shutdown: float | Iterable[float | str] | str = (5.0,),
     restart_hours: float = 0.0,
     period: Literal["auto", "te", "dpd", "apd"] = "auto",
     deep_water: bool = False,
@@ -60,6 +63,8 @@ def compare(
     matrix: str | PathLike[str] | pd.DataFrame | None = None,
     matrix_period: Literal["te", "tp", "tz"] | None = None,
     matrix_unit: Literal["w", "kw", "mw"] | None = None,
+    matrix_sheet: str | None = None,
+    scale: float = 1.0,
     rated_power: float | None = None,
     losses: float = 0.0,
     interpolate: bool = False,
@@ -136,8 +141,15 @@ def compare(
         One of 'mean', 'regression'.
     depth
         Water depth, m; without it, the station's own if known, else deep water.
+    failures
+        Failures a year. After each, the device stands until the record has a weather window
+        for the repair.
+    repair_hours
+        Length of a repair at sea, h.
+    repair_max_hs
+        Highest Hs that a repair allows, m.
     shutdown
-        Shutdown heights, m; a row for each.
+        Shutdown heights, m, or none; a row for each.
     restart_hours
         Hours that the sea must stay at or below the height before a restart.
     period
@@ -157,10 +169,15 @@ def compare(
     matrix_unit
         The unit of the matrix's cells, if its corner or title does not say; else kW. One of
         'w', 'kw', 'mw'.
+    matrix_sheet
+        The workbook's sheet that holds the matrix; without it, the first.
+    scale
+        Make the device this many times as large, by Froude's law. Its matrix and its rating
+        are scaled.
     rated_power
-        The device's rating, kW; without it, the largest cell.
+        The device's rating before any `scale`, kW; without it, the largest cell.
     losses
-        Share of the device's energy lost to cables, faults and the like, as in 0.07.
+        Share of the energy that cables, converters and the like take, as in 0.07.
     interpolate
         Interpolate between the matrix's cells instead of taking the nearest.
     jobs
@@ -442,11 +459,19 @@ def device_yield(
     data: Data,
     /,
     *,
-    shutdown: float | Iterable[float] | str | None = None,
+    depth: float | None = None,
+    failures: float | None = None,
+    repair_hours: float = 12.0,
+    repair_max_hs: float = 1.5,
+    shutdown: float | Iterable[float | str] | str | None = None,
     restart_hours: float = 0.0,
+    period: Literal["auto", "te", "dpd", "apd"] = "auto",
+    deep_water: bool = False,
     matrix: str | PathLike[str] | pd.DataFrame | None = None,
     matrix_period: Literal["te", "tp", "tz"] | None = None,
     matrix_unit: Literal["w", "kw", "mw"] | None = None,
+    matrix_sheet: str | None = None,
+    scale: float = 1.0,
     rated_power: float | None = None,
     losses: float = 0.0,
     interpolate: bool = False,
@@ -492,10 +517,25 @@ def device_yield(
     data
         A frame from `read`, any pandas object with times, an xarray Dataset, a file, a
         folder or a stored station; or a list of these.
+    depth
+        Water depth, m; without it, the station's own if known, else deep water.
+    failures
+        Failures a year. After each, the device stands until the record has a weather window
+        for the repair.
+    repair_hours
+        Length of a repair at sea, h.
+    repair_max_hs
+        Highest Hs that a repair allows, m.
     shutdown
-        Shutdown heights, m, as in 4,5,6.
+        Shutdown heights, m, as in 4,5,6; or none, which is the default.
     restart_hours
         Hours that the sea must stay at or below the height before a restart.
+    period
+        The period that the power is worked out from. auto takes the best that each sample
+        has; te, only a recorded Te; dpd, 0.86 times the peak period; apd, the mean period
+        with no correction. One of 'auto', 'te', 'dpd', 'apd'.
+    deep_water
+        Keep the deep-water formula, and use the depth only to check that it holds.
     matrix
         The device's power matrix: CSV, Hs (m) down, period (s) across, kW.
     matrix_period
@@ -503,10 +543,15 @@ def device_yield(
     matrix_unit
         The unit of the matrix's cells, if its corner or title does not say; else kW. One of
         'w', 'kw', 'mw'.
+    matrix_sheet
+        The workbook's sheet that holds the matrix; without it, the first.
+    scale
+        Make the device this many times as large, by Froude's law. Its matrix and its rating
+        are scaled.
     rated_power
-        The device's rating, kW; without it, the largest cell.
+        The device's rating before any `scale`, kW; without it, the largest cell.
     losses
-        Share of the device's energy lost to cables, faults and the like, as in 0.07.
+        Share of the energy that cables, converters and the like take, as in 0.07.
     interpolate
         Interpolate between the matrix's cells instead of taking the nearest.
     jobs
@@ -596,8 +641,8 @@ def device_yield(
     A `Result` with these tables:
 
     yield
-        The device's mean power (kW), energy (MWh a year) and capacity factor, with no
-        shutdowns.
+        The device's mean power (kW), energy (MWh a year), capacity factor and capture width
+        (m), with no stops.
     shutdown
         The downtime (h a year), and the energy lost and left (MWh a year), at each shutdown
         height.
@@ -614,6 +659,9 @@ def device_yield(
         The uncertainties behind those levels, each a standard deviation as a fraction.
     cost
         The cost of a MWh at the P50 and the P90, in the currency of the costs.
+    gross_to_net
+        The energy (MWh a year) that shutdowns, repairs and other losses take in turn, and
+        what each leaves.
 
     Examples
     --------
@@ -1533,7 +1581,10 @@ def resource_map(
     method: Literal["peaks", "published", "weighted"] | None = None,
     base_model: Literal["mean", "regression"] = "mean",
     depth: float | None = None,
-    shutdown: float | Iterable[float] | str = (5.0,),
+    failures: float | None = None,
+    repair_hours: float = 12.0,
+    repair_max_hs: float = 1.5,
+    shutdown: float | Iterable[float | str] | str = (5.0,),
     restart_hours: float = 0.0,
     period: Literal["auto", "te", "dpd", "apd"] = "auto",
     deep_water: bool = False,
@@ -1541,6 +1592,8 @@ def resource_map(
     matrix: str | PathLike[str] | pd.DataFrame | None = None,
     matrix_period: Literal["te", "tp", "tz"] | None = None,
     matrix_unit: Literal["w", "kw", "mw"] | None = None,
+    matrix_sheet: str | None = None,
+    scale: float = 1.0,
     rated_power: float | None = None,
     losses: float = 0.0,
     interpolate: bool = False,
@@ -1621,8 +1674,15 @@ def resource_map(
         One of 'mean', 'regression'.
     depth
         Water depth, m; without it, the station's own if known, else deep water.
+    failures
+        Failures a year. After each, the device stands until the record has a weather window
+        for the repair.
+    repair_hours
+        Length of a repair at sea, h.
+    repair_max_hs
+        Highest Hs that a repair allows, m.
     shutdown
-        Shutdown heights, m; a row for each.
+        Shutdown heights, m, or none; a row for each.
     restart_hours
         Hours that the sea must stay at or below the height before a restart.
     period
@@ -1642,10 +1702,15 @@ def resource_map(
     matrix_unit
         The unit of the matrix's cells, if its corner or title does not say; else kW. One of
         'w', 'kw', 'mw'.
+    matrix_sheet
+        The workbook's sheet that holds the matrix; without it, the first.
+    scale
+        Make the device this many times as large, by Froude's law. Its matrix and its rating
+        are scaled.
     rated_power
-        The device's rating, kW; without it, the largest cell.
+        The device's rating before any `scale`, kW; without it, the largest cell.
     losses
-        Share of the device's energy lost to cables, faults and the like, as in 0.07.
+        Share of the energy that cables, converters and the like take, as in 0.07.
     interpolate
         Interpolate between the matrix's cells instead of taking the nearest.
     jobs

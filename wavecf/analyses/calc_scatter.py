@@ -27,7 +27,9 @@ def scatter_figures(table: ScatterTable, matrix: PowerMatrix | None, settings: S
         **dependability(table.distribution(), 2, settings.cut_in, settings.rated),
     }
     if settings.shutdown:
-        figures["downtime_h_per_year"] = settings.year_hours * table.shares @ (1 - table.share_below(settings.shutdown))
+        figures["downtime_h_per_year"] = (
+            settings.year_hours * table.shares @ (1 - table.share_below(settings.stops_above))
+        )
     if matrix:
         figures |= _device(_as_kind(table, matrix.period_kind, settings, remarks), matrix, sea_kw, settings, remarks)
     return Tables({"scatter": one_row(**figures)})
@@ -62,7 +64,7 @@ def _device(
         remarks.warn(ENERGY_OUTSIDE_MATRIX, share=uncovered_energy_share)
     mwh_per_kw = (1 - settings.losses) * settings.year_hours / 1000
     mean_kw = float(table.shares @ power_kw)
-    net_mwh = mwh_per_kw * float(table.shares @ table.output(matrix, settings.shutdown or np.inf)[0])
+    net_mwh = mwh_per_kw * float(table.shares @ table.output(matrix, settings.stops_above)[0])
     figures = {
         "mean_power_kw": mean_kw,
         "annual_energy_mwh": mwh_per_kw * mean_kw,

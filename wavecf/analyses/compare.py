@@ -52,7 +52,7 @@ def _columns_by_calculation(settings: SiteSettings) -> dict[Calculation, set[str
 
 def as_rows(sites: Sequence[Figures], settings: SiteSettings) -> pd.DataFrame:
     """A row for each site and shutdown height, with every column whether or not there is a figure for it."""
-    columns = {"shutdown_m": pd.Series(np.tile(settings.shutdown, len(sites)))}
+    columns = {"shutdown_m": pd.Series(np.tile(settings.shutdown_heights, len(sites)))}
     for figure in settings.figures:
         for name in figure.names(with_interval=settings.ci):
             values = np.empty((len(sites), len(settings.shutdown)))

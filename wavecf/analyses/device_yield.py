@@ -1,24 +1,25 @@
 """`yield`: what a machine with a given power matrix would make, how surely, and at what cost."""
 
-import functools
 from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.tables import Frames, Tables, period_shares
+from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.exceedance import NetYield, net_yields
-from wavecf.climate.production import device_production, downtime, shutdown_energy
+from wavecf.climate.net_energy import NetEnergy, availability, downtime, net_energies
+from wavecf.climate.production import Production, device_production
 from wavecf.errors import DataError
 from wavecf.models import calendar
-from wavecf.models.arrays import totals
+from wavecf.models.arrays import ratio, totals
 from wavecf.models.device import PowerMatrix
 from wavecf.models.finance import cost_of_energy
+from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.records.quantities import HS
-from wavecf.remarks.figures import EXCEEDANCE_TOO_SURE
-from wavecf.remarks.remark import Remarks
+from wavecf.remarks.figures import EXCEEDANCE_TOO_SURE, NO_SHUTDOWN
+from wavecf.remarks.remark import Level, Remarks
 from wavecf.settings.operation import YieldSettings
 from wavecf.wording import Phrase
 
@@ -31,13 +32,46 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
     if matrix is None:
         raise DataError("no power matrix was given", Phrase("add one with {--matrix:FILE}"))
     production = device_production(climate, matrix, settings, remarks)
-    weights, times = production.weights, production.weights.times
+    energies = net_energies(climate, production, settings, remarks)
+    if not settings.shutdown:
+        remarks.note(NO_SHUTDOWN)
+    of_levels = Remarks()
+    by_shutdown = net_yields(climate, production, energies, settings, of_levels)
+    if max(settings.exceedance) > HIGHEST_SURE:
+        of_levels.warn(EXCEEDANCE_TOO_SURE, probability=max(settings.exceedance))
+
+    def of_the_levels(table: Callable[[Sequence[NetYield], YieldSettings], pd.DataFrame]) -> pd.DataFrame:
+        """Each table that rests on the exceedance levels brings all their remarks."""
+        remarks.absorb(of_levels)
+        return table(by_shutdown, settings)
+
+    tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
+        "yield": _yield(climate, production, matrix, settings, remarks),
+        "shutdown": _shutdown(climate, production, energies, settings, remarks),
+        "periods": period_shares(production.periods.shares),
+        "years": lambda: pd.concat(map(_years, by_shutdown), ignore_index=True),
+        "months": lambda: pd.concat(map(_months, by_shutdown), ignore_index=True),
+        "exceedance": partial(of_the_levels, _exceedance),
+        "uncertainty": partial(of_the_levels, _uncertainty),
+        "cost": partial(of_the_levels, _cost),
+        "gross_to_net": lambda: pd.concat([_gross_to_net(production, each) for each in energies], ignore_index=True),
+    }
+    return Tables(tables, lambda: {"monthly_power": _monthly_power(production)})
+
+
+def _yield(
+    climate: Climate, production: Production, matrix: PowerMatrix, settings: YieldSettings, remarks: Remarks
+) -> pd.DataFrame:
+    weights = production.weights
     figures = {
         "mean_power_kw": production.mean_power_kw,
         "annual_energy_mwh": production.annual_energy_mwh,
         "capacity_factor": production.capacity_factor,
     }
-    main = weights.bootstrap.table(
+    of_the_sea = Remarks()
+    sea_kw_per_m, _ = climate.mean_wave_power(of_the_sea, settings, settings)
+    remarks.absorb(of_the_sea.at_most(Level.NOTE))  # the energy does not rest on it
+    table = weights.bootstrap.table(
         {},
         figures,
         of_power=figures,
@@ -45,36 +79,56 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
         blank_share=weights.mean(production.blank)[0],
         rated_power_kw=production.rated_kw,
         matrix_period=matrix.period_kind,
-        observed_years=times.hours.sum() / settings.year_hours,
+        observed_years=weights.times.hours.sum() / settings.year_hours,
         hidden_energy_share=production.uncovered_energy_share,
         losses=settings.losses,
+        capture_width_m=float(ratio(production.mean_power_kw[0], sea_kw_per_m[0])),
     )
-    heights = np.array(settings.shutdown or [], dtype=np.float64)
+    return table if settings.failures is None else table.assign(**availability(climate, settings, remarks))
+
+
+def _shutdown(
+    climate: Climate, production: Production, energies: Sequence[NetEnergy], settings: YieldSettings, remarks: Remarks
+) -> pd.DataFrame:
+    """It has no rows unless heights were given."""
+    lost = production.delivered * np.column_stack([energy.shutdown_loss_mwh for energy in energies])
+    lost[1:, [energy.shutdowns < RELIABLE_STORMS for energy in energies]] = np.nan  # too few for an interval
+    figures = {
+        "lost_energy_mwh_per_year": lost,
+        "lost_share": ratio(lost, production.annual_energy_mwh[:, None]),
+        "net_energy_mwh": np.column_stack([energy.net_mwh for energy in energies]),
+    }
     of_all_waves = climate.bootstrap(remarks, climate.sample(remarks, HS).series.times, settings)
-    energies = shutdown_energy(climate, production, heights, settings, remarks)
-    shutdown = {
-        "shutdown_m": heights,
-        **of_all_waves.columns(downtime(climate, heights, settings, remarks)),
-        **weights.bootstrap.columns(energies, of_power=("lost_energy_mwh_per_year", "net_energy_mwh")),
+    columns = {
+        "shutdown_m": settings.shutdown_heights,
+        **of_all_waves.columns(downtime(climate, settings, remarks)),
+        **production.weights.bootstrap.columns(figures, of_power=("lost_energy_mwh_per_year", "net_energy_mwh")),
     }
+    return pd.DataFrame(columns).head(len(settings.shutdown or ()))
 
-    def curves() -> Frames:
-        energy = totals(times.month, production.power_kw * times.hours, 12)
-        power = calendar.monthly_means(energy, totals(times.month, times.hours, 12))
-        return {"monthly_power": pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": power})}
 
-    by_shutdown = functools.cache(partial(net_yields, climate, production, settings, remarks))
-    tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
-        "yield": main,
-        "shutdown": pd.DataFrame(shutdown),
-        "periods": period_shares(production.periods.shares),
-        "years": lambda: pd.concat(map(_years, by_shutdown()), ignore_index=True),
-        "months": lambda: pd.concat(map(_months, by_shutdown()), ignore_index=True),
-        "exceedance": lambda: _exceedance(by_shutdown(), settings, remarks),
-        "uncertainty": lambda: _uncertainty(by_shutdown(), settings),
-        "cost": lambda: _cost(by_shutdown(), settings),
-    }
-    return Tables(tables, curves)
+def _gross_to_net(production: Production, energy: NetEnergy) -> pd.DataFrame:
+    remaining = np.column_stack(list(energy.remaining_mwh.values()))
+    after = remaining[0]
+    before = np.append(after[0], after[:-1])
+    return production.weights.bootstrap.table(
+        {
+            "shutdown_m": energy.shutdown_m,
+            "step": list(energy.remaining_mwh),
+            "lost_mwh": before - after,
+            "lost_share": ratio(before - after, before),
+        },
+        {"remaining_mwh": remaining},
+        of_power=["remaining_mwh"],
+        remaining_capacity_factor=1000 * after / (production.rated_kw * production.weights.hours),
+    )
+
+
+def _monthly_power(production: Production) -> pd.DataFrame:
+    times = production.weights.times
+    energy = totals(times.month, production.power_kw * times.hours, 12)
+    power = calendar.monthly_means(energy, totals(times.month, times.hours, 12))
+    return pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": power})
 
 
 def _years(net: NetYield) -> pd.DataFrame:
@@ -94,9 +148,7 @@ def _months(net: NetYield) -> pd.DataFrame:
     return pd.DataFrame({"month": range(1, 13), "energy_mwh": net.by_month_mwh, "shutdown_m": net.shutdown_m})
 
 
-def _exceedance(every: Sequence[NetYield], settings: YieldSettings, remarks: Remarks) -> pd.DataFrame:
-    if max(settings.exceedance) > HIGHEST_SURE:
-        remarks.warn(EXCEEDANCE_TOO_SURE, probability=max(settings.exceedance))
+def _exceedance(every: Sequence[NetYield], settings: YieldSettings) -> pd.DataFrame:
     rows = [
         (each.shutdown_m, horizon, probability, each.exceeded(probability, horizon), each.budget.total(horizon))
         for each in every

@@ -133,7 +133,7 @@ YIELD = Analysis(
     example='wavecf.device_yield("46006.txt", matrix="device.csv", shutdown=5)["exceedance"]',
     inputs=("matrix",),
     columns=ColumnSet.ANALYSED,
-    section=ReportSection(place=50, topics=(Device,)),
+    section=ReportSection(place=50, topics=(Device, WavePower)),
 )
 STORMS = Analysis(
     name="storms",

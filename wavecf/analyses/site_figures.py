@@ -10,12 +10,15 @@ from wavecf.analyses.fit import measured_figures
 from wavecf.climate.climate import Climate
 from wavecf.climate.design_seas import design_seas
 from wavecf.climate.exceedance import net_yields
-from wavecf.climate.production import device_production, downtime, shutdown_energy
+from wavecf.climate.net_energy import NetEnergy, availability, downtime, net_energies
+from wavecf.climate.production import device_production
+from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, ratio
 from wavecf.models.device import PowerMatrix
 from wavecf.models.finance import cost_of_energy
 from wavecf.records.record import Series
+from wavecf.remarks.figures import SHUTDOWN_ASSUMED
 from wavecf.remarks.remark import Remarks
 from wavecf.results.sites import FIGURE_NAMED
 from wavecf.settings.sites import SiteSettings
@@ -67,10 +70,7 @@ def steadiness(site: Site, remarks: Remarks) -> Figures:
 
 def power(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
-    states = climate.sea_states(remarks, settings)
-    series, keep = climate.with_periods(remarks, states.periods)
-    weights = climate.year_weights(remarks, series.times, settings)
-    mean_kw = weights.mean(states.power_kw[keep])
+    mean_kw, weights = climate.mean_wave_power(remarks, settings, settings)
     figures = {"mean_kw_per_m": mean_kw, "annual_energy_mwh_per_m": mean_kw * weights.hours / 1000}
     depth = settings.depth_at(climate.record.known("depth_m"))
     of_power = weights.bootstrap.columns(figures, of_power=figures)
@@ -81,10 +81,11 @@ def storms(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
     found = climate.storms(remarks, settings)
     energy = climate.storm_energy(remarks, settings).mwh
-    heights = np.array(settings.shutdown)
     design_heights = design_seas(climate, settings, np.array([DESIGN_PERIOD_Y]), remarks, depth=settings.depth)
-    hours_down = downtime(climate, heights, settings, remarks)["downtime_h_per_year"]
-    still_shares = (climate.shutdown(remarks, height, settings.restart_hours)[1] for height in heights)
+    hours_down = downtime(climate, settings, remarks)["downtime_h_per_year"]
+    still_shares = (
+        climate.shutdown(remarks, height, settings.restart_hours)[1] for height in settings.shutdown_heights
+    )
     missed = np.column_stack([found.weights.per_year(share * energy) for share in still_shares])
     missed_share = ratio(missed, found.weights.per_year(energy)[:, None])
     figures = {
@@ -101,16 +102,30 @@ def device(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
     assert site.matrix
     production = device_production(climate, site.matrix, settings, remarks)
-    with_shutdowns = shutdown_energy(climate, production, np.array(settings.shutdown), settings, remarks)
+    energies = net_energies(climate, production, settings, remarks)
+    if "shutdown" not in settings.given:
+        _speak_of_assumed_shutdown(energies[0], remarks)
     figures = {
         "mean_power_kw": production.mean_power_kw,
         "annual_energy_mwh": production.annual_energy_mwh,
         "device_capacity_factor": production.capacity_factor,
-        "net_energy_mwh": with_shutdowns["net_energy_mwh"],
+        "net_energy_mwh": np.column_stack([energy.net_mwh for energy in energies]),
     }
-    by_shutdown = net_yields(climate, production, settings, remarks)
+    by_shutdown = net_yields(climate, production, energies, settings, remarks)
     finance = {"p90_energy_mwh": np.array([each.exceeded(0.9, settings.life) for each in by_shutdown])}
     if settings.yearly_cost:
         p50s = [each.exceeded(0.5, settings.life) for each in by_shutdown]
         finance["lcoe_per_mwh"] = np.array([cost_of_energy(settings.yearly_cost, p50) for p50 in p50s])
     return {**production.weights.bootstrap.columns(figures, of_power=figures), **finance}
+
+
+def _speak_of_assumed_shutdown(energy: NetEnergy, remarks: Remarks) -> None:
+    share = float(np.nan_to_num(ratio(energy.shutdown_loss_mwh, energy.remaining_mwh["gross"])[0]))
+    if share >= NEGLIGIBLE:
+        remarks.warn(SHUTDOWN_ASSUMED, height=energy.shutdown_m, share=share)
+    elif not np.isnan(energy.shutdown_m):
+        remarks.minor(SHUTDOWN_ASSUMED, height=energy.shutdown_m, share=share)
+
+
+def repairs(site: Site, remarks: Remarks) -> Figures:
+    return availability(site.climate, site.settings, remarks)

@@ -18,6 +18,7 @@ from wavecf.climate.flags import Flags, find_flags
 from wavecf.climate.groups import WHOLE, Group
 from wavecf.climate.ice import iced_rows, with_rows_in_gaps
 from wavecf.climate.periods import NoPeriodError, Periods, find_periods, with_periods
+from wavecf.climate.repairs import find_availability
 from wavecf.climate.screening import Sample, screened, warn_of_flags_by
 from wavecf.climate.sea_states import SeaStates, find_sea_states
 from wavecf.climate.steps import step_that_matters
@@ -36,13 +37,14 @@ from wavecf.models.peaks import PeakModel
 from wavecf.models.shifted import Shifted
 from wavecf.models.trends import Step
 from wavecf.models.weights import Timeline
-from wavecf.records.quantities import ENERGY_PERIOD, HS, Quantity
+from wavecf.records.quantities import DERIVED, ENERGY_PERIOD, HS, Quantity
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import ALL_ZERO, SIMULATED
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import NO_PARETO_FIT, NO_STORM_MODEL
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.intervals import Intervals, Yearly
+from wavecf.settings.operation import Repairs
 from wavecf.settings.options import Settings
 from wavecf.settings.resource import WavePower
 from wavecf.settings.selection import Selection, VariableChoice
@@ -130,7 +132,8 @@ class Climate:
     @_once
     def step(self, remarks: Remarks, /) -> Step | None:
         """The step in Hs or Te between the record's years, if it has one that matters."""
-        return step_that_matters(self.screened(Remarks(), HS).series, self.energy_periods, remarks)
+        series, is_derived = self.screened(Remarks(), HS).series, self.record.has(DERIVED.column)
+        return step_that_matters(series, self.energy_periods, remarks, is_derived=is_derived)
 
     def energy_periods(self) -> Floats:
         """Te (s) at each wave sample by the usual relations; NaN where there is none, and under ice."""
@@ -229,6 +232,13 @@ class Climate:
         periods.note_shares(remarks)
         return states
 
+    def mean_wave_power(self, remarks: Remarks, settings: WavePower, yearly: Yearly) -> tuple[Floats, YearWeights]:
+        """The mean over a year (kW/m), shape (replicates,), and the weights of the samples that have a period."""
+        states = self.sea_states(remarks, settings)
+        series, keep = self.with_periods(remarks, states.periods)
+        weights = self.year_weights(remarks, series.times, yearly)
+        return weights.mean(states.power_kw[keep]), weights
+
     @_once
     def storms(self, remarks: Remarks, settings: StormDefinition, /) -> SiteStorms:
         """Boccotti's storms."""
@@ -281,7 +291,15 @@ class Climate:
 
     @_once
     def shutdown(self, remarks: Remarks, height: float, restart_hours: float, /) -> tuple[Ints, Floats]:
-        """The wave samples at which a machine stops above `height` (m), and the share of each that it stands still."""
+        """The wave samples at which a machine stops above `height` (m), and the share of each that it stands still.
+
+        With a height of NaN it never stops.
+        """
         series = self.sample(remarks, HS).series
         stops, still_hours = shutdowns(series.values, series.times, height, restart_hours)
         return stops, still_hours / series.hours
+
+    @_once
+    def availability(self, remarks: Remarks, settings: Repairs, /) -> Floats:
+        """The share of each wave sample in which a machine is not waiting for a repair."""
+        return find_availability(self.sample(remarks, HS), settings, remarks)

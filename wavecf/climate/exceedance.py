@@ -1,18 +1,20 @@
 """A device's energy year by year, and the levels that it exceeds, for `yield` and `compare`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from wavecf.climate.climate import Climate
 from wavecf.climate.derived import carried, error_of_extension
+from wavecf.climate.net_energy import NetEnergy
 from wavecf.climate.production import Production
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats
-from wavecf.models.finance import Budget, yearly_deviation
+from wavecf.models.finance import Budget, step_deviation, yearly_deviation
 from wavecf.models.years import YearlyIndex
 from wavecf.records.quantities import PERIOD_ERROR
-from wavecf.remarks.figures import NO_EXCEEDANCE_LEVELS, UNCERTAINTIES_LEFT_OUT
+from wavecf.remarks.figures import NO_COST, NO_EXCEEDANCE_LEVELS, UNCERTAINTIES_LEFT_OUT
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import Device
 
@@ -36,8 +38,10 @@ class NetYield:
         return self.budget.exceeded(self.p50_mwh, probability, horizon_years) if self.is_complete else np.nan
 
 
-def net_yields(climate: Climate, production: Production, settings: Device, remarks: Remarks) -> list[NetYield]:
-    """One for each shutdown height, or one with no shutdowns."""
+def net_yields(
+    climate: Climate, production: Production, energies: Sequence[NetEnergy], settings: Device, remarks: Remarks
+) -> list[NetYield]:
+    """One for each of the `energies`. The remarks are those on the exceedance levels and the cost."""
     weights, times = production.weights, production.weights.times
     month_hours = times.hours_by_year_and_month.sum(axis=0)
     is_complete = bool(calendar.present(month_hours)[calendar.month_mask(climate.selection.months)].all())
@@ -46,27 +50,29 @@ def net_yields(climate: Climate, production: Production, settings: Device, remar
     else:
         remarks.note(UNCERTAINTIES_LEFT_OUT, given=list(settings.given_uncertainties) or ["none"])
     period_error = max(production.period_error, carried(climate.record, PERIOD_ERROR))
+    step = climate.step(remarks)
     every = []
-    for height in settings.shutdown or [np.nan]:
-        net_kw = production.delivered * production.power_kw
-        if settings.shutdown:
-            net_kw = net_kw * (1 - climate.shutdown(remarks, height, settings.restart_hours)[1][production.keep])
-        yearly = YearlyIndex.of(net_kw, times)
+    for energy in energies:
+        yearly = YearlyIndex.of(energy.net_kw, times)
         budget = Budget(
             yearly_deviation=yearly_deviation(yearly.index[yearly.counts_for_a_total]),
             observed_years=weights.years,
             period=period_error,
             extension=error_of_extension(climate.record),
+            step=step_deviation(yearly.either_side(step.year)) if step else None,
             given=settings.given_uncertainties,
         )
-        monthly_kw = calendar.monthly_means(times.by_year_and_month(net_kw * times.hours).sum(axis=0), month_hours)
+        by_month = times.by_year_and_month(energy.net_kw * times.hours).sum(axis=0)
+        monthly_kw = calendar.monthly_means(by_month, month_hours)
         net = NetYield(
-            shutdown_m=height,
-            p50_mwh=float(weights.per_year(net_kw * times.hours)[0]) / 1000,
+            shutdown_m=energy.shutdown_m,
+            p50_mwh=float(energy.net_mwh[0]),
             by_month_mwh=monthly_kw * calendar.MONTH_SHARES * settings.year_hours / 1000,
             yearly=yearly,
             budget=budget,
             is_complete=is_complete,
         )
+        if settings.yearly_cost and net.p50_mwh <= 0:
+            remarks.warn(NO_COST)
         every.append(net)
     return every

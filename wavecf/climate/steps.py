@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from wavecf.models import waves
-from wavecf.models.arrays import Floats, Mask, mean
+from wavecf.models.arrays import Floats, mean
 from wavecf.models.trends import FEWEST_YEARS, Step, find_step
 from wavecf.models.years import YearlyIndex
 from wavecf.records.quantities import ENERGY_PERIOD, HS
 from wavecf.records.record import Series
-from wavecf.remarks.record import HS_EITHER_SIDE, POWER_EITHER_SIDE, RECORD_HAS_STEP
+from wavecf.remarks.record import EXTEND_AGAIN, HS_EITHER_SIDE, LEAVE_OUT_EARLIER, POWER_EITHER_SIDE, RECORD_HAS_STEP
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.constants import Constants
 from wavecf.wording import Phrase
@@ -20,7 +20,9 @@ MATTERS = {HS: 0.05, ENERGY_PERIOD: 0.10}
 """The least step in each quantity that draws a warning."""
 
 
-def step_that_matters(series: Series, energy_periods: Callable[[], Floats], remarks: Remarks) -> Step | None:
+def step_that_matters(
+    series: Series, energy_periods: Callable[[], Floats], remarks: Remarks, *, is_derived: bool
+) -> Step | None:
     """The step in Hs or else in Te, with one warning. `energy_periods` gives Te (s) at each sample, or NaN."""
     if series.times.year[-1] - series.times.year[0] + 1 < FEWEST_YEARS:
         return None
@@ -29,8 +31,9 @@ def step_that_matters(series: Series, energy_periods: Callable[[], Floats], rema
         step = find_step(YearlyIndex.of(values, series.times))
         if step and step.p_value < SIGNIFICANT and abs(step.size) >= MATTERS[quantity]:
             sides = _either_side(series, te, step.year)
+            remedy = Phrase(EXTEND_AGAIN) if is_derived else Phrase(LEAVE_OUT_EARLIER, year=step.year)
             remarks.about(quantity.subject).warn(
-                RECORD_HAS_STEP, quantity=quantity.words, step=step.size, year=step.year, sides=sides
+                RECORD_HAS_STEP, quantity=quantity.words, step=step.size, year=step.year, sides=sides, remedy=remedy
             )
             return step
     return None
@@ -51,11 +54,6 @@ def _either_side(series: Series, te: Floats, year: int) -> Phrase:
 def _means_either_side(series: Series, values: Floats, year: int) -> tuple[float, float]:
     """By the years' indices, so that a side's missing seasons do not count."""
     known = ~np.isnan(values)
-    yearly = YearlyIndex.of(values, series.times)
-    overall = mean(values[known], series.hours[known])
-
-    def of_years(chosen: Mask) -> float:
-        chosen = chosen & (yearly.usual_share > 0)
-        return overall * mean(yearly.index[chosen], yearly.usual_share[chosen]) if chosen.any() else 0.0
-
-    return of_years(yearly.years < year), of_years(yearly.years >= year)
+    sides = np.nan_to_num(YearlyIndex.of(values, series.times).either_side(year))
+    before, after = mean(values[known], series.hours[known]) * sides
+    return before, after

@@ -1,5 +1,6 @@
 """A machine in a sea: its power matrix, and the time that it spends shut down."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,9 @@ import numpy as np
 from wavecf.models.arrays import Floats, Ints, Mask, last_where
 from wavecf.models.storms import episodes
 from wavecf.models.weights import HOUR, Timeline
+
+FROUDE_POWER = 3.5
+"""A device's power goes as its size to this exponent."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,11 @@ class PowerMatrix:
     """A row a height; NaN for a blank cell."""
     period_kind: str
     """te, tp or tz."""
+
+    def scaled(self, scale: float) -> "PowerMatrix":
+        """That of a device `scale` times as long, wide and deep, by Froude's law."""
+        power_kw = self.power_kw * scale**FROUDE_POWER
+        return PowerMatrix(self.heights * scale, self.periods * math.sqrt(scale), power_kw, self.period_kind)
 
     def output(self, hs: Floats, period: Floats, *, interpolate: bool) -> tuple[Floats, Mask, Mask]:
         """Power (kW) at each Hs (m) and period (s); which seas lie outside the matrix; and which in a blank cell.

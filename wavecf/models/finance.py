@@ -25,6 +25,15 @@ def yearly_deviation(indices: Floats) -> float:
     return math.sqrt(squares / (years - 1 + _PRIOR_YEARS))
 
 
+def step_deviation(sides: Floats) -> float:
+    """From the energy on each side of a step, over the whole record's. Nothing tells which side is the true one.
+
+    A side that is NaN, or that has no energy, is left out.
+    """
+    logs = np.log(sides[sides > 0])
+    return math.sqrt(np.mean(logs**2)) if len(logs) else 0.0
+
+
 @dataclass(frozen=True, kw_only=True)
 class Budget:
     """The uncertainties of a mean yearly energy. Each is the standard deviation of its logarithm."""
@@ -33,18 +42,23 @@ class Budget:
     observed_years: float
     period: float
     extension: float
+    step: float | None
+    """None for a record that has none."""
     given: Mapping[str, float]
     """The user's own, by name."""
 
     def terms(self, horizon_years: float) -> dict[str, float]:
-        return {
+        """A user may have a term `step` too, and the larger then stands."""
+        own = {
             "record_length": self.yearly_deviation / math.sqrt(self.observed_years),
             "years_to_come": self.yearly_deviation / math.sqrt(horizon_years),
             "slow_change": SLOW_CHANGE,
             "period": self.period,
             "extension": self.extension,
-            **self.given,
         }
+        if self.step is not None:
+            own["step"] = self.step
+        return own | {name: max(sigma, own.get(name, 0)) for name, sigma in self.given.items()}
 
     def total(self, horizon_years: float) -> float:
         return math.hypot(*self.terms(horizon_years).values())

@@ -61,6 +61,11 @@ class YearlyIndex:
             usual_share=ratio(usual, YEAR_HOURS * MONTH_SHARES @ monthly_means),
         )
 
+    def either_side(self, year: int) -> Floats:
+        """The mean index before a year, and from it on, each year by how much of it was observed; NaN for no time."""
+        weights = np.nan_to_num(self.usual_share) * np.array([self.years < year, self.years >= year])
+        return ratio(weights @ np.nan_to_num(self.index), weights.sum(axis=1))
+
     @property
     def counts_for_a_trend(self) -> Mask:
         return np.asarray((self.hours >= _TIME_FOR_A_TREND * self.hours.max()) & (self.index > 0))

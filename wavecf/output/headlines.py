@@ -8,6 +8,7 @@ from wavecf.analyses.report import SiteReport
 from wavecf.models.finance import cost_of_energy
 from wavecf.output.cells import rounded
 from wavecf.output.layouts.compare import COLUMNS
+from wavecf.output.shutdowns import net_of
 from wavecf.results.declaration import interval_names
 from wavecf.settings.sites import ReportSettings
 
@@ -40,16 +41,17 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
 
     span = "In the selected months of a year" if settings.months else "Over a year"
     water = "In deep water" if pd.isna(row["depth_m"]) else f"At a depth of {row['depth_m']:.0f} m"
-    stopping = f"above an Hs of {row['shutdown_m']:g} m"
-    if settings.restart_hours:
-        stopping += f", and for {settings.restart_hours:g} h after"
     extremes = f"The Hs passed once in 50 years. The highest recorded is {row['max_hs_m']:.1f} m."
     if measured is not None:
         extremes = f"The Hs passed once in 50 years. The highest measured is {measured['max_hs_m']:.1f} m."
     if pd.notna(row["hs_50y_pareto_m"]):
         extremes += f" A Pareto fit gives {_rounded(row, 'hs_50y_pareto_m')[0]} m."
     energy = _rounded(row, "annual_energy_mwh_per_m")[0]
-    missed = f"Shut down {stopping}. That misses {_rounded(row, 'missed_share')[0]} % of the sea's energy."
+    missed = "The machine never shuts down."
+    if settings.stopping_heights:
+        after = f", and for {settings.restart_hours:g} h after" if settings.restart_hours else ""
+        missed = f"Shut down above an Hs of {row['shutdown_m']:g} m{after}. "
+        missed += f"That misses {_rounded(row, 'missed_share')[0]} % of the sea's energy."
     power = headline("mean_kw_per_m", "Wave power", f"{water}. {span}, {energy} MWh pass each metre of crest.")
     storms = [headline("downtime_h_per_year", "Downtime", missed), headline("hs_50y_m", "50-year sea", extremes)]
 
@@ -62,16 +64,16 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
             headline("relative_power_deviation", "Power deviation", swing),
             *storms,
         ]
-    losses = f", less {settings.losses * 100:g} % of losses" if settings.losses else ""
+    expected = f"The device's expected net energy. {net_of(settings.used())}"
     given = ", ".join(settings.given_uncertainties)
     budget = (
         f"It includes the uncertainties given for: {given}." if given else "It leaves out the power matrix's error."
     )
     surely = f"The mean over {settings.life} years exceeds this with a probability of 90 %. {budget}"
     device = [
-        headline("net_energy_mwh", "P50 yield", f"The device's expected energy, shutting down {stopping}{losses}."),
-        headline("p90_energy_mwh", "P90 yield", surely),
-        headline("device_capacity_factor", "Capacity factor", "The device's own, before shutdowns and losses."),
+        headline("net_energy_mwh", "Net P50 yield", expected),
+        headline("p90_energy_mwh", "Net P90 yield", surely),
+        headline("device_capacity_factor", "Gross capacity factor", "The device's own, before any stops or losses."),
     ]
     if settings.yearly_cost:
         at_p90 = rounded(

@@ -32,6 +32,7 @@ def write_netcdf(
     Across the date line, the longitudes run on past 180°, so that the grid stays in one piece.
     """
     table = table.astype("float64")  # CF has no integers of 64 bits, and none that can be missing
+    table["shutdown_m"] = table["shutdown_m"].fillna(np.inf)  # nor can a coordinate be missing
     places = pd.concat([table[["latitude", "longitude"]], land]).drop_duplicates()
     if crosses_date_line(places["longitude"]):
         table, places = (each.assign(longitude=(each["longitude"] % 360).round(9)) for each in (table, places))

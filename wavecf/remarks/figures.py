@@ -80,7 +80,7 @@ ABOVE_RATING = WarningKind(
 )
 LOSSES_TAKEN = RemarkKind(
     "losses-taken",
-    "the device's energies are after losses of {per_cent:g} %; its mean power and capacity factor are before them",
+    "losses of {per_cent:g} % are taken off the device's yield; its gross figures are before them",
 )
 ENERGY_OUTSIDE_MATRIX = WarningKind(
     "energy-outside-matrix",
@@ -97,9 +97,31 @@ SHUTDOWN_OUTSIDE_MATRIX = WarningKind(
     "sea is outside the matrix or in a blank cell, which gives no power anyway",
     one_for_each=("height",),
 )
+SHUTDOWN_ASSUMED = WarningKind(
+    "shutdown-assumed",
+    "the device is assumed to shut down above {height:g} m, which takes {share:.1%} off its net energy and its P90",
+    "give its own height with {--shutdown}, or {--shutdown:none}",
+)
+NO_SHUTDOWN = RemarkKind(
+    "no-shutdown", "the device is assumed to work through every storm", "{--shutdown} stops it above a height"
+)
+REPAIRS_ASSUMED = RemarkKind(
+    "repairs-assumed", "the device fails {failures:g} times a year, and each time stands until the weather allows {job}"
+)
+NO_REPAIR_WINDOW = WarningKind(
+    "no-repair-window",
+    "the record has no weather window for {job}, so a device that fails is never repaired and gives no energy",
+    "see {--repair-hours} and {--repair-max-hs}",
+)
+MATRIX_SCALED = RemarkKind(
+    "matrix-scaled",
+    "the device is scaled: the matrix's heights by {scale:g}, its periods by {periods:.3g}, and its power and rating "
+    "by {power:.3g}. Shutdown heights, repairs and costs are as given",
+)
 
 # Exceedance levels
 NO_EXCEEDANCE_LEVELS = WarningKind("no-exceedance-levels", "no P50, P90 or cost of energy: the record lacks months")
+NO_COST = WarningKind("no-cost", "no cost of energy where the device has no net energy")
 UNCERTAINTIES_LEFT_OUT = RemarkKind(
     "uncertainties-left-out",
     "the P90 leaves out the errors of the power matrix, the losses and a hindcast, unless they are given (given: "
@@ -155,12 +177,11 @@ WEAK_CORRELATION = WarningKind(
 )
 OVERLAP_LACKS_MONTHS = WarningKind(
     "overlap-lacks-months",
-    "the overlap has little or nothing for {months:list}, so the correction may not hold in those seasons, and its "
-    "error is often larger than stated",
+    "the overlap has little or nothing for {months:list}, so the correction may not hold in those seasons",
 )
 SHORT_OVERLAP = WarningKind(
     "short-overlap",
-    "the overlap is only {days:.0f} days; under a year, the extension's error is often larger than stated",
+    "the overlap is only {days:.0f} days; a longer one would lower the extension's error, and raise the P90",
 )
 SHORT_REFERENCE = WarningKind(
     "short-reference", "the reference is under twice as long as the overlap, so it adds little"
@@ -181,5 +202,5 @@ ZONE_LIKELY_WRONG = WarningKind(
 EXTENSION_POWER_BIAS = WarningKind(
     "extension-power-bias",
     "where they overlap, the series' power is {bias:.0%} {is_high:above|below} the measured; expect as much of its "
-    "long-term power",
+    "long-term power. The extension's error includes it",
 )

@@ -131,6 +131,11 @@ DEPTHS_ELSEWHERE = WarningKind("depths-elsewhere", "the depths of {depths} do no
 
 # Power matrices
 NEGATIVE_MATRIX_CELLS = WarningKind("negative-matrix-cells", "some cells are negative, and count as power drawn")
+MATRIX_SHEET_TAKEN = WarningKind(
+    "matrix-sheet-taken",
+    "the matrix was taken from the first sheet, {sheet!r}; the others are {others}",
+    "{--matrix-sheet} picks one",
+)
 MATRIX_UNIT_TAKEN = RemarkKind("matrix-unit-taken", "its cells were taken as {unit}")
 MATRIX_UNIT_OVERRULED = WarningKind("matrix-unit-overruled", "{--matrix-unit:{unit}} overrides the unit that it gives")
 MATRIX_PERIOD_OVERRULED = WarningKind(

@@ -78,16 +78,23 @@ NO_INTERVALS = WarningKind("no-intervals", "no intervals: a bootstrap of whole y
 
 POWER_EITHER_SIDE = "the mean power in deep water is {before:.1f} kW/m before and {after:.1f} after"
 HS_EITHER_SIDE = "the mean Hs is {before:.2f} m before and {after:.2f} m after"
+LEAVE_OUT_EARLIER = "{--from:{year}} leaves the earlier years out"
+EXTEND_AGAIN = (
+    "in a derived series the doubtful side is the one without the measurement, so run {wavecf:extend} again without "
+    "those years of the reference"
+)
 RECORD_HAS_STEP = WarningKind(
     "record-has-step",
     "the years before {year} differ from the later ones: the {quantity} changes by {step:+.0%}, and {sides}. The usual "
     "cause is a change of buoy, mooring or model",
-    "{wavecf:trends} shows it, and {--from:{year}} leaves the earlier years out",
+    "{wavecf:trends} shows it, and {remedy}",
 )
+ONE_SIDE_KEPT = "the series has only the {is_later:later|earlier} years, which hold most of the overlap"
+ACROSS_THE_STEP = "the series is wrong in one of them"
 REFERENCE_HAS_STEP = WarningKind(
     "reference-has-step",
-    RECORD_HAS_STEP.statement + ". One correction cannot serve both parts",
-    "{wavecf:trends} shows it, and {--reference-from:{year}} leaves the earlier years out",
+    RECORD_HAS_STEP.statement + ". One correction cannot serve both parts, so {outcome}",
+    "{wavecf:trends} shows the step, and {--reference-from} and {--reference-to} choose the years",
 )
 
 # Ice and land

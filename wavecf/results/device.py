@@ -7,25 +7,25 @@ from wavecf.results.declaration import Column, Table
 
 MEAN_POWER_KW = Column(
     "mean_power_kw",
-    "Device's mean power",
+    "Gross mean power",
     "kW",
-    "The device's mean power, before shutdowns and losses.",
+    "The device's mean power, before shutdowns, repairs and losses.",
     decimals=1,
     has_interval=True,
 )
 ANNUAL_ENERGY_MWH = Column(
     "annual_energy_mwh",
-    "Yield",
+    "Yield after losses, with no stops",
     "MWh/year",
-    "The device's energy in a year, after losses and with no shutdowns.",
+    "The device's energy in a year, after losses but with no shutdowns and no repairs.",
     decimals=1,
     has_interval=True,
 )
 CAPACITY_FACTOR = Column(
     "capacity_factor",
-    "Capacity factor",
+    "Gross capacity factor",
     "%",
-    "The device's mean power over its rating, before shutdowns and losses.",
+    "The device's mean power over its rating, before shutdowns, repairs and losses.",
     decimals=1,
     has_interval=True,
 )
@@ -43,7 +43,15 @@ NET_ENERGY_MWH = Column(
     "net_energy_mwh",
     "Net yield",
     "MWh/year",
-    "The device's energy in a year, after shutdowns and losses. This is the P50.",
+    "The device's energy in a year, after shutdowns, repairs and losses. This is the P50.",
+    decimals=1,
+    has_interval=True,
+)
+AVAILABILITY = Column(
+    "availability",
+    "Availability",
+    "%",
+    "With `--failures`, the share of a year in which the device is not waiting for a repair or under one.",
     decimals=1,
     has_interval=True,
 )
@@ -85,7 +93,7 @@ _WAITS = (
 YIELD_TABLES = (
     Table(
         "yield",
-        "The device's mean power (kW), energy (MWh a year) and capacity factor, with no shutdowns.",
+        "The device's mean power (kW), energy (MWh a year), capacity factor and capture width (m), with no stops.",
         (
             MEAN_POWER_KW,
             ANNUAL_ENERGY_MWH,
@@ -121,6 +129,13 @@ YIELD_TABLES = (
                 "The share of the energy that was taken off as losses.",
                 decimals=1,
             ),
+            Column(
+                "capture_width_m",
+                "Capture width",
+                "m",
+                "The device's gross mean power over the sea's mean power: the length of crest that it takes in.",
+            ),
+            AVAILABILITY,
         ),
     ),
     Table(
@@ -132,9 +147,9 @@ YIELD_TABLES = (
             DOWNTIME_H_PER_YEAR,
             Column(
                 "lost_energy_mwh_per_year",
-                "Lost",
+                "Lost, after losses",
                 "MWh/year",
-                "The energy that the device would have made meanwhile.",
+                "The energy that the device would have made meanwhile, after losses but with no repairs.",
                 has_interval=True,
             ),
             Column(
@@ -203,6 +218,31 @@ YIELD_TABLES = (
             SHUTDOWN_M,
             PROBABILITY,
             LCOE_PER_MWH,
+        ),
+    ),
+    Table(
+        "gross_to_net",
+        "The energy (MWh a year) that shutdowns, repairs and other losses take in turn, and what each leaves.",
+        (
+            SHUTDOWN_M,
+            Column("step", "Step", "", "gross, shutdown, repairs or losses, in that order."),
+            Column("lost_mwh", "Lost", "MWh/year", "The energy that this step takes.", decimals=1),
+            Column("lost_share", "Share lost", "%", "Its share of what the step before left.", decimals=1),
+            Column(
+                "remaining_mwh",
+                "Remaining",
+                "MWh/year",
+                "The energy that is left. After `losses`, it is the net energy.",
+                decimals=1,
+                has_interval=True,
+            ),
+            Column(
+                "remaining_capacity_factor",
+                "Capacity factor",
+                "%",
+                "That energy over what the device would make at its rating.",
+                decimals=1,
+            ),
         ),
     ),
 )

@@ -4,7 +4,7 @@ A new figure needs one entry at the end of `SITE_FIGURES`, and its value in the 
 """
 
 from dataclasses import KW_ONLY, dataclass, replace
-from enum import Enum, IntEnum
+from enum import Enum, auto
 from typing import Literal, NamedTuple
 
 from wavecf.results import common, device, record, resource, storms
@@ -30,12 +30,13 @@ class Topic(Enum):
     """Its figures differ between the shutdown heights."""
 
 
-class Needs(IntEnum):
-    """What must be given for a figure. Each includes the one before."""
+class Needs(Enum):
+    """What must be given for a figure."""
 
-    RECORD = 0
-    MATRIX = 1
-    COSTS = 2
+    RECORD = auto()
+    MATRIX = auto()
+    COSTS = auto()
+    FAILURES = auto()
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ _POWER = Calculation("power", "power")
 _STEADINESS = Calculation("steadiness", "capacity factor")
 _STORMS = Calculation("storms", "storms")
 _DEVICE = Calculation("device", "yield")
+_REPAIRS = Calculation("repairs", "availability")
 
 _MISSED_SHARE = Column(
     "missed_share",
@@ -89,7 +91,7 @@ _HS_50Y_PARETO = replace(
     _HS_50Y, name="hs_50y_pareto_m", label="50-year Hs, Pareto", meaning="The same by the Pareto fit, as a check."
 )
 DEVICE_CAPACITY_FACTOR = replace(
-    device.CAPACITY_FACTOR, name="device_capacity_factor", label="Device's capacity factor"
+    device.CAPACITY_FACTOR, name="device_capacity_factor", label="Device's gross capacity factor"
 )
 _DEPTH = replace(common.DEPTH_M, meaning="The depth that the power is for. Empty for deep water.")
 _STEP_YEAR = replace(
@@ -97,7 +99,7 @@ _STEP_YEAR = replace(
 )
 _P90 = Column(
     "p90_energy_mwh",
-    "P90 yield",
+    "Net P90 yield",
     "MWh/year",
     "The P90 of the mean net energy a year over the project's life.",
     decimals=1,
@@ -113,15 +115,15 @@ SITE_FIGURES = (
     SiteFigure(resource.CAPACITY_FACTOR_CLIPPED, _STEADINESS, Topic.STEADINESS, plot_title="Steadiness"),
     SiteFigure(resource.RELATIVE_POWER_DEVIATION, _STEADINESS, Topic.STEADINESS),
     SiteFigure(storms.STORMS_PER_YEAR, _STORMS, Topic.STORMS),
-    SiteFigure(device.DOWNTIME_H_PER_YEAR, _STORMS, Topic.SHUTDOWN, plot_title="Time above {shutdown_m:g} m"),
+    SiteFigure(device.DOWNTIME_H_PER_YEAR, _STORMS, Topic.SHUTDOWN, plot_title="Downtime"),
     SiteFigure(_MISSED_SHARE, _STORMS, Topic.SHUTDOWN),
     SiteFigure(_HS_50Y, _STORMS, Topic.STORMS, plot_title="Extreme seas"),
     SiteFigure(_HS_50Y_PARETO, _STORMS, Topic.STORMS),
     SiteFigure(common.MAX_HS_M, _OF_RECORD, Topic.STORMS),
     SiteFigure(device.MEAN_POWER_KW, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(device.ANNUAL_ENERGY_MWH, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX, plot_title="The device's yield"),
+    SiteFigure(device.ANNUAL_ENERGY_MWH, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX),
     SiteFigure(DEVICE_CAPACITY_FACTOR, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(device.NET_ENERGY_MWH, _DEVICE, Topic.SHUTDOWN, needs=Needs.MATRIX),
+    SiteFigure(device.NET_ENERGY_MWH, _DEVICE, Topic.SHUTDOWN, needs=Needs.MATRIX, plot_title="Net yield"),
     SiteFigure(_DEPTH, _POWER, Topic.RESOURCE, is_rare=True),
     SiteFigure(common.ICE_SHARE, _OF_RECORD, Topic.RESOURCE, is_rare=True),
     SiteFigure(_STEP_YEAR, _OF_RECORD, Topic.RESOURCE, dtype="Int64", is_rare=True),
@@ -132,8 +134,9 @@ SITE_FIGURES = (
         Topic.SHUTDOWN,
         needs=Needs.COSTS,
         smallest_first=True,
-        plot_title="The cost of its energy",
+        plot_title="Cost of a MWh",
     ),
+    SiteFigure(device.AVAILABILITY, _REPAIRS, Topic.DEVICE, needs=Needs.FAILURES, plot_title="Availability"),
 )
 FIGURE_NAMED = {figure.name: figure for figure in SITE_FIGURES}
 

@@ -1,12 +1,13 @@
 """The parameters of `wavecf calc`."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from wavecf.errors import OptionError
 from wavecf.settings.checks import number, several, wave_height
 from wavecf.settings.constants import Air, Constants, Jonswap, PeakRatio
-from wavecf.settings.operation import Machine
+from wavecf.settings.operation import NEVER, Machine, shutdown_height
 from wavecf.settings.options import REQUIRED, Unused, choice, option
 from wavecf.settings.resource import Rating
 from wavecf.settings.storms import ARENA_LAMBDA, LAMBDA_RANGE
@@ -52,7 +53,12 @@ class ScatterCalc(Machine, Rating, Constants):
         None, "The table's period, if its corner cell does not say.", "te", "tp", "tz"
     )
     depth: float | None = option(None, "Water depth, m; deep water without it.", number(0.1, 12_000), "M")
-    shutdown: float | None = option(None, "The device stops above this Hs, m.", wave_height, "M")
+    shutdown: float | str | None = option(None, "The device stops above this Hs, m; or none.", shutdown_height, "M")
+
+    @property
+    def stops_above(self) -> float:
+        """In m; infinite for a device that never stops."""
+        return math.inf if self.shutdown is None or self.shutdown == NEVER else float(self.shutdown)
 
 
 class WaveCalc(PeakRatio, Constants):

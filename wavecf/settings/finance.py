@@ -10,7 +10,7 @@ from wavecf.settings.options import Settings, accepting, option
 from wavecf.wording import Phrase, in_a_row, option_phrase
 
 OWN_TERMS = ("record_length", "years_to_come", "slow_change", "period", "extension")
-"""The names of the uncertainties that wavecf works out itself."""
+"""The names of the uncertainties that wavecf always works out, which a user's own may not take."""
 _COSTS = ("capex", "opex", "fcr")
 
 

@@ -208,12 +208,13 @@ class Settings:
         return self.used()
 
     def arguments(self, *, leaving_out: Sequence[str] = ()) -> list[str]:
-        """The command-line words that give these settings."""
+        """The command-line words that give these settings. A default that was typed stays, since it was chosen."""
         words: list[str] = []
         for entry in fields(self):
             value = getattr(self, entry.name)
             flag = self.flags(entry.name)[0]
-            if value == entry.default or entry.name in leaving_out:
+            was_typed = entry.name in self.given and not isinstance(value, bool)
+            if entry.name in leaving_out or (value == entry.default and not was_typed):
                 continue
             if isinstance(value, bool):
                 words.append(flag if value else "--no-" + flag.removeprefix("--"))

@@ -8,28 +8,37 @@ from typing import Any
 from wavecf.errors import OptionError
 from wavecf.remarks.subjects import Subject
 from wavecf.results.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
-from wavecf.settings.checks import file_name, position, several, some_text, wave_height
+from wavecf.settings.checks import file_name, position, several, some_text
 from wavecf.settings.extension import Reference
-from wavecf.settings.operation import Device, Job
+from wavecf.settings.operation import Device, Job, shutdown_list
 from wavecf.settings.options import Unused, accepting, option, switch, truth
 from wavecf.settings.resource import Rating
 from wavecf.settings.selection import AnalysisSettings
 from wavecf.settings.storms import StormEnergy, StormModel
 from wavecf.wording import Phrase, option_phrase
 
-_OPTIONS_NEEDED = {Needs.MATRIX: "{--matrix}", Needs.COSTS: "{--matrix}, {--capex}, {--opex} and {--fcr}"}
+_OPTIONS_NEEDED = {
+    Needs.MATRIX: "{--matrix}",
+    Needs.COSTS: "{--matrix}, {--capex}, {--opex} and {--fcr}",
+    Needs.FAILURES: "{--failures}",
+}
 
 
 class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
-    shutdown: Sequence[float] = option((5.0,), "Shutdown heights, m; a row for each.", several(wave_height), "LIST")
+    shutdown: Sequence[float | str] = option(
+        (5.0,), "Shutdown heights, m, or none; a row for each.", shutdown_list, "LIST"
+    )
 
     @cached_property
     def figures(self) -> tuple[SiteFigure, ...]:
         """Those that these settings can give, in the order of their columns."""
-        given = Needs.RECORD
-        if self.matrix is not None:
-            given = Needs.COSTS if self.yearly_cost else Needs.MATRIX
-        return tuple(figure for figure in SITE_FIGURES if figure.needs <= given)
+        is_given = {
+            Needs.RECORD: True,
+            Needs.MATRIX: self.matrix is not None,
+            Needs.COSTS: self.yearly_cost is not None,
+            Needs.FAILURES: self.failures is not None,
+        }
+        return tuple(figure for figure in SITE_FIGURES if is_given[figure.needs])
 
     @property
     def figure_names(self) -> list[str]:
@@ -135,8 +144,8 @@ class ReportSettings(SiteSettings, Job, Reference):
       wavecf report 46026 --shutdown 5 --matrix device.csv -o site.html
     """
 
-    shutdown: Sequence[float] = option(
-        (5.0,), "Shutdown heights, m; the opening figures use the lowest.", several(wave_height), "LIST"
+    shutdown: Sequence[float | str] = option(
+        (5.0,), "Shutdown heights, m, or none; the opening figures use the lowest.", shutdown_list, "LIST"
     )
     ci: bool = option(True, "Add confidence intervals, from a bootstrap of whole years.", truth, "", group="Intervals")
 

@@ -133,7 +133,7 @@ class StormSectionSettings(StormSettings, Shutdowns):
 
     @property
     def extra_thresholds(self) -> Sequence[float]:
-        return self.shutdown or ()
+        return self.stopping_heights
 
     @property
     def unasked_thresholds(self) -> Sequence[float]:

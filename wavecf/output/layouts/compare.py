@@ -11,6 +11,7 @@ from wavecf.output.cells import interval_of, shown
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.fit import CAPACITY_NOTE
 from wavecf.output.panels import BLUE, INK, Panel
+from wavecf.output.shutdowns import lowest_shutdown, net_of
 from wavecf.output.text import printable
 from wavecf.output.text_tables import TextTable, View
 from wavecf.results.common import columns_of
@@ -62,23 +63,23 @@ def _notes(view: View, table: pd.DataFrame) -> dict[Topic, list[str]]:
     if table["depth_m"].isna().any():
         notes[Topic.RESOURCE].append("Where no depth is shown, the power is that in deep water.")
     notes[Topic.STEADINESS].append(CAPACITY_NOTE)
-    if view.settings["losses"]:
-        notes[Topic.DEVICE].append(f"The yields are after losses of {view.settings['losses'] * 100:g} %.")
     if "p90_energy_mwh" in table:
         notes[Topic.SHUTDOWN].append(
-            f"The P90 is of the mean over {view.settings['life']} years. It leaves out the errors of the power matrix, "
-            "of the losses and of a hindcast, unless they were given."
+            f"{net_of(view.settings)} The P90 is of the mean over {view.settings['life']} years. It "
+            "leaves out the errors of the power matrix, of the losses and of a hindcast, unless they were given."
         )
     return notes
 
 
 def _panels(view: View) -> list[Panel]:
     table, _ = marked(view, view.tables["compare"], "station")
-    sites = table.drop_duplicates("station")
+    sites, shutting_down = lowest_shutdown(table)
     first = f", first {MOST_BARS}" if len(sites) > MOST_BARS else ""
     sites = sites.head(MOST_BARS)
     return [
-        _bars(figure.plot_title.format(shutdown_m=sites["shutdown_m"].iloc[0]) + first, sites, figure.name)
+        _bars(
+            f"{figure.plot_title}{shutting_down if figure.topic is Topic.SHUTDOWN else ''}{first}", sites, figure.name
+        )
         for figure in worth_showing(sites)
         if figure.plot_title and sites[figure.name].notna().any()
     ]

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from wavecf.output.cells import interval_of, rounded, shown
-from wavecf.output.layouts import Layout
+from wavecf.output.layouts import Layout, gross_to_net
 from wavecf.output.panels import BLUE, INK, SKY, Panel, monthly
+from wavecf.output.shutdowns import lowest_shutdown
 from wavecf.output.text_tables import TextTable, View
 from wavecf.results.common import columns_of
 from wavecf.results.device import YIELD_TABLES
@@ -21,34 +22,35 @@ if TYPE_CHECKING:
 COLUMNS = columns_of(YIELD_TABLES)
 
 
-_ANSWER = ("annual_energy_mwh", "mean_power_kw", "capacity_factor", "rated_power_kw")
+_DEVICE_FIRST = ("rated_power_kw", "mean_power_kw", "capacity_factor", "capture_width_m", "availability")
 _TERMS = {
     "record_length": "The record's length",
     "years_to_come": "The years to come",
     "slow_change": "Slow change of the climate and the instrument",
     "period": "Estimating the period",
     "extension": "Extending the record",
+    "step": "The step in the record",
 }
 
 
 def _text_tables(view: View) -> list[TextTable]:
-    """The yield, what can be counted on and its cost come first, and then what those rest on."""
-    table = view.tables["yield"]
-    note = "With no shutdowns. Seas outside the matrix, or in a blank cell, give no power."
+    """The net energy, what can be counted on and its cost come first, and then what those rest on."""
     has_levels = view.tables["exceedance"]["energy_mwh"].notna().any()
-    text_tables = [view.down("Yield", table, _ANSWER, notes=[note])]
+    text_tables = [gross_to_net.text_table(view).at("lead")]
     if has_levels:
         text_tables += [_exceedance(view), *_costs(view)]
     shutdown = view.tables["shutdown"]
-    if len(shutdown):
+    if shutdown["shutdown_m"].notna().any():
         wait = view.settings["restart_hours"]
         when = f"after {wait:g} h" if wait else "as soon as Hs is"
-        rule = f"The machine restarts {when} at or below the height. Energy is electrical."
-        text_tables.append(view.across("Shutting down in storms", shutdown, notes=[rule]))
+        rule = f"The machine restarts {when} at or below the height."
+        names = [name for name in shutdown.columns if name != "lost_energy_mwh_per_year"]
+        text_tables.append(view.across("Shutting down in storms", shutdown, names, notes=[rule]))
     if has_levels:
         text_tables.append(_budget(view))
-    basis = [name for name in table.columns if name not in _ANSWER]
-    return [*text_tables, view.down("The matrix and the record", table, basis)]
+    names = list(dict.fromkeys([*_DEVICE_FIRST, *view.tables["yield"].columns]))
+    note = "Seas outside the matrix, or in a blank cell, give no power."
+    return [*text_tables, view.down("The device and the record", view.tables["yield"], names, notes=[note])]
 
 
 def _level(probability: float) -> str:
@@ -61,14 +63,6 @@ def _shutting_down(height: float) -> str:
 
 def _horizon(years: int) -> str:
     return "One year" if years == 1 else f"Mean of {years} years"
-
-
-def _lowest_shutdown(table: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """Its rows, and the words for a title."""
-    lowest = table["shutdown_m"].min()
-    if pd.isna(lowest):
-        return table, ""
-    return table[table["shutdown_m"] == lowest], f", shutting down at {lowest:g} m"
 
 
 def _by_level(view: View, table: pd.DataFrame, column: str) -> list[str]:
@@ -89,11 +83,11 @@ def _exceedance(view: View) -> TextTable:
     ]
     headings = [COLUMNS["shutdown_m"].heading(), "Over", *map(_level, table["probability"].unique())]
     note = "The P90 is the net energy that is exceeded with a probability of 90 %."
-    return TextTable("Exceedance levels (MWh/year)", headings, rows, keys=2, notes=[note])
+    return TextTable("Exceedance levels of the net energy (MWh/year)", headings, rows, keys=2, notes=[note])
 
 
 def _budget(view: View) -> TextTable:
-    table, shutting_down = _lowest_shutdown(view.tables["uncertainty"])
+    table, shutting_down = lowest_shutdown(view.tables["uncertainty"])
     sigmas = table.pivot_table("sigma", "term", "horizon_y", sort=False)
     named = [(_TERMS.get(str(term), str(term)), row) for term, row in sigmas.iterrows()]
     named.append(("All together", (sigmas**2).sum() ** 0.5))
@@ -125,8 +119,8 @@ def _costs(view: View) -> list[TextTable]:
 
 
 def _years_panel(view: View) -> list[Panel]:
-    years, shutting_down = _lowest_shutdown(view.tables["years"])
-    levels, _ = _lowest_shutdown(view.tables["exceedance"])
+    years, shutting_down = lowest_shutdown(view.tables["years"])
+    levels, _ = lowest_shutdown(view.tables["exceedance"])
     levels = levels[levels["horizon_y"] == 1].dropna(subset="energy_mwh")
     if years["energy_mwh"].isna().all():
         return []
@@ -158,7 +152,11 @@ def _panels(view: View) -> list[Panel]:
 
         return Panel(title, COLUMNS["shutdown_m"].heading(), COLUMNS[column].heading(), draw)
 
-    panels = [monthly("The device's power by month", view, "monthly_power", "mean_power_kw"), *_years_panel(view)]
+    panels = [
+        gross_to_net.panel(view).at("lead"),
+        monthly("The device's gross power by month", view, "monthly_power", "mean_power_kw"),
+        *_years_panel(view),
+    ]
     if len(shutdown) > 1:
         panels += [
             by_height("Energy lost to shutdowns", "lost_energy_mwh_per_year"),

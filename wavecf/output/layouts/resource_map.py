@@ -14,9 +14,10 @@ from wavecf.models.arrays import Mask
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.compare import marked
 from wavecf.output.panels import RED, Panel
+from wavecf.output.shutdowns import lowest_shutdown, net_of
 from wavecf.output.text_tables import TextTable, View
 from wavecf.results.common import columns_of
-from wavecf.results.sites import MAP_TABLES, SITE_FIGURES
+from wavecf.results.sites import FIGURE_NAMED, MAP_TABLES, SITE_FIGURES, Topic
 from wavecf.wording import count
 
 if TYPE_CHECKING:
@@ -38,13 +39,9 @@ def crosses_date_line(longitudes: pd.Series) -> bool:
     return bool(np.ptp(longitudes % 360) < np.ptp(longitudes) - 1e-6)
 
 
-def _lowest_shutdown(view: View) -> pd.DataFrame:
-    table = view.tables["map"]
-    return table.query("shutdown_m == shutdown_m.min()")
-
-
 def _text_tables(view: View) -> list[TextTable]:
-    table, sort = _lowest_shutdown(view), view.settings["sort"]
+    table, _ = lowest_shutdown(view.tables["map"])
+    sort = view.settings["sort"]
     if table[sort].isna().all():
         table, sort = table.sort_values("mean_hs_m", ascending=False, kind="stable"), "mean_hs_m"
     names = [
@@ -53,25 +50,30 @@ def _text_tables(view: View) -> list[TextTable]:
         if name in table and table[name].notna().any()
     ]
     title = f"The first {min(BEST, len(table))} of {count(len(table), 'sea point')}, by {sort}"
-    note = f"Downtime is above {table['shutdown_m'].iloc[0]:g} m. --format csv or -o gives every point and column."
+    height = table["shutdown_m"].iloc[0]
+    said = [] if pd.isna(height) else [f"The device shuts down above {height:g} m."]
+    if "net_energy_mwh" in names:
+        said.append(net_of(view.settings))
+    note = " ".join([*said, "--format csv or -o gives every point and column."])
     best, notes = marked(view, table.head(BEST), "longitude")
     return [view.across(title, best, ["latitude", "longitude", *names], keys=2, notes=[*notes, note])]
 
 
 def _usual(table: pd.DataFrame) -> list[str]:
     names = [figure.name for figure in SITE_FIGURES if figure.plot_title]
+    if table["shutdown_m"].isna().all():
+        names.remove("downtime_h_per_year")
     return [*names, "ice_share"] if (table["ice_share"] > 0).any() else names
 
 
 def _panels(view: View) -> list[Panel]:
-    table = _lowest_shutdown(view)
+    table, shutting_down = lowest_shutdown(view.tables["map"])
     shown = [name for name in view.settings["show"] or _usual(table) if name in table and table[name].notna().any()]
     if not view.settings["show"] and "mean_kw_per_m" not in shown:
         shown.insert(0, "mean_hs_m")
-    titles = {"downtime_h_per_year": f"Downtime above {table['shutdown_m'].iloc[0]:g} m"}
     return [
         Panel(
-            titles.get(name, COLUMNS[name].label),
+            COLUMNS[name].label + (shutting_down if FIGURE_NAMED[name].topic is Topic.SHUTDOWN else ""),
             "Longitude (°E)",
             "Latitude (°N)",
             partial(_draw, table, view.tables["land"], name, lacks_months(table, view.settings["months"])),

@@ -11,20 +11,22 @@ import pandas as pd
 
 from wavecf.constants import YEAR_HOURS
 from wavecf.errors import DataError, OptionError, naming
-from wavecf.models.device import PowerMatrix
-from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, read_bins
+from wavecf.models.device import FROUDE_POWER, PowerMatrix
+from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, bins_in, lines_of, sheets_of
 from wavecf.readers.sheets.sheet import shown
+from wavecf.remarks.figures import MATRIX_SCALED
 from wavecf.remarks.reading import (
     IMPLAUSIBLE_MATRIX,
     MATRIX_LIKE_SCATTER,
     MATRIX_PERIOD_OVERRULED,
+    MATRIX_SHEET_TAKEN,
     MATRIX_UNIT_OVERRULED,
     MATRIX_UNIT_TAKEN,
     NEGATIVE_MATRIX_CELLS,
 )
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import Machine
-from wavecf.wording import Phrase, alternatives, option_phrase
+from wavecf.wording import Phrase, alternatives, listed, option_phrase
 
 _KILOWATTS = {"w": 1e-3, "kw": 1.0, "mw": 1e3}
 _PLAUSIBLE_KW = (10, 30_000)
@@ -39,9 +41,40 @@ def load_matrix(settings: Machine, remarks: Remarks) -> PowerMatrix | None:
     label = "the matrix" if isinstance(settings.matrix, pd.DataFrame) else str(settings.matrix)
     of_matrix = Remarks()
     with naming(label), _opened(settings.matrix) as file:
-        matrix = _as_power(read_bins(file), label, settings, of_matrix)
+        matrix = _as_power(bins_in(_lines(file, settings, of_matrix)), label, settings, of_matrix)
     remarks.absorb(of_matrix, label)
-    return matrix
+    if settings.scale == 1:
+        return matrix
+    scale = settings.scale
+    remarks.note(MATRIX_SCALED, scale=scale, periods=math.sqrt(scale), power=scale**FROUDE_POWER)
+    return matrix.scaled(scale)
+
+
+def _lines(file: IO[bytes], settings: Machine, remarks: Remarks) -> list[str]:
+    """Those of a text, or of the sheet that `--matrix-sheet` names, or else of a workbook's first sheet."""
+    sheets = sheets_of(file)
+    if not sheets:
+        if settings.matrix_sheet:
+            raise DataError("it is no workbook, so it has no sheets", Phrase("drop {--matrix-sheet}"))
+        return lines_of(file)
+    if settings.matrix_sheet is None:
+        first, *others = sheets
+        if others:
+            has_rival = any(_has_bins(sheets[name]) for name in others)
+            remarks.note_or_warn(MATRIX_SHEET_TAKEN, serious=has_rival, sheet=first, others=listed(others))
+        return sheets[first]
+    for name, lines in sheets.items():
+        if name.strip().casefold() == settings.matrix_sheet.casefold():
+            return lines
+    raise DataError(f"no sheet with any cells is named {settings.matrix_sheet!r}; it has {listed(list(sheets))}")
+
+
+def _has_bins(lines: list[str]) -> bool:
+    try:
+        bins_in(lines)
+    except DataError:
+        return False
+    return True
 
 
 def _as_power(bins: Bins, label: str, settings: Machine, remarks: Remarks) -> PowerMatrix:

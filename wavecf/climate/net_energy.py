@@ -1,0 +1,101 @@
+"""From gross to net: a machine's energy after shutdowns, then after repairs, and then after its other losses."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wavecf.climate.climate import Climate
+from wavecf.climate.production import MUCH_UNCOVERED, Production
+from wavecf.climate.screening import warn_of_flags_above
+from wavecf.models.arrays import Floats, mean
+from wavecf.models.storms import RELIABLE_STORMS
+from wavecf.records.quantities import HS
+from wavecf.remarks.figures import FEW_SHUTDOWNS, SHUTDOWN_OUTSIDE_MATRIX
+from wavecf.remarks.remark import Level, Remarks
+from wavecf.settings.operation import Device
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetEnergy:
+    """A machine with one shutdown height."""
+
+    shutdown_m: float
+    """NaN for one that never stops."""
+    shutdowns: int
+    """How many the record has."""
+    remaining_mwh: dict[str, Floats]
+    """The energy in a year that is left after each step, in their order; each has the shape (replicates,)."""
+    net_kw: Floats
+    """At each sample of the `Production`."""
+
+    @property
+    def net_mwh(self) -> Floats:
+        """Shape (replicates,), as is the next."""
+        return self.remaining_mwh["losses"]
+
+    @property
+    def shutdown_loss_mwh(self) -> Floats:
+        """Of the gross energy."""
+        return self.remaining_mwh["gross"] - self.remaining_mwh["shutdown"]
+
+
+def net_energies(climate: Climate, production: Production, settings: Device, remarks: Remarks) -> list[NetEnergy]:
+    """One for each shutdown height."""
+    hours = production.weights.times.hours
+    energies = []
+    for height in settings.shutdown_heights:
+        stops, still_share = climate.shutdown(remarks, height, settings.restart_hours)
+        still_share = still_share[production.keep]
+        power_kw = production.power_kw * (1 - still_share)
+        remaining = {"gross": production.gross_energy_mwh, "shutdown": production.energy_mwh(power_kw)}
+        remaining["repairs"] = remaining["shutdown"]
+        if settings.failures:
+            power_kw *= climate.availability(remarks, settings)[production.keep]
+            remaining["repairs"] = production.energy_mwh(power_kw)
+        remaining["losses"] = production.delivered * remaining["repairs"]
+        if not np.isnan(height):
+            _warn_of_shutdowns(production, height, len(stops), still_share * hours, settings, remarks)
+        net_kw = production.delivered * power_kw
+        energies.append(NetEnergy(shutdown_m=height, shutdowns=len(stops), remaining_mwh=remaining, net_kw=net_kw))
+    return energies
+
+
+def _warn_of_shutdowns(
+    production: Production, height: float, shutdowns: int, still_hours: Floats, settings: Device, remarks: Remarks
+) -> None:
+    of_height = Remarks()
+    if shutdowns < RELIABLE_STORMS:
+        of_height.warn(FEW_SHUTDOWNS, height=height, shutdowns=shutdowns)
+    uncovered_time_share = mean(production.outside | production.blank, still_hours) if still_hours.any() else 0.0
+    if uncovered_time_share > MUCH_UNCOVERED:
+        is_free = uncovered_time_share > 0.99
+        of_height.warn(SHUTDOWN_OUTSIDE_MATRIX, height=height, is_free=is_free, share=uncovered_time_share)
+    _add_remarks_on_heights(of_height, settings, remarks)
+
+
+def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
+    """Shutdowns and hours a year, shape (replicates, heights). They need no period, so they come from all the waves."""
+    sample, heights = climate.sample(remarks, HS), settings.shutdown_heights
+    weights = climate.year_weights(remarks, sample.series.times, settings)
+    number, hours = np.empty((2, weights.bootstrap.replicates, len(heights)))
+    for column, height in enumerate(heights):
+        stops, still_share = climate.shutdown(remarks, height, settings.restart_hours)
+        number[:, column] = weights.per_year(np.ones(len(stops)), stops)
+        hours[:, column] = weights.per_year(still_share * sample.series.hours)
+        if len(stops) < RELIABLE_STORMS:  # no interval: a handful says nothing of the storms not yet seen
+            number[1:, column] = hours[1:, column] = np.nan
+    of_heights = Remarks()
+    warn_of_flags_above(sample, np.array(settings.stopping_heights), of_heights)
+    _add_remarks_on_heights(of_heights, settings, remarks)
+    return {"shutdowns_per_year": number, "downtime_h_per_year": hours}
+
+
+def availability(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
+    """Its column, with its interval: the share of a year in which the machine is not waiting for a repair."""
+    weights = climate.year_weights(remarks, climate.sample(remarks, HS).series.times, settings)
+    return weights.bootstrap.columns({"availability": weights.mean(climate.availability(remarks, settings))})
+
+
+def _add_remarks_on_heights(of_heights: Remarks, settings: Device, remarks: Remarks) -> None:
+    """A shutdown height that nobody asked for draws only notes."""
+    remarks.absorb(of_heights if "shutdown" in settings.given else of_heights.at_most(Level.NOTE))

@@ -1,0 +1,26 @@
+"""How much of each wave sample a machine runs, if it fails at random and waits for the record's own weather windows."""
+
+import numpy as np
+
+from wavecf.climate.screening import Sample, warn_of_flags_by
+from wavecf.models.arrays import Floats
+from wavecf.models.repairs import RepairWindows
+from wavecf.remarks.figures import JOB, NO_REPAIR_WINDOW, REPAIRS_ASSUMED
+from wavecf.remarks.remark import Remarks
+from wavecf.settings.operation import Repairs
+from wavecf.wording import Phrase
+
+
+def find_availability(sample: Sample, settings: Repairs, remarks: Remarks) -> Floats:
+    """Ice is no window."""
+    series = sample.series
+    if not settings.failures:
+        return np.ones(len(series))
+    job = Phrase(JOB, hours=settings.repair_hours, max_hs=settings.repair_max_hs)
+    is_workable = (series.values <= settings.repair_max_hs) & ~series.iced
+    windows = RepairWindows.of(series.times.length, is_workable, settings.repair_hours)
+    remarks.note(REPAIRS_ASSUMED, failures=settings.failures, job=job)
+    warn_of_flags_by(sample, "month", remarks, order=None)  # a dead sensor looks like a window
+    if not len(windows):
+        remarks.warn(NO_REPAIR_WINDOW, job=job)
+    return windows.availability(settings.failures / settings.year_hours)
