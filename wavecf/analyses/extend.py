@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from functools import partial
 
 import numpy as np
@@ -14,10 +14,11 @@ from wavecf.climate.correction import FEWEST_DAYS, Correction, Overlap, correct,
 from wavecf.climate.overlap_checks import best_lag, power_bias, warn_of_the_overlap
 from wavecf.climate.period_sources import recorded_periods
 from wavecf.climate.periods import NoPeriodError
+from wavecf.climate.reference import usable_reference
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.calendar import months_since_1970
-from wavecf.models.extension import Agreement, extension_error
+from wavecf.models.extension import Agreement, extension_error, jackknife_error
 from wavecf.records.quantities import (
     BIAS_CAVEAT,
     CAVEATS,
@@ -30,6 +31,7 @@ from wavecf.records.quantities import (
     PERIODS_CAVEAT,
     SEASONS_CAVEAT,
     SIMULATED_COLUMN,
+    STEP_CAVEAT,
     WEAK_CAVEAT,
     ZONE_CAVEAT,
     Quantity,
@@ -48,8 +50,7 @@ from wavecf.remarks.figures import (
     WEAK_PERIOD_CORRELATION,
     ZONE_LIKELY_WRONG,
 )
-from wavecf.remarks.record import RECORD_HAS_STEP, REFERENCE_HAS_STEP
-from wavecf.remarks.remark import Remark, RemarkKind, Remarks
+from wavecf.remarks.remark import RemarkKind, Remarks
 from wavecf.settings.extension import ExtendSettings
 from wavecf.settings.intervals import Yearly
 from wavecf.wording import Phrase, count
@@ -82,27 +83,25 @@ def extension(climate: Climate, settings: ExtendSettings, remarks: Remarks, refe
     """The selection applies to the measurement; the series is as long as the reference."""
     if reference is None:
         raise DataError("no long record was given to extend it by", Phrase("add one with {--reference:SOURCE}"))
-    long_climate = Climate.of(reference, settings.reference_selection)
-    of_reference = Remarks()
-    overlap = _overlap(climate, long_climate, remarks, of_reference)
+    long_climate, overlap = _overlap(climate, reference, settings, remarks)
 
     heights = correct(overlap, HS, overlap.samples.values, overlap.steps.values, remarks)
     site_periods = _periods_of(climate, settings, remarks)
+    of_reference = Remarks()
     long_periods = _periods_of(long_climate, settings, of_reference)
     periods = correct_periods(overlap, site_periods, long_periods, remarks)
     columns = {HS.column: heights.corrected, **_period_columns(periods, long_periods, long_climate.record, remarks)}
-    remarks.absorb(map(_of_the_reference, of_reference), _REFERENCE)
+    remarks.absorb(of_reference, _REFERENCE)
 
     warn_of_the_overlap(overlap, heights.agreement, remarks)
     te = periods.get(ENERGY_PERIOD)
-    power_error = _power_error(overlap.steps, heights, te)
-    summary = _summary(climate.record, long_climate, overlap, heights, te, remarks).assign(extension_error=power_error)
+    summary = _summary(climate.record, long_climate, overlap, heights, te, remarks)
     _say_what_it_is(climate.record, long_climate.record, heights.agreement, remarks)
 
     period_error = 0.0
     if te:
         period_error = climate.periods(remarks, ENERGY_PERIOD, "auto", settings).yield_error(ENERGY_PERIOD)
-    columns |= _marks(overlap.steps, power_error, period_error, remarks)
+    columns |= _marks(long_climate, float(summary["extension_error"].iloc[0]), period_error, remarks)
     site = climate.record
     sources = site.sources + reference.sources
     derived = Record(f"{site.station}-extended", overlap.steps.times.start, pd.DataFrame(columns), sources, site.place)
@@ -115,21 +114,25 @@ def extension(climate: Climate, settings: ExtendSettings, remarks: Remarks, refe
     return Extension(derived, Tables({"series": partial(_series, derived), **tables}, lambda: {"pairs": pairs()}))
 
 
-def _overlap(climate: Climate, long_climate: Climate, remarks: Remarks, of_reference: Remarks) -> Overlap:
-    """Raises DataError if it is too short to use."""
+def _overlap(
+    climate: Climate, reference: Record, settings: ExtendSettings, remarks: Remarks
+) -> tuple[Climate, Overlap]:
+    """The part of the reference that is used, and its overlap. Raises DataError if that is too short."""
     samples = climate.screened(remarks, HS).series
     climate.step(remarks)
+    of_reference = Remarks()
     try:
-        overlap = Overlap(samples, long_climate.sample(of_reference, HS).series)
+        long_climate, overlap = usable_reference(reference, samples, settings, of_reference)
     except DataError as error:
         raise error.within(_REFERENCE) from error
+    remarks.absorb(of_reference, _REFERENCE)
     if not overlap.is_long_enough(overlap.paired):
         raise DataError(
             f"the overlap is too short to use: {overlap.days:.1f} days in "
             f"{count(int(overlap.paired.sum()), 'pair')}, where {FEWEST_DAYS} of each are needed; "
             f"the measurement runs {climate.record.span()}, and the reference {long_climate.record.span()}"
         )
-    return overlap
+    return long_climate, overlap
 
 
 def _period_columns(
@@ -145,10 +148,10 @@ def _period_columns(
     return {kind.column: values for kind, values in long_periods.items() if reference.has(kind.column)}
 
 
-def _power_error(steps: Series, heights: Correction, te: Correction | None) -> float:
+def _jackknife(steps: Series, heights: Correction, te: Correction | None) -> float:
     corrections = [heights, te] if te else [heights]
     in_open_water = [(each.measured, np.where(steps.iced, np.nan, each.reference)) for each in corrections]
-    return extension_error(in_open_water, steps.hours, months_since_1970(steps.times.start))
+    return jackknife_error(in_open_water, steps.hours, months_since_1970(steps.times.start))
 
 
 def _summary(
@@ -159,21 +162,27 @@ def _summary(
     is_at_the_site = are_located and not far_apart(site.place, reference.place)
     weights = long_climate.year_weights(Remarks(), steps.times, Yearly())
     open_share = weights.mean(~steps.iced)[0]
+    lag = best_lag(overlap.samples, steps.part(paired), remarks, may_travel=not is_at_the_site)
+    bias = power_bias(overlap, heights, te, remarks)
     return one_row(
         reference=reference.station,
         overlap_days=overlap.days,
         reference_years=steps.hours.sum() / Yearly.year_hours,
-        best_lag_h=best_lag(overlap.samples, steps.part(paired), remarks, may_travel=not is_at_the_site),
-        power_bias=power_bias(overlap, heights, te, remarks),
+        best_lag_h=lag,
+        power_bias=bias,
         measured_mean_hs_m=mean(heights.measured[paired], steps.hours[paired]),
         long_mean_hs_m=float(weights.mean(np.nan_to_num(heights.corrected))[0] / open_share),
+        extension_error=extension_error(_jackknife(steps, heights, te), overlap.days, bias),
     )
 
 
-def _marks(steps: Series, power_error: float, period_error: float, remarks: Remarks) -> dict[str, Floats]:
+def _marks(long_climate: Climate, power_error: float, period_error: float, remarks: Remarks) -> dict[str, Floats]:
     """The columns by which the series carries its errors, its ice, and the warnings so far."""
+    steps = long_climate.screened(Remarks(), HS).series
     marks = {DERIVED: 1.0, EXTENSION_ERROR: power_error, PERIOD_ERROR: period_error}
     marks |= {_CAVEATS[warning.kind]: 1.0 for warning in remarks.warnings if warning.kind in _CAVEATS}
+    if long_climate.step(Remarks()):
+        marks[STEP_CAVEAT] = 1.0
     columns = {mark.column: np.full(len(steps), value) for mark, value in marks.items() if value}
     if steps.iced.any():
         columns[ICE_FRACTION.column] = np.where(steps.iced, 1.0, 0.0)
@@ -189,11 +198,6 @@ def _series(derived: Record) -> pd.DataFrame:
         dict.fromkeys(whole_numbers, "int64")
     )
     return table.assign(**{name: derived.place[key] for key, name in _PLACE_COLUMNS.items() if key in derived.place})
-
-
-def _of_the_reference(remark: Remark) -> Remark:
-    """Another option leaves out the reference's earlier years."""
-    return replace(remark, kind=REFERENCE_HAS_STEP) if remark.kind is RECORD_HAS_STEP else remark
 
 
 def _periods_of(climate: Climate, settings: ExtendSettings, remarks: Remarks) -> dict[Quantity, Floats]:

@@ -14,6 +14,8 @@ OBSERVED_SHARE = 0.75
 """A step of the reference is paired if the measurement covers this much of it."""
 LEAST_ERROR = 0.05
 """What no overlap shows of an extension's error: the years outside it, and the reference's own drift."""
+_NO_OVERLAP_ERROR = 0.17
+"""What an overlap that shrinks to nothing would add. A few weeks can agree well, and be of one kind of weather."""
 LAGS_H = np.arange(-24, 25)
 
 
@@ -84,12 +86,17 @@ def lagged_correlations(means: StepMeans, reference: Floats, start: Ints, length
     return ratio(y @ x, np.sqrt((y**2).sum(axis=1) * (x @ x)))
 
 
-def extension_error(variables: Sequence[tuple[Floats, Floats]], hours: Floats, months: Ints) -> float:
+def extension_error(jackknife: float, overlap_days: float, power_bias: float) -> float:
+    """The standard deviation of the logarithm of a long series' mean power, from all that is known against it."""
+    shortness = max(1 - overlap_days / 365, 0)
+    return math.hypot(LEAST_ERROR, jackknife, _NO_OVERLAP_ERROR * shortness, power_bias)
+
+
+def jackknife_error(variables: Sequence[tuple[Floats, Floats]], hours: Floats, months: Ints) -> float:
     """The standard deviation of ln(the long series' mean Hs² Te), or of ln(its mean Hs²) with no Te.
 
     `variables` has Hs and perhaps Te, each as measured (NaN outside the overlap) and in the reference, at each step of
-    the reference. Each of the `months` of the overlap is left out in turn, and the correction is made again. The
-    result adds that jackknife's deviation to `LEAST_ERROR`, in quadrature.
+    the reference. Each of the `months` of the overlap is left out in turn, and the correction is made again.
     """
     left_out = np.unique(months[~np.isnan(variables[0][0])])
     lines = [_lines_without_each(*pair, hours, months, left_out) for pair in variables]
@@ -103,8 +110,7 @@ def extension_error(variables: Sequence[tuple[Floats, Floats]], hours: Floats, m
         of_hs = hs[known] ** exponent
         power += factor * (te_slope * mean(of_hs * te[known], hours[known]) + te_offset * mean(of_hs, hours[known]))
     logs = np.log(power[power > 0])
-    jackknife = math.sqrt((len(logs) - 1) * logs.var()) if len(logs) > 1 else 0.0
-    return math.hypot(jackknife, LEAST_ERROR)
+    return math.sqrt((len(logs) - 1) * logs.var()) if len(logs) > 1 else 0.0
 
 
 def _lines_without_each(

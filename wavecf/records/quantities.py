@@ -211,7 +211,8 @@ SEASONS_CAVEAT = _caveat("short_overlap", "the overlap was under a year or lacke
 ZONE_CAVEAT = _caveat("time_zone", "a time zone seemed wrong")
 BIAS_CAVEAT = _caveat("power_bias", "its power differed from the measured where they overlap")
 PERIODS_CAVEAT = _caveat("periods", "its periods were corrected poorly or not at all")
-CAVEATS = (WEAK_CAVEAT, SEASONS_CAVEAT, ZONE_CAVEAT, BIAS_CAVEAT, PERIODS_CAVEAT)
+STEP_CAVEAT = _caveat("reference_step", "one correction was used on both sides of a step in the reference")
+CAVEATS = (WEAK_CAVEAT, SEASONS_CAVEAT, ZONE_CAVEAT, BIAS_CAVEAT, PERIODS_CAVEAT, STEP_CAVEAT)
 """Each is 1 in the rows that `extend` made under that warning."""
 SIMULATED_COLUMN = "simulated_sea"
 """1 in a table of a simulated record. A record itself has no such column, since its sources tell that."""

@@ -1,0 +1,43 @@
+"""The part of a long reference that one correction can serve, and its overlap with the measurement."""
+
+from dataclasses import replace
+
+from wavecf.climate.climate import Climate
+from wavecf.climate.correction import Overlap
+from wavecf.records.quantities import HS
+from wavecf.records.record import Record, Series
+from wavecf.remarks.record import ACROSS_THE_STEP, ONE_SIDE_KEPT, RECORD_HAS_STEP, REFERENCE_HAS_STEP
+from wavecf.remarks.remark import Remark, Remarks
+from wavecf.settings.extension import ExtendSettings
+from wavecf.wording import Phrase
+
+
+def usable_reference(
+    reference: Record, measured: Series, settings: ExtendSettings, remarks: Remarks
+) -> tuple[Climate, Overlap]:
+    """At each step in it, only the side that holds most of the overlap is kept, unless its years were given."""
+    climate = Climate.of(reference, settings.reference_selection)
+    while True:
+        overlap = Overlap(measured, climate.screened(Remarks(), HS).series)
+        of_step = Remarks()
+        step = climate.step(of_step)
+        if step is None or not overlap.paired.any():
+            break
+        if settings.reference_from or settings.reference_to:
+            remarks.absorb(_with_outcome(each, Phrase(ACROSS_THE_STEP)) for each in of_step)
+            break
+        hours = overlap.steps.hours * overlap.paired
+        is_later = hours[overlap.steps.times.year >= step.year].sum() >= hours.sum() / 2
+        remarks.absorb(_with_outcome(each, Phrase(ONE_SIDE_KEPT, is_later=is_later)) for each in of_step)
+        years = climate.selection
+        climate = Climate.of(
+            reference, replace(years, start=step.year) if is_later else replace(years, end=step.year - 1)
+        )
+    of_record = Remarks()
+    climate.sample(of_record, HS)
+    remarks.absorb(remark for remark in of_record if remark.kind is not RECORD_HAS_STEP)
+    return climate, overlap
+
+
+def _with_outcome(of_step: Remark, outcome: Phrase) -> Remark:
+    return replace(of_step, kind=REFERENCE_HAS_STEP, values={**of_step.values, "outcome": outcome})
