@@ -97,7 +97,7 @@ def test_ndbcs_periods_in_seconds_are_no_time_spans():
         dominant_wpd=("time", [10.0] * 4, {"units": "seconds"}), average_wpd=("time", [6.5] * 4, {"units": "seconds"})
     )
     record = wavecf.read(saved(dataset.expand_dims(latitude=[40.0], longitude=[-70.0]).assign_attrs(station="44999")))
-    assert record.iloc[0].to_dict() == {"station": "44999", "hs_m": 1.5, "peak_period_s": 10, "mean_period_s": 6.5}
+    assert record.iloc[0, :4].to_dict() == {"station": "44999", "hs_m": 1.5, "peak_period_s": 10, "mean_period_s": 6.5}
 
 
 def test_a_spectrum_gives_the_sea_state():

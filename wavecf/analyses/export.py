@@ -9,6 +9,7 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.flags import sensors
 from wavecf.climate.screening import described_flags
 from wavecf.models.arrays import Mask
+from wavecf.records.fact_columns import fact_columns
 from wavecf.records.quantities import HS, ICE_FRACTION, PRESUMED_ICE
 from wavecf.records.record import Record
 from wavecf.remarks.record import FLAGGED_LEFT_OUT
@@ -28,7 +29,7 @@ def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tabl
                 values.loc[values.index[flags.series.rows[flags.any]], quantity.column] = np.nan
                 remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, flags.any, quantity))
         record = replace(record, values=values)
-    return Tables({"series": record.to_frame()})
+    return Tables({"series": record.to_frame().assign(**fact_columns(record))})
 
 
 def _with_ice_settled(record: Record, iced: Mask) -> Record:

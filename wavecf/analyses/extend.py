@@ -19,6 +19,7 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.extension import Agreement, extension_error, jackknife_error
+from wavecf.records.fact_columns import fact_columns
 from wavecf.records.quantities import (
     BIAS_CAVEAT,
     CAVEATS,
@@ -56,7 +57,6 @@ from wavecf.settings.intervals import Yearly
 from wavecf.wording import Phrase, count
 
 _REFERENCE = "the reference"
-_PLACE_COLUMNS = {"latitude": "latitude", "longitude": "longitude", "depth_m": "water_depth_m"}
 _CAVEATS: dict[RemarkKind, Quantity] = {
     WEAK_CORRELATION: WEAK_CAVEAT,
     OVERLAP_LACKS_MONTHS: SEASONS_CAVEAT,
@@ -197,7 +197,7 @@ def _series(derived: Record) -> pd.DataFrame:
     table = table[sorted(table.columns, key=lambda name: name not in first)].astype(
         dict.fromkeys(whole_numbers, "int64")
     )
-    return table.assign(**{name: derived.place[key] for key, name in _PLACE_COLUMNS.items() if key in derived.place})
+    return table.assign(**fact_columns(derived))
 
 
 def _periods_of(climate: Climate, settings: ExtendSettings, remarks: Remarks) -> dict[Quantity, Floats]:

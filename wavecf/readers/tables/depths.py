@@ -18,6 +18,7 @@ from wavecf.readers.columns.depths import (
 from wavecf.readers.columns.heading import Heading
 from wavecf.readers.sheets.sheet import Sheet, numbers
 from wavecf.readers.sheets.titles import titled_metres
+from wavecf.records.fact_columns import DEPTH_COLUMN
 from wavecf.remarks.reading import DEPTH_UNSURE
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.subjects import Subject
@@ -34,6 +35,8 @@ def table_depths(
     chosen = choices.columns_in(sheet.names).get("depth")
     if chosen is not None:
         return column(chosen, choices.unit("depth", sheet.names[chosen]))
+    if DEPTH_COLUMN in sheet.names:  # `export` writes the station's depth after any column that it kept
+        return column(sheet.names.index(DEPTH_COLUMN))
     for index, heading in enumerate(headings):
         if is_depth(heading, sheet.provider):
             return column(index)

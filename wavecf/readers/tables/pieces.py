@@ -29,6 +29,7 @@ from wavecf.readers.sheets.sheet import (
 from wavecf.readers.sheets.titles import headings, titled_numbers
 from wavecf.readers.tables.codes import apply_codes, kept_rows, warn_of_unknown_codes
 from wavecf.readers.tables.depths import table_depths
+from wavecf.readers.tables.facts import anemometer_of, columns_of_facts, marked
 from wavecf.readers.tables.fields import Field, find_fields
 from wavecf.readers.tables.sites import find_sites, station_column
 from wavecf.readers.tables.spectra import read_spectra, read_spreading
@@ -40,6 +41,7 @@ from wavecf.readers.values.wrong_units import check_one_unit, refuse_other_units
 from wavecf.records.merge import Rank
 from wavecf.records.quantities import (
     DEGREES,
+    DERIVED,
     DIRECTION,
     DOUBTFUL,
     HS,
@@ -88,10 +90,11 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     station = station_column(sheet, choices, seconds)
     if station is not None:
         described[station] = SourceColumn(sheet.names[station], "station", "", "its name")
+    not_kept = {"", SIMULATED_COLUMN, *columns_of_facts(sheet)}
     others = [
         index
         for index, name in enumerate(sheet.names)
-        if name not in ("", SIMULATED_COLUMN) and index not in described and index not in bands
+        if name not in not_kept and index not in described and index not in bands
     ]
     warn_of_unknown_codes(sheet, (index for index in others if index not in code_uses), bad.remarks)
     columns: dict[str, Floats | pd.Series] = {**values, **texts}
@@ -121,8 +124,8 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
             _with_ice(rows if site.rows.all() else rows[site.rows], sheet.provider, site.place),
             station=site.station,
             suffix=site.suffix,
-            place=_with_depth(site.place, depths[site.rows]),
-            columns=source_columns,
+            place={**_with_depth(site.place, depths[site.rows]), **anemometer_of(sheet, site.rows)},
+            columns=marked(source_columns, sheet, site.rows),
             simulated=bool(simulated[site.rows].any()),
         )
         for site in find_sites(sheet, seconds, good, bad, station=station, as_one=bool(settings.station))
@@ -137,13 +140,13 @@ def _with_ice(rows: pd.DataFrame, provider: Provider, place: Place) -> pd.DataFr
 
 def _with_depth(place: Place, depths: Floats) -> Place:
     known = depths[~np.isnan(depths)]
-    return {**place, "depth_m": round(float(np.median(known)), 3)} if len(known) else place
+    return {**place, "depth_m": round(float(np.median(known)), 6)} if len(known) else place
 
 
 def _flag_another_unit(
     sheet: Sheet, heights: Identity, values: dict[str, Floats], good: Mask, remarks: Remarks
 ) -> None:
-    if sheet.provider.is_ndbc:
+    if sheet.provider.is_ndbc or DERIVED.column in values:  # these are in metres for certain
         return
     hs = np.where(good, values[HS.column], np.nan)
     too_high = check_one_unit(hs, heights.name, sheet.lines, remarks)

@@ -40,7 +40,8 @@ def refuse_other_units(hs: Floats, name: str, factor: float) -> None:
 def check_one_unit(hs: Floats, name: str, lines: Ints, remarks: Remarks) -> Mask:
     """Warns where a table's heights (m) seem to change their unit. Returns the rows that are too high by that.
 
-    A hurricane also lifts the sea far above the usual, but over hours. A unit changes from one row to the next.
+    A hurricane also lifts the sea far above the usual, but over hours. A unit changes from one row to the next. So
+    may a lake that has been flat, but its earlier seas were as high as its later ones.
     """
     too_high = np.zeros(len(hs), dtype=bool)
     rows = np.flatnonzero(hs > 0)
@@ -52,17 +53,18 @@ def check_one_unit(hs: Floats, name: str, lines: Ints, remarks: Remarks) -> Mask
     if not edges:
         return too_high
     usual = np.median(seas)
-    for stretch in np.split(rows, edges):
-        level = np.median(hs[stretch])
+    stretches = np.split(rows, edges)
+    levels = np.array([np.median(hs[stretch]) for stretch in stretches])
+    for stretch, level in zip(stretches, levels, strict=True):
         if level > _JUMP / 2 * usual and hs[stretch].max() > _UNLIKELY_M:
             too_high[stretch] = True
             first, last = lines[stretch[[0, -1]]]
             remarks.warn(UNIT_CHANGES, first=first, last=last, column=name, ratio=level / usual)
-    if not too_high.any():
-        before, after = seas[edges[0] - 1 : edges[0] + 1]
-        remarks.warn(
-            UNIT_MAY_CHANGE, line=lines[rows[edges[0]]], column=name, ratio=max(before / after, after / before)
-        )
+    lasts = np.maximum(levels[1:], levels[:-1]) > _JUMP / 3 * np.minimum(levels[1:], levels[:-1])
+    if lasts.any() and not too_high.any():
+        edge = edges[int(np.argmax(lasts))]
+        before, after = seas[edge - 1 : edge + 1]
+        remarks.warn(UNIT_MAY_CHANGE, line=lines[rows[edge]], column=name, ratio=max(before / after, after / before))
     return too_high
 
 
