@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import wavecf
-from tests.helpers import MATRIX, C, put, sea, workbook
+from tests.helpers import MATRIX, C, put, sea, seasonal_sea, workbook
 
 SHARES = np.array([[0.3, 0.1], [0.2, 0.3], [0, 0.1]])
 HS, TE = np.array([0.5, 1.5, 2.5]), np.array([6, 8])
@@ -102,3 +102,46 @@ def test_as_a_source_it_points_to_calc_scatter(cli):
     own = cli("scatter", "--format", "csv", stdin=sea(1).to_csv()).out
     for content in (LAYOUTS["transposed"], own):
         assert "wavecf calc scatter" in cli("power", put("table.csv", content)).err
+
+
+def through_a_table(cli, record, of_record, *options):
+    """`calc scatter` on the record's own table, in bins that the matrix's are made of."""
+    record.to_csv("site.csv")
+    table = cli("scatter", "site.csv", "--hs-bin", 0.05, "--te-bin", 0.25, *of_record, "--format", "csv").out
+    return cli("calc", "scatter", "-", "--matrix", MATRIX, *options, "--format", "json", stdin=table)
+
+
+SEASONS = seasonal_sea(4)
+COST_WORDS = ("--capex", 1e6, "--opex", 1e4, "--fcr", 0.1)
+
+
+@pytest.mark.parametrize("by", [[], ["--by", "season"]], ids=["whole", "by season"])
+@pytest.mark.parametrize("selection", [["--months", "11-3"], ["--ice-months", "1-3"], ["--depth", 15]], ids=str)
+def test_its_own_table_agrees_with_the_record_for_a_season_with_ice_and_at_a_depth(cli, selection, by):
+    record = (
+        SEASONS[(SEASONS.index.month > 3) | (SEASONS.index == SEASONS.index[0])]
+        if "--ice-months" in selection
+        else SEASONS
+    )
+    (found,) = through_a_table(cli, record, [*selection, *by], "--shutdown", 4).json["scatter"]
+    (site,) = cli("compare", "site.csv", *selection, "--matrix", MATRIX, "--shutdown", 4, "--format", "json").json[
+        "compare"
+    ]
+    assert len(found.keys() & site.keys()) == 10
+    for name in found.keys() & site.keys():
+        assert found[name] == pytest.approx(site[name], rel=0.02), name
+
+
+def test_a_season_gives_no_cost(cli):
+    done = through_a_table(cli, SEASONS, ["--months", "1-11"], *COST_WORDS)
+    assert (done.status, "needs the energy of a whole year" in done.err) == (2, True)
+
+
+def test_a_table_in_which_the_device_makes_nothing_says_why_it_has_no_cost(cli):
+    assert "no cost of energy" in through_a_table(cli, SEASONS + 1, [], *COST_WORDS, "--shutdown", 0.5).err
+
+
+def test_a_scaled_device_that_never_stops(cli):
+    (found,) = through_a_table(cli, SEASONS, [], "--scale", 0.5, "--shutdown", "none").json["scatter"]
+    expected = wavecf.device_yield(SEASONS, matrix=MATRIX, scale=0.5)["yield"]["annual_energy_mwh"][0]
+    assert (found["net_energy_mwh"], found["downtime_h_per_year"]) == pytest.approx((expected, 0), rel=0.01)

@@ -9,6 +9,7 @@ from wavecf.climate.groups import groups
 from wavecf.climate.screening import warn_of_flags_by
 from wavecf.climate.sea_states import SeaStates
 from wavecf.climate.year_weights import YearWeights
+from wavecf.models import calendar
 from wavecf.models.arrays import Ints, mean, ratio
 from wavecf.records.quantities import HS, PEAK_PERIOD
 from wavecf.remarks.figures import STEPPED_PEAK_PERIODS
@@ -28,11 +29,15 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
     if mean(from_peak, sample.series.hours) > 0.05:
         remarks.note(STEPPED_PEAK_PERIODS)
     with_periods, _ = climate.with_periods(remarks, states.periods)
+    depth = settings.depth_at(climate.record.known("depth_m"))
+    is_present = calendar.present(with_periods.times.hours_by_year_and_month.sum(axis=0))
+    is_lacking = calendar.month_mask(settings.months) & ~is_present
     parts = []
     for group, series in groups(with_periods, settings.by):
         weights = climate.year_weights(remarks, series.times, Yearly.sharing(settings, Constants), group)
         chosen = np.searchsorted(sample.series.rows, series.rows)
-        parts.append(group.labelled(_bins(states, chosen, weights, settings)))
+        facts = {"months_lacking": int((is_lacking & group.months).sum()), "depth_m": depth or np.nan}
+        parts.append(group.labelled(_bins(states, chosen, weights, settings).assign(**facts)))
     return Tables({"scatter": pd.concat(parts, ignore_index=True), "periods": period_shares(states.periods.shares)})
 
 
@@ -46,6 +51,7 @@ def _bins(states: SeaStates, chosen: Ints, weights: YearWeights, settings: Scatt
         "energy": hours * states.power_kw[chosen] / 1000,
         "yearly_hours": weights.sample_hours,
         "yearly_energy": weights.sample_hours * states.power_kw[chosen] / 1000,
+        "yearly_ice": np.where(states.periods.series.iced[chosen], weights.sample_hours, 0),
     }
     bins = pd.DataFrame(samples).groupby(["row", "column"], dropna=False, as_index=False).sum()
     table = {
@@ -59,5 +65,6 @@ def _bins(states: SeaStates, chosen: Ints, weights: YearWeights, settings: Scatt
         "energy_mwh_per_m": bins["energy"],
         "energy_mwh_per_m_per_year": bins["yearly_energy"],
         "energy_share": ratio(bins["yearly_energy"].to_numpy(), bins["yearly_energy"].sum()),
+        "ice_hours_per_year": bins["yearly_ice"],
     }
     return pd.DataFrame(table)

@@ -22,8 +22,15 @@ class ScatterTable:
     periods: Floats
     """The lower and the upper edge, s. Both are NaN for calms."""
     shares: Floats
+    """Of the time in open water."""
     period_kind: str
     """te, tp or tz."""
+    open_share: float = 1.0
+    """The share of its time that is not under ice. Only wavecf's own table tells this and the rest."""
+    season_hours: float | None = None
+    """The hours that it has in a year, if it is of some months only."""
+    lacks_months: bool = False
+    depth_m: float | None = None
 
     @property
     def hs(self) -> Floats:

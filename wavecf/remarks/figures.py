@@ -132,6 +132,18 @@ EXCEEDANCE_TOO_SURE = WarningKind(
     "exceedance-too-sure",
     "do not rely on the level at {probability:.1%}: on real records, the P99 was missed up to one time in ten",
 )
+
+# Scatter tables
+SCATTER_OF_A_SEASON = RemarkKind(
+    "scatter-of-a-season", "the table has {hours:,.0f} h of a year, so figures per year are what falls in that time"
+)
+SCATTER_LACKS_MONTHS = WarningKind(
+    "scatter-lacks-months",
+    "the table's record lacks months, so any annual figure is biased, and there is no cost of energy",
+)
+SCATTER_DEPTH_USED = RemarkKind(
+    "scatter-depth-used", "the power is that at the table's depth, {depth:g} m", "{--depth} gives another"
+)
 SCATTER_PERIOD_SCALED = WarningKind(
     "scatter-period-scaled",
     "{wanted} is taken as {factor:.2f} × the table's {own}, a usual ratio that can put a yield 10 % off",

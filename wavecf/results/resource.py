@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from wavecf.results.common import (
     CALM_SHARE,
+    DEPTH_M,
     ENERGY_MWH_PER_M,
     MAX_HS_M,
     MEAN_HS_M,
@@ -292,6 +293,15 @@ SCATTER_TABLES = (
             ENERGY_MWH_PER_M,
             Column("energy_mwh_per_m_per_year", "Energy", "MWh/m a year", "That energy in a year."),
             ENERGY_SHARE,
+            Column("ice_hours_per_year", "Under ice", "h/year", "The part of the bin's time that is ice.", decimals=0),
+            Column(
+                "months_lacking",
+                "Months lacking",
+                "",
+                "How many of these months the record has little or nothing for.",
+                decimals=0,
+            ),
+            replace(DEPTH_M, meaning="The depth that the energy is for. Empty for deep water."),
         ),
     ),
     PERIODS,

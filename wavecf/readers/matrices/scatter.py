@@ -1,18 +1,16 @@
 """Scatter tables: a published grid of counts, hours or shares, or the table that `wavecf scatter` writes."""
 
-import io
-import json
 import re
 from dataclasses import replace
 from typing import IO
 
 import numpy as np
-import pandas as pd
 
 from wavecf.errors import DataError, OptionError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.scatter import ScatterTable
 from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, bins_in, lines_of
+from wavecf.readers.matrices.own_scatter import OWN_COLUMNS, own_scatter
 from wavecf.readers.matrices.scatter_layout import find_grid
 from wavecf.readers.unpacking.marks import PARQUET_MARK
 from wavecf.remarks.reading import (
@@ -25,7 +23,6 @@ from wavecf.remarks.reading import (
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase, alternatives, option_phrase
 
-OWN_COLUMNS = ["hs_from_m", "hs_to_m", "te_from_s", "te_to_s", "time_share"]
 _OTHER_CELLS = re.compile(r"power matrix|energy (share|distribution|\()|\b[km]wh?\b")
 
 
@@ -36,7 +33,7 @@ def read_scatter(file: IO[bytes], period_axis: str | None, remarks: Remarks) -> 
     if is_parquet or OWN_COLUMNS[0] in "".join(lines):
         if period_axis not in (None, "te"):
             raise OptionError(Phrase("wavecf's own table is by Te; drop {--period-axis}"))
-        return _own_table(file, lines)
+        return own_scatter(file, lines)
 
     grid = find_grid(lines)
     bins = bins_in(grid.as_centres)
@@ -87,27 +84,3 @@ def _period_kind(bins: Bins, period_axis: str | None, remarks: Remarks) -> str:
             "the scatter table does not say which period it has", Phrase("give {options}", options=options)
         )
     return named[0]
-
-
-def _own_table(file: IO[bytes], lines: list[str]) -> ScatterTable:
-    """From parquet if there are no `lines`, else from JSON, TSV or CSV."""
-    text = "\n".join(lines)
-    try:
-        if not lines:
-            table = pd.read_parquet(file)
-        elif text.lstrip().startswith("{"):
-            table = pd.DataFrame(json.loads(text)["scatter"])
-        else:
-            separator = max("\t;,", key=lines[0].count)
-            table = pd.read_csv(io.StringIO(text), sep=separator, decimal="," if separator == ";" else ".")
-        values = table[OWN_COLUMNS].to_numpy(np.float64)
-    except (ValueError, KeyError, TypeError):
-        raise DataError(f"wavecf's own scatter table needs numbers under {', '.join(OWN_COLUMNS)}") from None
-    if "station" in table and table["station"].nunique() > 1:
-        raise DataError(f"it holds {table['station'].nunique()} stations", "write one for each")
-    heights, periods, shares = values[:, :2], values[:, 2:4], values[:, 4]
-    if not (heights >= 0).all() or not (shares >= 0).all() or (periods < 0).any() or not shares.any():
-        raise DataError("its heights and shares must be numbers that are not negative")
-    is_calm = np.isnan(periods).any(axis=1)
-    heights = np.where(is_calm[:, None], 0, heights)
-    return ScatterTable(heights=heights, periods=periods, shares=shares / shares.sum(), period_kind="te")
