@@ -130,16 +130,23 @@ _MONTHLY = np.random.default_rng(1).uniform(0.6, 1.4, 12)
 SITE = REFERENCE.loc["1983"].assign(hs_m=lambda site: site["hs_m"] * _MONTHLY[site.index.month - 1] + 0.5)
 
 
-def test_the_extensions_error_is_a_jackknife_of_months_with_five_per_cent():
-    def log_power(site):
-        own = REFERENCE.loc[site.index]
-        long = (REFERENCE - own.mean()) * site.std() / own.std() + site.mean()
-        return np.log((long["hs_m"] ** 2 * long["energy_period_s"]).mean())
+@pytest.mark.parametrize(("last_month", "shortness"), [(12, 0), (3, 1 - 90 / 365)])
+def test_the_extensions_error_has_a_jackknife_five_per_cent_the_shortness_and_the_bias(last_month, shortness):
+    site = SITE[SITE.index.month <= last_month]
+    site = site.assign(energy_period_s=14 - site["hs_m"])  # so the series' power is too high
 
-    logs = np.array([log_power(SITE[SITE.index.month != month]) for month in range(1, 13)])
-    expected = math.hypot(math.sqrt(11 / 12 * ((logs - logs.mean()) ** 2).sum()), 0.05)
-    assert expected > 0.08
-    assert wavecf.extend(SITE, reference=REFERENCE)["summary"]["extension_error"][0] == pytest.approx(expected)
+    def corrected(part):
+        own = REFERENCE.loc[part.index]
+        return (REFERENCE - own.mean()) * part.std() / own.std() + part.mean()
+
+    def power(table):
+        return (table["hs_m"] ** 2 * table["energy_period_s"]).mean()
+
+    logs = np.log([power(corrected(site[site.index.month != month])) for month in range(1, last_month + 1)])
+    jackknife, bias = math.sqrt((last_month - 1) * logs.var()), power(corrected(site).loc[site.index]) / power(site) - 1
+    assert min(jackknife, bias) > 0.06
+    error = wavecf.extend(site, reference=REFERENCE)["summary"]["extension_error"][0]
+    assert error == pytest.approx(math.hypot(jackknife, 0.05, 0.17 * shortness, bias), rel=1e-4)
 
 
 def test_the_error_the_caveats_and_the_depth_travel_through_a_file_a_pipe_and_the_store(cli):
@@ -185,10 +192,10 @@ def test_the_report_leads_with_the_long_terms_p50_p90_and_cost(cli):
     cli("report", "site.parquet", "--reference", "long.parquet", "--matrix", MATRIX, *costs, "--no-ci", "-o", "a.html")
     page = Path("a.html").read_text()
     cards = dict(re.findall(r"<h4>([^<]+)</h4><strong>([\d,.]+)</strong>", page))
-    assert list(cards)[:4] == ["P50 yield", "P90 yield", "Capacity factor", "Cost of a MWh"]
+    assert list(cards)[:4] == ["Net P50 yield", "Net P90 yield", "Gross capacity factor", "Cost of a MWh"]
     long, short = (wavecf.compare(f"{name}.parquet", matrix=MATRIX)["compare"].iloc[0] for name in ("long", "site"))
-    assert float(cards["P50 yield"].replace(",", "")) == pytest.approx(long["net_energy_mwh"], rel=0.005)
-    assert float(cards["Capacity factor"]) == pytest.approx(100 * long["device_capacity_factor"], rel=0.005)
+    assert float(cards["Net P50 yield"].replace(",", "")) == pytest.approx(long["net_energy_mwh"], rel=0.005)
+    assert float(cards["Gross capacity factor"]) == pytest.approx(100 * long["device_capacity_factor"], rel=0.005)
     beside = re.search(r"From the measurement alone: ([\d,.]+)", page)[1]
     assert float(beside.replace(",", "")) == pytest.approx(short["net_energy_mwh"], rel=0.005)
     assert "figures of directions are of the measurement alone" in page

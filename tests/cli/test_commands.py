@@ -31,7 +31,8 @@ from wavecf.cli import analysis_commands, calc_commands, store_commands
 
 COMMANDS = [[name] for module in (analysis_commands, store_commands) for name in module.commands]
 COMMANDS += [["calc", name] for name in calc_commands.commands]
-DEVICE = ["--matrix", MATRIX, "--shutdown", "4,5", "--capex", "1e6", "--opex", "1e4", "--fcr", "0.1"]
+MATRIX_AND_COSTS = ["--matrix", MATRIX, "--capex", "1e6", "--opex", "1e4", "--fcr", "0.1"]
+DEVICE = [*MATRIX_AND_COSTS, "--shutdown", "4,5", "--failures", "2"]
 INPUTS = {"matrix": DEVICE, "reference": ["--reference", "long.parquet"]}
 CALLS = [
     [entry.command, *(word for name in entry.inputs for word in INPUTS[name])]

@@ -44,8 +44,8 @@ def test_the_report_leads_with_the_decision_and_can_be_made_again(cli):
     assert headline("Wave power") == pytest.approx(wavecf.power(SAMPLE)["summary"]["annual_mean_kw_per_m"][0], abs=0.5)
     gross = wavecf.device_yield(SAMPLE, matrix=MATRIX, shutdown=[7])["shutdown"]["net_energy_mwh"][0]
     assert headline("P50 yield") == pytest.approx(0.8 * gross, abs=5)
-    assert all(words in text_of(opening) for words in ("90 % interval", "simulated", "less 20 % of losses"))
-    assert "<table" not in opening
+    assert all(words in text_of(opening) for words in ("90 % interval", "simulated", "Other losses of 20 %"))
+    assert re.findall(r"<h4>([^<]+)</h4>\s*<div class=.scroll.>", opening) == ["From gross to net"]
     for section in sections.split("<section")[1:]:
         assert section.index("<img") < section.index("<table")
     for detail in ("Flags", "⟨T⟩ ⟨H′²⟩", "Error against λ", "AIC"):

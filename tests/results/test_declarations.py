@@ -9,7 +9,7 @@ import xarray as xr
 
 import wavecf
 from docs import generate
-from tests.cli.test_commands import CALLS, DEVICE
+from tests.cli.test_commands import CALLS, DEVICE, MATRIX_AND_COSTS
 from tests.helpers import ROOT, full_sea, put, sea
 from tests.results.declared import DECLARED, refuse_undeclared
 from wavecf.analyses import site_figures
@@ -21,12 +21,11 @@ from wavecf.results.declaration import interval_names
 from wavecf.settings.sites import CompareSettings
 
 TAKES_CI = {entry.command for entry in ANALYSES if "ci" in entry.settings.__dataclass_fields__} - {"contours"}
-MATRIX_AND_COSTS = [word if word != "4,5" else "5" for word in DEVICE]
 EXAMPLES = {words[0]: [[*words[1:], "site.parquet"]] for words in CALLS} | {
     "power": [["site.parquet"], ["site.parquet", "--variable", "wind"]],
     "extremes": [["site.parquet"], ["site.parquet", "--by", "season"]],
     "map": [[ROOT / "sample_data" / "simulated-grid.nc", "--box", "33,-60,33,-59", *DEVICE]],
-    "calc scatter": [["scatter.csv", *MATRIX_AND_COSTS]],
+    "calc scatter": [["scatter.csv", *MATRIX_AND_COSTS, "--shutdown", 5]],
     "calc gamma": [["--shape", 2]],
     "calc weibull": [["--shape", 2]],
     "calc eps": [["--u", 1.3, "--w", 2, "--base", 190, "--thresholds", 5]],
