@@ -172,7 +172,7 @@ def extension_errors(data: Path) -> pd.DataFrame:
     for year, own in daily.groupby(daily.index.year):
         if len(own) >= 270:
             others = daily.index[daily.index.year != year]
-            series = wavecf.extend(buoy.loc[str(year)], reference=era5)["series"].set_index("time")
+            series = wavecf.extend(buoy.loc[str(year)], reference=era5, reference_from=1940)["series"].set_index("time")
             derived, truth = (series["hs_m"][others] ** 2).mean(), daily[others].mean()
             errors[year] = {
                 "the reference as it is": (era5["hs_m"][others] ** 2).mean() / truth,

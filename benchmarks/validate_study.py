@@ -15,6 +15,7 @@ from benchmarks.interval_coverage import simulated_sea
 from benchmarks.validate import long_records
 
 SIMULATED_SEAS = 500
+OVERLAP_DAYS = (45, 90, 180, 365, 730)
 PAIRS = (
     ("long/sydney.csv.gz", "netcdf/pair/sydney_waverys_1980-2023.nc", 1993),
     ("long/sydney.csv.gz", "long/crowdy_head.csv.gz", None),
@@ -63,23 +64,34 @@ def p90_trials(device: dict[str, object], source: Path) -> pd.DataFrame:
 
 
 def extension_trials(device: dict[str, object], data: Path, pair: tuple[str, str, int | None]) -> pd.DataFrame:
-    """From each single year of the site: whether the series' 90 % interval holds the yield of its other years."""
+    """From overlaps of each length: whether the series' 90 % interval holds the site's yield on its other days.
+
+    They start 400 days apart, and so at every time of the year. One that lacks a quarter of its days is passed over.
+    """
     site, reference = (
         wavecf.read(data / name).filter(regex="^hs_m$|period_s$").loc[str(pair[2] or 1800) :] for name in pair[:2]
     )
     days = [each["hs_m"].dropna().index.floor("D").unique() for each in (site, reference)]
     common = days[0].intersection(days[1])
-    days_a_year = common.year.value_counts()
+    name = " from ".join(Path(each).name.partition(".")[0] for each in pair[:2])
     trials = []
-    for year in days_a_year.index[days_a_year >= 270]:
-        other_days = common[common.year != year]
-        series = wavecf.extend(site.loc[str(year)], reference=reference)["series"]
-        derived = wavecf.device_yield(series[series["time"].dt.floor("D").isin(other_days)], ci=True, **device)["yield"]
+    for start, length in itertools.product(pd.date_range(common[0], common[-1], freq="400D"), OVERLAP_DAYS):
+        end = start + pd.Timedelta(days=length)
+        is_in_overlap = (common >= start) & (common < end)
+        if is_in_overlap.sum() < 0.75 * length:
+            continue
+        try:
+            series = wavecf.extend(site[start:end], reference=reference)["series"]
+        except wavecf.DataError:  # under 30 days are paired
+            continue
+        day = series["time"].dt.floor("D")
+        other_days = common[~is_in_overlap].intersection(day)
+        derived = wavecf.device_yield(series[day.isin(other_days)], ci=True, **device)["yield"]
         truth = wavecf.device_yield(site[site.index.floor("D").isin(other_days)], **device)["yield"]
-        low, energy, high = (derived[f"annual_energy_mwh{end}"][0] for end in ("_low", "", "_high"))
-        name = " from ".join(Path(each).name.partition(".")[0] for each in pair[:2])
-        trials.append((name, low <= truth["annual_energy_mwh"][0] <= high, (high - low) / 2 / energy))
-    return pd.DataFrame(trials, columns=["pair", "held", "half width"])
+        low, energy, high = (derived[f"annual_energy_mwh{side}"][0] for side in ("_low", "", "_high"))
+        if pd.notna(low):
+            trials.append((name, length, low <= truth["annual_energy_mwh"][0] <= high, (high - low) / 2 / energy))
+    return pd.DataFrame(trials, columns=["pair", "overlap (days)", "held", "half width"])
 
 
 def main() -> None:
@@ -104,9 +116,10 @@ def main() -> None:
         print((100 * by_case.mean()).round(1).assign(trials=by_case.size()).to_string())
 
         trials = pd.concat(pool.map(partial(extension_trials, device, data), PAIRS))
-        print("\nThe 90 % interval of an extended series' yield, from single years (%)")
-        by_pair = pd.concat([trials, trials.assign(pair="all")]).groupby("pair", sort=False)
-        print((100 * by_pair.mean()).round(1).assign(trials=by_pair.size()).to_string())
+        print("\nThe 90 % interval of an extended series' yield (%)")
+        for by in ("overlap (days)", "pair"):
+            grouped = trials.groupby(by)[["held", "half width"]]
+            print((100 * grouped.mean()).round(1).assign(trials=grouped.size()).to_string())
 
 
 if __name__ == "__main__":
