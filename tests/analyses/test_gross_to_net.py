@@ -111,6 +111,29 @@ def test_the_terminal_begins_with_it_and_says_what_was_left_out(cli):
     assert re.search(r"\nNet +876.6 +1753.2\n", cli(*call, "--shutdown", "none,2.5").out)
 
 
+def test_the_report_opens_with_steps_that_add_up_and_with_the_availability(cli):
+    record = seasonal_sea(5)
+    record.to_parquet("site.parquet")
+    cli(
+        "report",
+        "site.parquet",
+        "--matrix",
+        MATRIX,
+        "--shutdown",
+        5,
+        "--failures",
+        3,
+        "--resamples",
+        50,
+        "-o",
+        "a.html",
+    )
+    opening = Path("a.html").read_text("utf-8").partition("<section")[0]
+    steps = wavecf.device_yield(record, matrix=MATRIX, shutdown=5, failures=3)["gross_to_net"]
+    assert all(f"<td>{energy:.1f}" in opening.partition("<img")[0] for energy in steps["remaining_mwh"])
+    assert "<h4>Availability</h4>" in opening
+
+
 @pytest.mark.parametrize("option", ["repair_hours", "repair_max_hs"])
 def test_a_repairs_limits_need_failures(option):
     assert said(wavecf.compare(sea(0.1), **{option: 2}), f"`{option}` has no effect without `failures`")

@@ -54,6 +54,10 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
         missed += f"That misses {_rounded(row, 'missed_share')[0]} % of the sea's energy."
     power = headline("mean_kw_per_m", "Wave power", f"{water}. {span}, {energy} MWh pass each metre of crest.")
     storms = [headline("downtime_h_per_year", "Downtime", missed), headline("hs_50y_m", "50-year sea", extremes)]
+    if settings.failures:
+        job = f"{settings.repair_hours:g} h with Hs up to {settings.repair_max_hs:g} m"
+        repairs = f"With {settings.failures:g} failures a year, each of which waits for a window of {job}."
+        storms.insert(1, headline("availability", "Availability", repairs))
 
     if settings.matrix is None:
         generator = f"Of an ideal generator that runs at its rating for {(1 - settings.rated) * 100:g} % of the time."
@@ -64,7 +68,7 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
             headline("relative_power_deviation", "Power deviation", swing),
             *storms,
         ]
-    expected = f"The device's expected net energy. {net_of(settings.used())}"
+    expected = f"The device's expected energy. {net_of(settings.used())}"
     given = ", ".join(settings.given_uncertainties)
     budget = (
         f"It includes the uncertainties given for: {given}." if given else "It leaves out the power matrix's error."

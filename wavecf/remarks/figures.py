@@ -99,7 +99,8 @@ SHUTDOWN_OUTSIDE_MATRIX = WarningKind(
 )
 SHUTDOWN_ASSUMED = WarningKind(
     "shutdown-assumed",
-    "the device is assumed to shut down above {height:g} m, which takes {share:.1%} off its net energy and its P90",
+    "the device is assumed to shut down above {height:g} m, which takes {share:.1%} of its energy. The net yield, the "
+    "P90 and any cost rest on that",
     "give its own height with {--shutdown}, or {--shutdown:none}",
 )
 NO_SHUTDOWN = RemarkKind(

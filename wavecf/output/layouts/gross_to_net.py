@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 def text_table(view: View) -> TextTable:
     """For one shutdown height, what each step takes and leaves. For several, what it leaves at each of them."""
+    view = replace(view, report=False)  # rounded to their intervals, the steps would not add up
     table = view.tables["gross_to_net"]
     by_height = [rows for _, rows in table.groupby("shutdown_m", dropna=False)]
     names = _step_names(view, table)
