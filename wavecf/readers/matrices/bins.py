@@ -49,20 +49,16 @@ class Bins:
         return match.start() if match else None
 
 
-def sheets_of(file: IO[bytes]) -> dict[str, list[str]]:
-    """The lines of each sheet of a workbook, or of each file in a zip; none for any other file."""
+def sheets_of(file: IO[bytes]) -> dict[str, IO[bytes]]:
+    """Each sheet of a workbook as text, or each file in a zip; none for any other file."""
     sheets = members(file, LARGEST_MIB) if is_archive(file) else []
-    return {sheet.name: _text_lines(io.BytesIO(sheet.content)) for sheet in sheets}
+    return {sheet.name: io.BytesIO(sheet.content) for sheet in sheets}
 
 
 def lines_of(file: IO[bytes]) -> list[str]:
     """Those of delimited text, or of a workbook's first sheet."""
-    sheets = members(file, LARGEST_MIB) if is_archive(file) else []
-    return _text_lines(io.BytesIO(sheets[0].content) if sheets else file)
-
-
-def _text_lines(file: IO[bytes]) -> list[str]:
-    return read_text(file, LARGEST_MIB).content.decode().split("\n")
+    first = next(iter(sheets_of(file).values()), file)
+    return read_text(first, LARGEST_MIB).content.decode().split("\n")
 
 
 def bins_in(lines: list[str]) -> Bins:

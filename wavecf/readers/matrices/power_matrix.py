@@ -41,7 +41,7 @@ def load_matrix(settings: Machine, remarks: Remarks) -> PowerMatrix | None:
     label = "the matrix" if isinstance(settings.matrix, pd.DataFrame) else str(settings.matrix)
     of_matrix = Remarks()
     with naming(label), _opened(settings.matrix) as file:
-        matrix = _as_power(bins_in(_lines(file, settings, of_matrix)), label, settings, of_matrix)
+        matrix = _as_power(bins_in(lines_of(_chosen_sheet(file, settings, of_matrix))), label, settings, of_matrix)
     remarks.absorb(of_matrix, label)
     if settings.scale == 1:
         return matrix
@@ -50,28 +50,28 @@ def load_matrix(settings: Machine, remarks: Remarks) -> PowerMatrix | None:
     return matrix.scaled(scale)
 
 
-def _lines(file: IO[bytes], settings: Machine, remarks: Remarks) -> list[str]:
-    """Those of a text, or of the sheet that `--matrix-sheet` names, or else of a workbook's first sheet."""
+def _chosen_sheet(file: IO[bytes], settings: Machine, remarks: Remarks) -> IO[bytes]:
+    """The one that `--matrix-sheet` names, or else a workbook's first; or the file itself, if it is no workbook."""
     sheets = sheets_of(file)
     if not sheets:
         if settings.matrix_sheet:
             raise DataError("it is no workbook, so it has no sheets", Phrase("drop {--matrix-sheet}"))
-        return lines_of(file)
+        return file
     if settings.matrix_sheet is None:
         first, *others = sheets
         if others:
             has_rival = any(_has_bins(sheets[name]) for name in others)
             remarks.note_or_warn(MATRIX_SHEET_TAKEN, serious=has_rival, sheet=first, others=listed(others))
         return sheets[first]
-    for name, lines in sheets.items():
+    for name, sheet in sheets.items():
         if name.strip().casefold() == settings.matrix_sheet.casefold():
-            return lines
+            return sheet
     raise DataError(f"no sheet with any cells is named {settings.matrix_sheet!r}; it has {listed(list(sheets))}")
 
 
-def _has_bins(lines: list[str]) -> bool:
+def _has_bins(sheet: IO[bytes]) -> bool:
     try:
-        bins_in(lines)
+        bins_in(lines_of(sheet))
     except DataError:
         return False
     return True
