@@ -132,6 +132,13 @@ def test_its_own_table_agrees_with_the_record_for_a_season_with_ice_and_at_a_dep
         assert found[name] == pytest.approx(site[name], rel=0.02), name
 
 
+def test_a_given_depth_overrules_the_tables(cli):
+    overruled, own = (
+        through_a_table(cli, SEASONS, ["--depth", each], "--depth", 40).json["scatter"] for each in (15, 40)
+    )
+    assert overruled == own
+
+
 def test_a_season_gives_no_cost(cli):
     done = through_a_table(cli, SEASONS, ["--months", "1-11"], *COST_WORDS)
     assert (done.status, "needs the energy of a whole year" in done.err) == (2, True)

@@ -74,6 +74,23 @@ def test_the_time_without_a_period_still_counts_in_the_wait():
     assert row(table, step="repairs")["lost_share"] == pytest.approx(1 - kept)
 
 
+def test_a_dead_sensor_that_may_pass_for_a_window_is_told_of():
+    record = DAYS.assign(hs_m_doubtful=np.where(np.arange(len(DAYS)) < 48, 1, np.nan))
+    assert "flagged-move-groups" in codes(wavecf.compare(record, failures=2)) - codes(wavecf.compare(record))
+
+
+def test_a_seasons_capacity_factor_is_of_that_season():
+    table = wavecf.device_yield(DAYS, matrix=steps_matrix(), months="6-8")["gross_to_net"]
+    assert table["remaining_capacity_factor"].to_numpy() == pytest.approx(0.5)
+
+
+def test_the_steps_intervals_include_an_extensions_error():
+    result = wavecf.device_yield(sea(5).assign(derived_by_extend=1), matrix=MATRIX, ci=True, resamples=50)
+    assert result["gross_to_net"]["remaining_mwh_low"].to_numpy() == pytest.approx(
+        result["yield"]["annual_energy_mwh_low"][0]
+    )
+
+
 def test_repairs_can_turn_a_maps_ranking():
     options = {"matrix": MATRIX, "shutdown": "none", "sort": "net_energy_mwh", "box": (33, -60, 33, -56)}
     reliable, frail = (wavecf.resource_map(GRID, **options, **more)["map"] for more in ({}, {"failures": 60}))

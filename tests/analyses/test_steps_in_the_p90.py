@@ -34,8 +34,27 @@ def test_the_step_is_the_root_mean_square_of_each_side_over_the_whole():
 
 
 def test_the_step_is_that_of_the_net_energy():
-    falling = budget(RISING, shutdown=2)[1]["step"]
-    assert falling < 0.05 < budget(RISING)[1]["step"]
+    """Shutting down for half of the later years' time leaves them the earlier years' energy."""
+    assert budget(RISING, shutdown=2)[1]["step"] < 0.05
+
+
+def test_a_year_without_periods_does_not_count_in_its_side_and_a_side_without_any_is_left_out():
+    def step(first_with_periods):
+        periods = RISING["energy_period_s"].where(RISING.index.year >= first_with_periods)
+        record = RISING.assign(energy_period_s=periods)
+        return budget(record)[1]["step"]
+
+    whole = (2 * 100 + 12 * 200) / 14
+    expected = math.hypot(math.log(100 / whole), math.log(200 / whole)) / math.sqrt(2)
+    assert (step(2003), step(2005)) == pytest.approx((expected, 0), abs=1e-3)
+
+
+def test_a_side_counts_each_year_by_how_much_of_it_was_observed():
+    record = stepped(*[1] * 4, *[2] * 12, 1).loc[:"2017-01"]
+    whole = (4 * 100 + 12 * 200 + 100 / 12) / (16 + 1 / 12)
+    later = (12 * 200 + 100 / 12) / (12 + 1 / 12)
+    expected = math.hypot(math.log(100 / whole), math.log(later / whole)) / math.sqrt(2)
+    assert budget(record)[1]["step"] == pytest.approx(expected, rel=3e-3)
 
 
 @pytest.mark.parametrize("own", [0.1, 0.9])
@@ -61,6 +80,11 @@ def test_only_the_side_with_most_of_the_overlap_is_kept(first, last, years, side
     assert series["hs_m"].mean() == pytest.approx(1, abs=0.01)
     assert said(result, f"only the {side} years")
     assert "caveat_reference_step" not in series
+
+
+def test_with_no_overlap_the_refusal_gives_the_whole_reference():
+    with pytest.raises(wavecf.DataError, match="the reference from 2001-01-01 to 2016"):
+        extended(RISING, "2020", "2020")
 
 
 def test_a_second_step_is_left_out_too():

@@ -122,6 +122,13 @@ def test_directions_count_as_declared_only_if_every_row_says_so(marks, is_assume
     assert ("convention-assumed" in codes(wavecf.directions(record))) == is_assumed
 
 
+def test_one_file_that_does_not_declare_its_directions_leaves_them_in_doubt():
+    first = put("a.csv", "time,hs,wave direction (from)\n2020-01-01T00:00Z,1,10\n")
+    second = put("b.csv", "time,hs,mwd\n2020-01-01T01:00Z,2,20\n")
+    assert "convention_declared" in wavecf.read(first)
+    assert "convention_declared" not in wavecf.read([first, second], station="a")
+
+
 def test_a_flat_lake_that_wakes_is_not_taken_for_a_change_of_unit():
     waves = 0.5 + 0.1 * np.sin(np.arange(200))
     lake = np.concatenate([waves, np.geomspace(0.4, 0.01, 30), np.linspace(0.002, 0.01, 14), waves])
