@@ -152,3 +152,9 @@ def test_a_scaled_device_that_never_stops(cli):
     (found,) = through_a_table(cli, SEASONS, [], "--scale", 0.5, "--shutdown", "none").json["scatter"]
     expected = wavecf.device_yield(SEASONS, matrix=MATRIX, scale=0.5)["yield"]["annual_energy_mwh"][0]
     assert (found["net_energy_mwh"], found["downtime_h_per_year"]) == pytest.approx((expected, 0), rel=0.01)
+
+
+def test_its_own_table_as_a_spreadsheet_saves_it_and_as_an_earlier_release_wrote_it(cli):
+    table = "hs_from_m , hs_to_m, te_from_s, te_to_s, time_share\n1, 2, 5, 7, 0.25\n,,,,\n2, 3, 7, 9, 0.75\n"
+    assert figures(cli, table)["mean_hs_m"] == pytest.approx(2.25)
+    assert "infinite" in cli("calc", "scatter", put("a.csv", table.replace("2, 3", "2, inf"))).err

@@ -48,10 +48,14 @@ def _numbers(file: IO[bytes], lines: list[str]) -> pd.DataFrame:
             table = pd.DataFrame(json.loads(text)["scatter"])
         else:
             separator = max("\t;,", key=lines[0].count)
-            table = pd.read_csv(io.StringIO(text), sep=separator, decimal="," if separator == ";" else ".")
+            decimal = "," if separator == ";" else "."
+            table = pd.read_csv(io.StringIO(text), sep=separator, decimal=decimal, skipinitialspace=True)
+            table = table.rename(columns=str.strip).dropna(how="all")
         numbers = table[OWN_COLUMNS].join(table.reindex(columns=_FURTHER_COLUMNS)).astype(np.float64)
     except (ValueError, KeyError, TypeError):
         raise DataError(f"wavecf's own scatter table needs numbers under {', '.join(OWN_COLUMNS)}") from None
+    if np.isinf(numbers.to_numpy()).any():
+        raise DataError("it has an infinite number")
     if "station" in table and table["station"].nunique() > 1:
         raise DataError(f"it holds {table['station'].nunique()} stations", "write one for each")
     return numbers
