@@ -12,9 +12,10 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.design_seas import MODEL_NAMES, Models, checked_models, design_seas, models_named
 from wavecf.climate.directions import find_directions
 from wavecf.climate.eps_model import model_summary
+from wavecf.climate.group_checks import warn_of_groups
 from wavecf.climate.highest_waves import highest_waves
 from wavecf.climate.return_values import return_values
-from wavecf.climate.storm_groups import by_calendar, by_sector, warn_of_groups
+from wavecf.climate.storm_groups import by_calendar, by_sector
 from wavecf.climate.storm_models import tail_threshold
 from wavecf.climate.storms import SiteStorms
 from wavecf.errors import DataError
