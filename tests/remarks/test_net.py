@@ -1,5 +1,7 @@
 """The warnings on the way from gross to net, each on both of its sides."""
 
+from pathlib import Path
+
 import pytest
 
 import wavecf
@@ -34,6 +36,14 @@ def test_an_empty_cost_has_its_reason(cli, command, value, check):
     )
     assert (done.json[table][0]["lcoe_per_mwh"] is None) == check.is_expected
     check(done)
+
+
+def test_a_report_with_no_cost_says_why(cli):
+    DAYS[:2400].to_csv("site.csv")
+    cli("report", "site.csv", "--matrix", steps_matrix(), *COST_WORDS, "--no-ci", "-o", "a.html")
+    opening = Path("a.html").read_text("utf-8").partition("<section")[0]
+    assert "<h4>Cost of a MWh</h4><strong>No figure" in opening
+    assert "No P50, P90 or cost of energy: the record lacks months" in opening
 
 
 @sides("matrix-sheet-taken", provokes=sheet(300), close=[["Notes"], ["Tested in a tank"]])

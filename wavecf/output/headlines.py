@@ -80,10 +80,10 @@ def headlines(site: SiteReport, settings: ReportSettings) -> list[Headline]:
         headline("device_capacity_factor", "Gross capacity factor", "The device's own, before any stops or losses."),
     ]
     if settings.yearly_cost:
-        at_p90 = rounded(
-            COLUMNS["lcoe_per_mwh"], cost_of_energy(settings.yearly_cost, row["p90_energy_mwh"]), None, None
-        )
-        words = f"At the P50, in the currency of the costs given. At the P90 it is {at_p90[0]}."
+        words = "At the P50, in the currency of the costs given."
+        if pd.notna(row["p90_energy_mwh"]):
+            at_p90 = cost_of_energy(settings.yearly_cost, row["p90_energy_mwh"])
+            words += f" At the P90 it is {rounded(COLUMNS['lcoe_per_mwh'], at_p90, None, None)[0]}."
         device.append(headline("lcoe_per_mwh", "Cost of a MWh", words))
     return [*device, power, *storms]
 
