@@ -127,7 +127,7 @@ def _gross_to_net(production: Production, energy: NetEnergy) -> pd.DataFrame:
 def _monthly_power(production: Production) -> pd.DataFrame:
     times = production.weights.times
     energy = totals(times.month, production.power_kw * times.hours, 12)
-    power = calendar.monthly_means(energy, totals(times.month, times.hours, 12))
+    power = calendar.monthly_means(energy, times.hours_by_month)
     return pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": power})
 
 

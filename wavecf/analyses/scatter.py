@@ -30,7 +30,7 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
         remarks.note(STEPPED_PEAK_PERIODS)
     with_periods, _ = climate.with_periods(remarks, states.periods)
     depth = settings.depth_at(climate.record.known("depth_m"))
-    is_present = calendar.present(with_periods.times.hours_by_year_and_month.sum(axis=0))
+    is_present = calendar.present(with_periods.times.hours_by_month)
     is_lacking = calendar.month_mask(settings.months) & ~is_present
     parts = []
     for group, series in groups(with_periods, settings.by):

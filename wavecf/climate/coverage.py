@@ -52,7 +52,7 @@ def warn_of_time_means(record: Record, series: Series, quantity: Quantity, remar
 def warn_of_coverage(series: Series, selection: Selection, remarks: Remarks) -> None:
     """Warns of a short record, and of selected months that are absent or thinly observed."""
     observed = float(series.hours.sum())
-    by_month = series.times.hours_by_year_and_month.sum(axis=0)
+    by_month = series.times.hours_by_month
     asked = calendar.month_mask(selection.months)
     if len(series) == 1:
         remarks.warn(SINGLE_SAMPLE)

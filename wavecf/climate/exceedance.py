@@ -43,8 +43,7 @@ def net_yields(
 ) -> list[NetYield]:
     """One for each of the `energies`. The remarks are those on the exceedance levels and the cost."""
     weights, times = production.weights, production.weights.times
-    month_hours = times.hours_by_year_and_month.sum(axis=0)
-    is_complete = bool(calendar.present(month_hours)[calendar.month_mask(climate.selection.months)].all())
+    is_complete = bool(calendar.present(times.hours_by_month)[calendar.month_mask(climate.selection.months)].all())
     if not is_complete:
         remarks.warn(NO_EXCEEDANCE_LEVELS)
     else:
@@ -63,7 +62,7 @@ def net_yields(
             given=settings.given_uncertainties,
         )
         by_month = times.by_year_and_month(energy.net_kw * times.hours).sum(axis=0)
-        monthly_kw = calendar.monthly_means(by_month, month_hours)
+        monthly_kw = calendar.monthly_means(by_month, times.hours_by_month)
         net = NetYield(
             shutdown_m=energy.shutdown_m,
             p50_mwh=float(energy.net_mwh[0]),

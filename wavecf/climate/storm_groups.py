@@ -38,7 +38,7 @@ class StormGroup:
 def by_calendar(storms: SiteStorms, models: Models, by: str, selected: Mask) -> list[StormGroup]:
     """The `selected` months, or their seasons. A storm belongs to the month of its peak, so they add up to the year."""
     series = storms.sample.series
-    observed_hours = totals(series.times.month, series.hours, 12)
+    observed_hours = series.times.hours_by_month
     is_present = calendar.present(observed_hours)
     events = Events(series.times.month[storms.spans.peak], storms.spans.peak, storms.rates, storms.counts)
     wholes = {replicate: model for replicate, model in enumerate(models) if model}

@@ -42,7 +42,7 @@ class YearWeights:
     @property
     def months_covered(self) -> int:
         """How many months of the year are present."""
-        return int(calendar.present(self.times.hours_by_year_and_month.sum(axis=0)).sum())
+        return int(calendar.present(self.times.hours_by_month).sum())
 
     def per_year(self, amounts: Floats, at: Ints | None = None) -> Floats:
         """A year's total, shape (replicates,), of amounts that the samples `at` hold, or all of them."""

@@ -68,6 +68,11 @@ class Timeline:
         return self.by_year_and_month(self.hours)
 
     @cached_property
+    def hours_by_month(self) -> Floats:
+        """Shape (12,), over all the years."""
+        return np.asarray(self.hours_by_year_and_month.sum(axis=0))
+
+    @cached_property
     def has_year(self) -> Mask:
         """Which of the years from the first to the last have samples."""
         return np.asarray(self.hours_by_year_and_month.any(axis=1))
