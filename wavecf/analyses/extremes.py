@@ -9,7 +9,7 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.design_seas import MODEL_NAMES, Models, checked_models, design_seas, models_named
+from wavecf.climate.design_seas import MODEL_NAMES, checked_models, design_seas, models_named
 from wavecf.climate.directions import find_directions
 from wavecf.climate.eps_model import model_summary
 from wavecf.climate.group_checks import warn_of_groups
@@ -52,10 +52,8 @@ def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> 
             of_group = Remarks()
             further[f"by_{by}"] = _by_group(climate, by, settings, of_group)
             remarks.absorb(of_group)
-    models = {
-        name: models_named(climate, name, settings, Remarks(), pareto_threshold=threshold) for name in MODEL_NAMES
-    }
-    return Tables({"return_values": values, "summary": summary, **further}, partial(_curves, storms, models, periods))
+    curves = partial(_curves, climate, threshold, settings)
+    return Tables({"return_values": values, "summary": summary, **further}, curves)
 
 
 def _by_model(
@@ -120,12 +118,16 @@ def _summary(climate: Climate, storms: SiteStorms, threshold: float, settings: E
     )
 
 
-def _curves(storms: SiteStorms, models: Mapping[str, Models], periods: Floats) -> Frames:
+def _curves(climate: Climate, threshold: float, settings: ExtremesSettings) -> Frames:
     """Each model's line, and the storms' peaks at the return periods of their ranks."""
+    storms, periods = climate.storms(Remarks(), settings), settings.return_periods
     fine = np.geomspace(min(periods[0], 0.2), max(periods[-1], 1.5 * storms.weights.years), 60)
     order = np.argsort(-storms.peaks, kind="stable")
     seen = pd.DataFrame({"return_period_y": 1 / np.cumsum(storms.rates[0, order]), "hs_m": storms.peaks[order]})
-    lines = {name: return_values(storms, each[:1], fine)[0] for name, each in models.items()}
+    lines = {}
+    for name in MODEL_NAMES:
+        models = models_named(climate, name, settings, Remarks(), pareto_threshold=threshold)
+        lines[name] = return_values(storms, models[:1], fine)[0]
     return {
         "lines": pd.DataFrame({"return_period_y": fine, **lines}),
         "peaks": seen[seen["return_period_y"] >= fine[0]],
