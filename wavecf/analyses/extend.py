@@ -101,7 +101,7 @@ def extension(climate: Climate, settings: ExtendSettings, remarks: Remarks, refe
     period_error = 0.0
     if te:
         period_error = climate.periods(remarks, ENERGY_PERIOD, "auto", settings).yield_error(ENERGY_PERIOD)
-    columns |= _marks(long_climate, float(summary["extension_error"].iloc[0]), period_error, remarks)
+    columns |= _marks(long_climate, overlap.steps, float(summary["extension_error"].iloc[0]), period_error, remarks)
     site = climate.record
     sources = site.sources + reference.sources
     derived = Record(f"{site.station}-extended", overlap.steps.times.start, pd.DataFrame(columns), sources, site.place)
@@ -176,9 +176,10 @@ def _summary(
     )
 
 
-def _marks(long_climate: Climate, power_error: float, period_error: float, remarks: Remarks) -> dict[str, Floats]:
+def _marks(
+    long_climate: Climate, steps: Series, power_error: float, period_error: float, remarks: Remarks
+) -> dict[str, Floats]:
     """The columns by which the series carries its errors, its ice, and the warnings so far."""
-    steps = long_climate.screened(Remarks(), HS).series
     marks = {DERIVED: 1.0, EXTENSION_ERROR: power_error, PERIOD_ERROR: period_error}
     marks |= {_CAVEATS[warning.kind]: 1.0 for warning in remarks.warnings if warning.kind in _CAVEATS}
     if long_climate.step(Remarks()):

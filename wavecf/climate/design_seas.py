@@ -110,8 +110,9 @@ def warn_of_cyclones(climate: Climate, settings: StormDefinition, periods: Float
         return
     model = climate.peak_models(Remarks(), settings)[0]
     latitude, longitude = climate.record.known("latitude"), climate.record.known("longitude")
-    if model and cyclones.growth(model) > cyclones.STEEP_GROWTH:
-        sign = Phrase(RARE_STORMS, growth=cyclones.growth(model))
+    growth = cyclones.growth(model) if model else np.nan
+    if growth > cyclones.STEEP_GROWTH:
+        sign = Phrase(RARE_STORMS, growth=growth)
     elif latitude is not None and longitude is not None and cyclones.is_in_a_basin(latitude, longitude):
         sign = Phrase(IN_A_BASIN)
     else:

@@ -18,8 +18,8 @@ from wavecf.models.peak_groups import shared_rates, shares_by_height
 from wavecf.models.peaks import PeakRates
 from wavecf.remarks.remark import Remarks
 
-Models = Sequence[PeakRates | None]
-"""One for each replicate."""
+RatesOfReplicates = Sequence[PeakRates | None]
+"""None for a replicate that has no fit."""
 
 
 @dataclass(frozen=True)
@@ -31,17 +31,18 @@ class StormGroup:
     """Where each of its storms was highest within it, as indices into the storms' series."""
     years: float
     """For how long it was observed."""
-    models: Models
+    models: RatesOfReplicates
     """All are None for a group that the record says nothing of."""
 
 
-def by_calendar(storms: SiteStorms, models: Models, by: str, selected: Mask) -> list[StormGroup]:
+def by_calendar(storms: SiteStorms, models: RatesOfReplicates, by: str, selected: Mask) -> list[StormGroup]:
     """The `selected` months, or their seasons. A storm belongs to the month of its peak, so they add up to the year."""
     series = storms.sample.series
     observed_hours = series.times.hours_by_month
     is_present = calendar.present(observed_hours)
-    events = Events(series.times.month[storms.spans.peak], storms.spans.peak, storms.rates, storms.counts)
-    wholes = {replicate: model for replicate, model in enumerate(models) if model}
+    month_of_storm = series.times.month[storms.spans.peak]
+    events = Events(month_of_storm, storms.spans.peak, storms.rates, storms.counts)
+    wholes = _by_replicate(models)
     if wholes and not is_present[selected].all():
         events, wholes = _of_present_months(storms, is_present)
     has_open_water = calendar.present(totals(series.open_water.times.month, series.open_water.hours, 12))
@@ -56,9 +57,9 @@ def by_calendar(storms: SiteStorms, models: Models, by: str, selected: Mask) -> 
         StormGroup(
             group.columns[by],
             group.name,
-            storms.spans.peak[months[series.times.month[storms.spans.peak]]],
+            storms.spans.peak[months[month_of_storm]],
             observed_hours[months].sum() / hours_a_year[months].sum(),
-            _of_replicates(storms, own if is_present[months].all() else {}),
+            _for_every_replicate(storms, own if is_present[months].all() else {}),
         )
         for group, months, own in zip(groups, members, shared, strict=True)
     ]
@@ -81,14 +82,16 @@ def _of_present_months(storms: SiteStorms, is_present: Mask) -> tuple[Events, di
         return events, {}
 
 
-def by_sector(storms: SiteStorms, models: Models, degrees: Floats, sectors: int, remarks: Remarks) -> list[StormGroup]:
+def by_sector(
+    storms: SiteStorms, models: RatesOfReplicates, degrees: Floats, sectors: int, remarks: Remarks
+) -> list[StormGroup]:
     """`degrees` has a direction, or NaN, for each row of the record.
 
     A storm that passes a height does so in at least one sector, and in none more than once. So the events are held to
     no fewer than the storms of the `models`, and each sector's to no more.
     """
     events = sector_events(storms, degrees, sectors, remarks)
-    wholes = {replicate: model for replicate, model in enumerate(models) if model}
+    wholes = _by_replicate(models)
     of_events = {}
     if wholes:
         fitted = fit_peak_rates(storms.sample.series.values[events.sample], events.rates, events.counts, storms.h_crit)
@@ -99,7 +102,7 @@ def by_sector(storms: SiteStorms, models: Models, degrees: Floats, sectors: int,
     for sector, (middle, own) in enumerate(zip(sector_middles(sectors), shared, strict=True)):
         samples = events.sample[events.group == sector]
         held = {number: rates.at_most(wholes[number]) for number, rates in own.items()} if len(samples) else {}
-        groups.append(StormGroup(float(middle), f"{middle:g}°", samples, years, _of_replicates(storms, held)))
+        groups.append(StormGroup(float(middle), f"{middle:g}°", samples, years, _for_every_replicate(storms, held)))
     return groups
 
 
@@ -122,5 +125,10 @@ def _shared_out(
     return parts
 
 
-def _of_replicates(storms: SiteStorms, models: Mapping[int, PeakRates]) -> Models:
+def _by_replicate(models: RatesOfReplicates) -> dict[int, PeakRates]:
+    """The fitted ones, by the replicate's number."""
+    return {replicate: model for replicate, model in enumerate(models) if model}
+
+
+def _for_every_replicate(storms: SiteStorms, models: Mapping[int, PeakRates]) -> RatesOfReplicates:
     return [models.get(replicate) for replicate in range(storms.bootstrap.replicates)]
