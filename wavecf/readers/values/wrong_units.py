@@ -40,15 +40,15 @@ def refuse_other_units(hs: Floats, name: str, factor: float) -> None:
 def check_one_unit(hs: Floats, name: str, lines: Ints, remarks: Remarks) -> Mask:
     """Warns where a table's heights (m) seem to change their unit. Returns the rows that are too high by that.
 
-    A hurricane also lifts the sea far above the usual, but over hours. A unit changes from one row to the next. So
-    may a lake that has been flat, but its earlier seas were as high as its later ones.
+    A hurricane also lifts the sea far above the usual, but over hours. A unit changes from one row to the next.
+    A flat lake can wake as suddenly, so a change counts only if the whole stretches on its two sides differ too.
     """
     too_high = np.zeros(len(hs), dtype=bool)
     rows = np.flatnonzero(hs > 0)
     if len(rows) < 4 * _BLOCK:
         return too_high
     seas = hs[rows]
-    jumps = np.flatnonzero(np.maximum(seas[1:], seas[:-1]) > _JUMP * np.minimum(seas[1:], seas[:-1])) + 1
+    jumps = np.flatnonzero(_neighbours_differ(seas, _JUMP)) + 1
     edges = [jump for jump in jumps if _changes_scale(seas[max(jump - _BLOCK, 0) : jump], seas[jump : jump + _BLOCK])]
     if not edges:
         return too_high
@@ -60,12 +60,17 @@ def check_one_unit(hs: Floats, name: str, lines: Ints, remarks: Remarks) -> Mask
             too_high[stretch] = True
             first, last = lines[stretch[[0, -1]]]
             remarks.warn(UNIT_CHANGES, first=first, last=last, column=name, ratio=level / usual)
-    lasts = np.maximum(levels[1:], levels[:-1]) > _JUMP / 3 * np.minimum(levels[1:], levels[:-1])
-    if lasts.any() and not too_high.any():
-        edge = edges[int(np.argmax(lasts))]
+    is_lasting_change = _neighbours_differ(levels, _JUMP / 3)
+    if is_lasting_change.any() and not too_high.any():
+        edge = edges[int(np.argmax(is_lasting_change))]
         before, after = seas[edge - 1 : edge + 1]
         remarks.warn(UNIT_MAY_CHANGE, line=lines[rows[edge]], column=name, ratio=max(before / after, after / before))
     return too_high
+
+
+def _neighbours_differ(heights: Floats, factor: float) -> Mask:
+    """For each height and the next, whether the higher is over `factor` times the lower."""
+    return np.asarray(np.maximum(heights[1:], heights[:-1]) > factor * np.minimum(heights[1:], heights[:-1]))
 
 
 def _changes_scale(before: Floats, after: Floats) -> bool:
