@@ -128,4 +128,5 @@ def position(value: Any) -> tuple[float, float]:
         raise ValueError("LAT,LON in degrees north and east, as in 37.7,-122.8") from None
 
 
-wave_height = number(0.01, 50)
+WAVE_HEIGHT_RANGE = (0.01, 50)
+wave_height = number(*WAVE_HEIGHT_RANGE)

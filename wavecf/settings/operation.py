@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from wavecf.errors import OptionError
 from wavecf.remarks.subjects import Subject
-from wavecf.settings.checks import file_name, number, several, some_text, wave_height
+from wavecf.settings.checks import WAVE_HEIGHT_RANGE, file_name, number, several, some_text, wave_height
 from wavecf.settings.constants import Constants, PeakRatio
 from wavecf.settings.finance import Costs, Finance
 from wavecf.settings.intervals import Yearly
@@ -27,7 +27,8 @@ def _matrix(value: Any) -> Any:
 
 NEVER = "none"
 """Among the shutdown heights, it stands for a machine that never stops."""
-shutdown_height = number(0.01, 50, word=NEVER)
+shutdown_height = number(*WAVE_HEIGHT_RANGE, word=NEVER)
+_job_length = number(0.1, 2000)
 
 
 @accepting("float | Iterable[float | str] | str")
@@ -67,7 +68,7 @@ class Repairs(Constants):
         number(0, 365),
         "N",
     )
-    repair_hours: float = option(12.0, "Length of a repair at sea, h.", number(0.1, 2000), "H")
+    repair_hours: float = option(12.0, "Length of a repair at sea, h.", _job_length, "H")
     repair_max_hs: float = option(1.5, "Highest Hs that a repair allows, m.", wave_height, "M")
 
     def unused_options(self) -> Iterator[Unused]:
@@ -162,7 +163,7 @@ class YieldSettings(AnalysisSettings, Device, WavePower):
 
 
 class Job(Settings):
-    hours: float = option(12.0, "Length of the job, h.", number(0.1, 2000), "H")
+    hours: float = option(12.0, "Length of the job, h.", _job_length, "H")
     max_hs: float = option(1.5, "Highest Hs that the job allows, m.", wave_height, "M")
     max_wind: float | None = option(None, "Highest wind that the job allows, m/s at the sensor.", number(0.1, 75), "V")
 
