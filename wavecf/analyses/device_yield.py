@@ -9,7 +9,7 @@ import pandas as pd
 from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.exceedance import NetYield, net_yields
-from wavecf.climate.net_energy import NetEnergy, availability, downtime, net_energies
+from wavecf.climate.net_energy import NetEnergy, availability_columns, downtime, net_energies
 from wavecf.climate.production import Production, device_production
 from wavecf.errors import DataError
 from wavecf.models import calendar
@@ -40,8 +40,8 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
     if max(settings.exceedance) > HIGHEST_SURE:
         of_levels.warn(EXCEEDANCE_TOO_SURE, probability=max(settings.exceedance))
 
-    def of_the_levels(table: Callable[[Sequence[NetYield], YieldSettings], pd.DataFrame]) -> pd.DataFrame:
-        """Each table that rests on the exceedance levels brings all their remarks."""
+    def with_level_remarks(table: Callable[[Sequence[NetYield], YieldSettings], pd.DataFrame]) -> pd.DataFrame:
+        """Makes a table that rests on the exceedance levels. Only such a table brings their remarks."""
         remarks.absorb(of_levels)
         return table(by_shutdown, settings)
 
@@ -51,9 +51,9 @@ def device_yield(climate: Climate, settings: YieldSettings, remarks: Remarks, *,
         "periods": period_shares(production.periods.shares),
         "years": lambda: pd.concat(map(_years, by_shutdown), ignore_index=True),
         "months": lambda: pd.concat(map(_months, by_shutdown), ignore_index=True),
-        "exceedance": partial(of_the_levels, _exceedance),
-        "uncertainty": partial(of_the_levels, _uncertainty),
-        "cost": partial(of_the_levels, _cost),
+        "exceedance": partial(with_level_remarks, _exceedance),
+        "uncertainty": partial(with_level_remarks, _uncertainty),
+        "cost": partial(with_level_remarks, _cost),
         "gross_to_net": lambda: pd.concat([_gross_to_net(production, each) for each in energies], ignore_index=True),
     }
     return Tables(tables, lambda: {"monthly_power": _monthly_power(production)})
@@ -84,7 +84,7 @@ def _yield(
         losses=settings.losses,
         capture_width_m=float(ratio(production.mean_power_kw[0], sea_kw_per_m[0])),
     )
-    return table if settings.failures is None else table.assign(**availability(climate, settings, remarks))
+    return table if settings.failures is None else table.assign(**availability_columns(climate, settings, remarks))
 
 
 def _shutdown(

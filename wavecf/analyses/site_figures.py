@@ -10,7 +10,7 @@ from wavecf.analyses.fit import measured_figures
 from wavecf.climate.climate import Climate
 from wavecf.climate.design_seas import design_seas
 from wavecf.climate.exceedance import net_yields
-from wavecf.climate.net_energy import NetEnergy, availability, downtime, net_energies
+from wavecf.climate.net_energy import NetEnergy, availability_columns, downtime, net_energies
 from wavecf.climate.production import device_production
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
@@ -128,4 +128,4 @@ def _speak_of_assumed_shutdown(energy: NetEnergy, remarks: Remarks) -> None:
 
 
 def repairs(site: Site, remarks: Remarks) -> Figures:
-    return availability(site.climate, site.settings, remarks)
+    return availability_columns(site.climate, site.settings, remarks)

@@ -13,11 +13,13 @@ from wavecf.models.peaks import PeakRates
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import GROUP_ABOVE_RECORD, GROUP_BELOW_RECORD, GROUPS_WITHOUT_VALUE
 
-_UNHEARD_OF = 0.001
-"""A group's values are too high if it had so small a chance of recording nothing higher than it did. A table has many
-groups, so a chance of 5 % would be met in most."""
-_FAR = 1.3
-"""A value and the highest recorded sea are far apart if one is so many times the other."""
+_SMALL_CHANCE = 0.001
+"""A group's model is too high if it gives under this chance that no storm passed the highest recorded one. It is far
+below 5 %, because most tables have so many groups that one would meet 5 % by luck."""
+_FAR_APART = 1.3
+"""A return value and the highest recorded sea are far apart if one is over this many times the other."""
+_LONG_PERIOD = 2
+"""A record should seldom pass the value for a return period of this many times its length."""
 
 
 def warn_of_groups(storms: SiteStorms, groups: Sequence[StormGroup], periods: Floats, remarks: Remarks) -> None:
@@ -34,16 +36,20 @@ def warn_of_groups(storms: SiteStorms, groups: Sequence[StormGroup], periods: Fl
 def _check_against_its_storms(
     storms: SiteStorms, group: StormGroup, model: PeakRates, values: Floats, periods: Floats, remarks: Remarks
 ) -> None:
-    """A lone great storm earns its group a share, and so is seldom improbable. Hence the check of its margin."""
+    """Warns if the group's values are too low for its highest storm, or too high.
+
+    One great storm raises its own group's model, so the test of its chance seldom fails. The values are therefore also
+    too low if that storm is far above one with a long return period.
+    """
     highest = storms.sample.series.values[group.peak_samples].max(initial=storms.h_crit)
     improbable = Remarks()
     if len(group.peak_samples):
         name = f"the peaks model of {group.name}"
         warn_of_higher_sea(storms, model, name, periods, improbable, among=group.peak_samples, years=group.years)
     remarks.absorb(improbable)
-    far_passed = (periods >= 2 * group.years) & (highest > _FAR * values)
+    far_passed = (periods >= _LONG_PERIOD * group.years) & (highest > _FAR_APART * values)
     if far_passed.any() and not improbable.warnings:
         remarks.warn(GROUP_BELOW_RECORD, group=group.name, height=highest, periods=periods[far_passed])
     expected = group.years * model.storms_per_year(np.array([highest]))[0]
-    if math.exp(-expected) < _UNHEARD_OF and (values > _FAR * highest).any():
+    if math.exp(-expected) < _SMALL_CHANCE and (values > _FAR_APART * highest).any():
         remarks.warn(GROUP_ABOVE_RECORD, group=group.name, height=highest, storms=expected)

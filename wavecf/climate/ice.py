@@ -21,12 +21,14 @@ _MUCH_OUTAGE = 0.02
 
 def iced_rows(record: Record, selection: Selection, remarks: Remarks) -> Mask:
     """By the options; else by the file's ice fraction; else where a wave model far from the tropics has no Hs."""
-    if selection.missing != "unknown" and record.has(HS.column):
-        if selection.declares_ice:
-            return _as_declared(record, selection, remarks)
-        if record.has(ICE_FRACTION.column) or record.has(PRESUMED_ICE.column):
-            return _as_the_files_tell(record, selection, remarks)
-    return np.zeros(len(record.seconds), dtype=bool)
+    no_ice = np.zeros(len(record.seconds), dtype=bool)
+    if selection.missing == "unknown" or not record.has(HS.column):
+        return no_ice
+    if selection.declares_ice:
+        return _as_declared(record, selection, remarks)
+    if record.has(ICE_FRACTION.column) or record.has(PRESUMED_ICE.column):
+        return _as_the_files_tell(record, selection, remarks)
+    return no_ice
 
 
 def _as_declared(record: Record, selection: Selection, remarks: Remarks) -> Mask:

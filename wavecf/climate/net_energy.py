@@ -30,12 +30,12 @@ class NetEnergy:
 
     @property
     def net_mwh(self) -> Floats:
-        """Shape (replicates,), as is the next."""
+        """What is left in a year after every step, shape (replicates,)."""
         return self.remaining_mwh["losses"]
 
     @property
     def shutdown_loss_mwh(self) -> Floats:
-        """Of the gross energy."""
+        """What the shutdowns take from a year's gross energy, shape (replicates,)."""
         return self.remaining_mwh["gross"] - self.remaining_mwh["shutdown"]
 
 
@@ -90,8 +90,8 @@ def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, 
     return {"shutdowns_per_year": number, "downtime_h_per_year": hours}
 
 
-def availability(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
-    """Its column, with its interval: the share of a year in which the machine is not waiting for a repair."""
+def availability_columns(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
+    """The share of a year in which the machine is not waiting for a repair, and its interval."""
     weights = climate.year_weights(remarks, climate.sample(remarks, HS).series.times, settings)
     return weights.bootstrap.columns({"availability": weights.mean(climate.availability(remarks, settings))})
 

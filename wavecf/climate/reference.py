@@ -29,10 +29,9 @@ def usable_reference(
         hours = overlap.steps.hours * overlap.paired
         is_later = hours[overlap.steps.times.year >= step.year].sum() >= hours.sum() / 2
         remarks.absorb(_with_outcome(each, Phrase(ONE_SIDE_KEPT, is_later=is_later)) for each in of_step)
-        years = climate.selection
-        climate = Climate.of(
-            reference, replace(years, start=step.year) if is_later else replace(years, end=step.year - 1)
-        )
+        selection = climate.selection
+        kept_side = replace(selection, start=step.year) if is_later else replace(selection, end=step.year - 1)
+        climate = Climate.of(reference, kept_side)
     of_record = Remarks()
     climate.sample(of_record, HS)
     remarks.absorb(remark for remark in of_record if remark.kind is not RECORD_HAS_STEP)

@@ -23,9 +23,14 @@ PLACE_COLUMNS = {
     "anemometer_height_m": ANEMOMETER_COLUMN,
 }
 """By their keys in a `Place`."""
-DECLARED, SPREADING_ASSUMED, MEANS = "convention_declared", "spreading_convention_assumed", "values_are_means"
-MARKS = (DECLARED, SPREADING_ASSUMED, MEANS)
-"""Each is 1 if it holds: the files said how they count directions; their spectra did not; they gave means over time."""
+CONVENTION_DECLARED = "convention_declared"
+"""The files said whether their directions are where the waves come from or go to."""
+SPREADING_ASSUMED = "spreading_convention_assumed"
+"""Their directional spectra did not say so."""
+TIME_MEANS = "values_are_means"
+"""Their values are means over time."""
+MARKS = (CONVENTION_DECLARED, SPREADING_ASSUMED, TIME_MEANS)
+"""Each is a column of ones, which a table has only if the mark holds."""
 
 
 def fact_columns(record: Record) -> dict[str, float]:
@@ -33,9 +38,9 @@ def fact_columns(record: Record) -> dict[str, float]:
     place = {column: record.known(key) for key, column in PLACE_COLUMNS.items()}
     directions = [column for column in record.columns if _is_direction(column) and record.has(column.read_as)]
     holds = {
-        DECLARED: bool(directions) and all(column.convention for column in directions),
+        CONVENTION_DECLARED: bool(directions) and all(column.convention for column in directions),
         SPREADING_ASSUMED: any(column.read_as == ALPHA1 and column.convention == UNSTATED for column in record.columns),
-        MEANS: any(column.is_time_mean for column in record.columns),
+        TIME_MEANS: any(column.is_time_mean for column in record.columns),
     }
     known = {column: value for column, value in place.items() if value is not None}
     return known | {mark: 1 for mark in MARKS if holds[mark]}
@@ -43,11 +48,11 @@ def fact_columns(record: Record) -> dict[str, float]:
 
 def with_marks(column: SourceColumn, marks: Collection[str]) -> SourceColumn:
     """A column of a table that has these `MARKS`."""
-    if DECLARED in marks and _is_direction(column):
+    if CONVENTION_DECLARED in marks and _is_direction(column):
         column = replace(column, convention=column.convention or "from")
     if SPREADING_ASSUMED in marks and column.read_as == ALPHA1:
         column = replace(column, convention=UNSTATED)
-    return replace(column, is_time_mean=True) if MEANS in marks and quantity_of(column.read_as) else column
+    return replace(column, is_time_mean=True) if TIME_MEANS in marks and quantity_of(column.read_as) else column
 
 
 def is_own_table(names: Sequence[str]) -> bool:

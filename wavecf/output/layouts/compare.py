@@ -76,13 +76,12 @@ def _panels(view: View) -> list[Panel]:
     sites, shutting_down = lowest_shutdown(table)
     first = f", first {MOST_BARS}" if len(sites) > MOST_BARS else ""
     sites = sites.head(MOST_BARS)
-    return [
-        _bars(
-            f"{figure.plot_title}{shutting_down if figure.topic is Topic.SHUTDOWN else ''}{first}", sites, figure.name
-        )
-        for figure in worth_showing(sites)
-        if figure.plot_title and sites[figure.name].notna().any()
-    ]
+    panels = []
+    for figure in worth_showing(sites):
+        if figure.plot_title and sites[figure.name].notna().any():
+            title = figure.plot_title + shutting_down if figure.topic is Topic.SHUTDOWN else figure.plot_title
+            panels.append(_bars(title + first, sites, figure.name))
+    return panels
 
 
 def _bars(title: str, sites: pd.DataFrame, name: str) -> Panel:

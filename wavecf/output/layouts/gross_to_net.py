@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -24,14 +25,19 @@ def text_table(view: View) -> TextTable:
     if len(by_height) == 1:
         columns = ["step", "lost_mwh", "lost_share", "remaining_mwh", "remaining_capacity_factor"]
         shown = view.across("From gross to net", table.assign(step=names), columns)
-        (gross, _, _, *of_gross), *steps = shown.rows
-        return replace(shown, rows=[[gross, "", "", *of_gross], *steps, ["Net", "", "", *steps[-1][-2:]]])
+        gross, *steps = shown.rows
+        return replace(shown, rows=[_total_row("Gross", gross), *steps, _total_row("Net", steps[-1])])
     each = [view.across("", rows, ["remaining_mwh"]) for rows in by_height]
     rows = [[name, *(part.rows[number][0] for part in each)] for number, name in enumerate(names)]
     rows.append(["Net", *rows[-1][1:]])
     heights = table["shutdown_m"].unique()
     headings = ["Step", *("No shutdown" if pd.isna(height) else f"Shutdown at {height:g} m" for height in heights)]
     return replace(each[0], title="From gross to net: what remains (MWh/year)", headings=headings, rows=rows)
+
+
+def _total_row(name: str, cells: Sequence[str]) -> list[str]:
+    """A step's row with only what remains, and with nothing in the two columns of what is lost."""
+    return [name, "", "", *cells[-2:]]
 
 
 def _step_names(view: View, table: pd.DataFrame) -> list[str]:

@@ -7,7 +7,14 @@ import pyarrow.compute as pc
 
 from wavecf.models.arrays import Floats, Mask
 from wavecf.readers.sheets.sheet import Sheet, numbers
-from wavecf.records.fact_columns import ANEMOMETER_COLUMN, DECLARED, MARKS, PLACE_COLUMNS, is_own_table, with_marks
+from wavecf.records.fact_columns import (
+    ANEMOMETER_COLUMN,
+    CONVENTION_DECLARED,
+    MARKS,
+    PLACE_COLUMNS,
+    is_own_table,
+    with_marks,
+)
 from wavecf.records.record import Place, SourceColumn
 
 
@@ -26,7 +33,7 @@ def columns_of_facts(sheet: Sheet) -> list[str]:
 def marked(columns: Sequence[SourceColumn], sheet: Sheet, rows: Mask) -> tuple[SourceColumn, ...]:
     """With what the marks say of these rows. A doubt holds if any row has it, and an assurance only if all do."""
     is_set = {mark: _values(sheet, mark, rows) == 1 for mark in MARKS if mark in sheet.names}
-    marks = [mark for mark, flags in is_set.items() if (flags.all() if mark == DECLARED else flags.any())]
+    marks = [mark for mark, flags in is_set.items() if (flags.all() if mark == CONVENTION_DECLARED else flags.any())]
     return tuple(with_marks(column, marks) for column in columns)
 
 
