@@ -17,6 +17,7 @@ ICED_FRACTION = 0.15
 _MUCH = 0.01
 """A share of the times that is worth a warning."""
 _MUCH_OUTAGE = 0.02
+"""Filling more than this share of the three best-covered months draws a warning."""
 
 
 def iced_rows(record: Record, selection: Selection, remarks: Remarks) -> Mask:

@@ -12,7 +12,7 @@ from wavecf.wording import Phrase
 
 
 def find_availability(sample: Sample, settings: Repairs, remarks: Remarks) -> Floats:
-    """Ice is no window."""
+    """The share of each sample in which it runs. Time under ice has no waves, but no boat can work in it."""
     series = sample.series
     if not settings.failures:
         return np.ones(len(series))

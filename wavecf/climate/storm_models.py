@@ -67,9 +67,10 @@ class ParetoModel:
 
 
 def fit_peak_rates(heights: Floats, rates: Floats, counts: Floats, h_crit: float) -> dict[int, peaks.PeakRates]:
-    """The peaks' distribution, by the number of each replicate that has storms enough; else NoFitError.
+    """The peaks' distribution for each replicate that has enough storms, keyed by the replicate's number.
 
-    The storms peak at `heights` (m). `rates` and `counts` are as those of `SiteStorms`.
+    The storms peak at `heights` (m). `rates` and `counts` are as those of `SiteStorms`. Raises NoFitError if the record
+    itself has too few storms, or too few distinct heights.
     """
     if len(heights) < FEWEST_STORMS:
         raise NoFitError(f"it needs {FEWEST_STORMS} storms and the record has {len(heights)}")

@@ -87,7 +87,7 @@ def lagged_correlations(means: StepMeans, reference: Floats, start: Ints, length
 
 
 def extension_error(jackknife: float, overlap_days: float, power_bias: float) -> float:
-    """The standard deviation of the logarithm of a long series' mean power, from all that is known against it."""
+    """The standard deviation of the logarithm of a long series' mean power. Its four parts add in quadrature."""
     shortness = max(1 - overlap_days / 365, 0)
     return math.hypot(LEAST_ERROR, jackknife, _NO_OVERLAP_ERROR * shortness, power_bias)
 

@@ -26,9 +26,9 @@ def yearly_deviation(indices: Floats) -> float:
 
 
 def step_deviation(sides: Floats) -> float:
-    """From the energy on each side of a step, over the whole record's. Nothing tells which side is the true one.
+    """The standard deviation that a step adds to ln(energy), since nothing tells which side of it is the true one.
 
-    A side that is NaN, or that has no energy, is left out.
+    `sides` has the energy on each side over the whole record's. A side that is NaN, or has no energy, is left out.
     """
     logs = np.log(sides[sides > 0])
     return math.sqrt(np.mean(logs**2)) if len(logs) else 0.0

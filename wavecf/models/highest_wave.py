@@ -17,6 +17,7 @@ _OVER_PEAK = np.linspace(0, 3.5, 141)
 _LEVELS = 200
 """A storm's waves are counted in so many equal bands of Hs, up to its peak."""
 _WAVE_HEIGHTS = 300
+"""The chances are worked out at so many heights, and a return value is interpolated between them."""
 
 
 @dataclass(frozen=True)

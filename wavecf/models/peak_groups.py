@@ -1,6 +1,7 @@
 """Shares storms out among months or sectors, as the recorded storms of about the same height are shared.
 
-So the gales say when and from where gales come, and the hurricanes say it of hurricanes. Heights are in m.
+So a hurricane's season and direction are taken from the recorded hurricanes, and not from the far more numerous gales.
+Heights are in m.
 """
 
 import numpy as np

@@ -41,7 +41,10 @@ class RepairWindows:
         first, last = (np.append(each[-1] - self.edges[-1], each) for each in (self.first_finish, self.last_finish))
 
         def running_hours(spell: Ints, until: Floats) -> Floats:
-            """From a spell's first finish, but for the failures during a job. After the spell the chance decays."""
+            """The expected hours of running from a spell's first finish to `until`, if no failure came during a job.
+
+            The machine runs all through the rest of the spell. After that, its chance of still running decays.
+            """
             waited = np.maximum(until - last[spell], 0)
             return np.asarray(until - waited - first[spell] - np.expm1(-failures_an_hour * waited) / failures_an_hour)
 

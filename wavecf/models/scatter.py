@@ -26,7 +26,7 @@ class ScatterTable:
     period_kind: str
     """te, tp or tz."""
     open_share: float = 1.0
-    """The share of its time that is not under ice. Only wavecf's own table tells this and the rest."""
+    """The share of its time that is not under ice. Only wavecf's own table gives this, or any field below."""
     season_hours: float | None = None
     """The hours that it has in a year, if it is of some months only."""
     lacks_months: bool = False

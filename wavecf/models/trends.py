@@ -50,7 +50,10 @@ class Step:
 
 
 def find_step(yearly: YearlyIndex) -> Step | None:
-    """The likeliest step in ln index; None with too few years, or if they are all alike."""
+    """The likeliest step in ln index; None with too few years, or if they are all alike.
+
+    scipy.stats is not used, because its interval and its p-value take the years to be independent.
+    """
     tested = _years_to_test(yearly)
     if tested is None:
         return None
@@ -85,7 +88,10 @@ class Trend:
 
 
 def find_trend(yearly: YearlyIndex, confidence: float) -> Trend | None:
-    """Theil and Sen's line through ln index; None with too few years, or if they are all alike."""
+    """Theil and Sen's line through ln index; None with too few years, or if they are all alike.
+
+    scipy.stats is not used, because its interval and its p-value take the years to be independent.
+    """
     tested = _years_to_test(yearly)
     if tested is None:
         return None

@@ -62,7 +62,10 @@ class YearlyIndex:
         )
 
     def either_side(self, year: int) -> Floats:
-        """The mean index before a year, and from it on, each year by how much of it was observed; NaN for no time."""
+        """The mean index of the years before `year`, and that of the rest; NaN for a side with no observed time.
+
+        Each year is weighted by how much of it was observed.
+        """
         weights = np.nan_to_num(self.usual_share) * np.array([self.years < year, self.years >= year])
         return ratio(weights @ np.nan_to_num(self.index), weights.sum(axis=1))
 

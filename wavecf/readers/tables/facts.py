@@ -19,7 +19,10 @@ from wavecf.records.record import Place, SourceColumn
 
 
 def columns_of_facts(sheet: Sheet) -> list[str]:
-    """Those that need not be kept as columns too. A position that moves is more than the one that a record knows."""
+    """The columns that are read as facts alone, and not kept as data too.
+
+    A record knows only one position, so a position that changes from row to row is still kept as data.
+    """
     if not is_own_table(sheet.names):
         return list(MARKS)
 
