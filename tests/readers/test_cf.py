@@ -196,3 +196,19 @@ def test_depths_that_lie_elsewhere_are_not_taken():
     result = wavecf.info([point().assign_coords(lat=50.0, lon=0.0), depths])
     assert pd.isna(result["record"]["depth_m"][0])
     assert "depths-elsewhere" in codes(result, "warning")
+
+
+@pytest.mark.parametrize("calendar", ["utc", "UTC", "tai", "Gregorian"])
+def test_calendars_whose_days_are_real_dates(calendar):
+    time = ("time", np.arange(4.0), {"units": "hours since 2020-01-01 00:00:00 UTC", "calendar": calendar})
+    assert heights(point().assign_coords(time=time)) == list(HS)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_latest_run_wins_across_files_of_netcdf(order):
+    def run(hour, heights):
+        begun = ((), TIMES[hour].to_datetime64(), {"standard_name": "forecast_reference_time"})
+        dataset = point(values=heights).isel(time=slice(hour, None))
+        return saved(dataset.assign_coords(reftime=begun, latitude=50.0, longitude=0.0), f"run{hour}.nc")
+
+    assert heights([run(0, [5.0, 5, 5, 5]), run(2, [0, 0, 2.0, 1])][::order]) == [5, 5, 2, 1]

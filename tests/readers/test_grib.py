@@ -95,3 +95,111 @@ def test_a_time_without_its_message_has_no_value():
     fields = [("swh", 1.0, 0), ("mwp", 8, 0), ("mwp", 9, 6), ("swh", 2.0, 12)]
     record = wavecf.read(put("a.grib", b"".join(message(*field) for field in fields)), at=(51, -10))
     assert list(record["hs_m"]) == pytest.approx([1, np.nan, 2], nan_ok=True)
+
+
+def heights(*messages, at=(51, -10)):
+    return list(wavecf.read(put("a.grib", b"".join(messages)), at=at)["hs_m"])
+
+
+def product(value, template, **keys):
+    return message("swh", value, centre="kwbc", productDefinitionTemplateNumber=template, **keys)
+
+
+@pytest.mark.parametrize(
+    ("other", "words"),
+    [
+        (lambda: product(0.5, 2, derivedForecast=2), "spread"),
+        (lambda: product(0.5, 2, derivedForecast=9), "extreme"),
+        (lambda: product(0.5, 5), "probability"),
+        (lambda: product(0.5, 6), "percentile"),
+        (lambda: product(0.5, 0, typeOfGeneratingProcess=7), "error"),
+        (lambda: message("swh", 0.5, edition=1, marsType="es"), "spread"),
+        (lambda: message("swh", 0.5, edition=1, marsType="ep"), "probability"),
+    ],
+)
+def test_only_a_value_of_the_whole_sea_is_hs(other, words):
+    with pytest.raises(wavecf.DataError, match=words):
+        heights(other())
+    edition = other()[7]
+    assert heights(other(), message("swh", 3.0, edition=edition)) == [3]
+    assert "fields-left-out" in codes(wavecf.info("a.grib", at=(51, -10)))
+
+
+def test_a_band_of_periods_is_not_hs():
+    with pytest.raises(wavecf.DataError, match="band of periods"):
+        heights(product(0.5, 103))
+
+
+@pytest.mark.parametrize("edition", [1, 2])
+def test_an_ensembles_mean_serves_with_a_note_for_want_of_a_member(edition):
+    if edition == 1:
+        mean, member = message("swh", 2.0, edition=1, marsType="em"), message("swh", 3.0, edition=1, number=4)
+    else:
+        mean, member = product(2.0, 2, derivedForecast=0), product(3.0, 1, number=4)
+    assert heights(mean) == [2]
+    assert "ensemble-mean-read" in codes(wavecf.info("a.grib", at=(51, -10)))
+    assert heights(mean, member) == [3]
+    assert not {"ensemble-mean-read", "first-member-read"} & codes(wavecf.info("a.grib", at=(51, -10)))
+
+
+def test_rows_that_alternate_on_a_grid_by_latitude():
+    assert heights(message("swh", 1.0, alternativeRowScanning=1), at=(50, -8)) == [4]
+
+
+@pytest.mark.parametrize(("alternates", "hs"), [(0, 4), (1, 6)])
+def test_rows_that_alternate_on_a_projection(alternates, hs):
+    """The point is the first of the second row."""
+    handle = eccodes.codes_grib_new_from_samples("polar_stereographic_sfc_grib2")
+    keys = {"shortName": "swh", "Nx": 3, "Ny": 2, "DxInMetres": 100_000, "DyInMetres": 100_000, "jScansPositively": 1}
+    for key, setting in (keys | {"alternativeRowScanning": alternates}).items():
+        eccodes.codes_set(handle, key, setting)
+    eccodes.codes_set_values(handle, np.arange(1.0, 7))
+    latitude, longitude = (eccodes.codes_get_array(handle, axis)[3] for axis in ("latitudes", "longitudes"))
+    assert heights(eccodes.codes_get_message(handle), at=(latitude, (longitude + 180) % 360 - 180)) == [hs]
+
+
+def test_the_latest_run_wins_across_files_for_each_variable():
+    put("runs/00z.grib", b"".join(message(*each, step=step) for each in [("swh", 5.0), ("mwp", 9)] for step in (3, 6)))
+    put("runs/06z.grib", message("swh", 2.0, 6) + message("swh", 1.0, 6, step=3))
+    record = wavecf.read("runs", at=(51, -10))
+    assert list(record["hs_m"]) == [5, 2, 1]
+    assert list(record["energy_period_s"]) == pytest.approx([9, 9, np.nan], nan_ok=True)
+    assert "presumed_ice" not in record
+    result = wavecf.resource_map("runs")
+    assert result["map"]["mean_hs_m"].min() == pytest.approx(8 / 3)
+    assert "shortest-leads" in codes(result)
+    assert "conflicting-values" not in codes(result)
+
+
+def test_a_bulletins_heading_before_each_message(cli):
+    heading = b"\x01\r\r\n001\r\r\nECJA88 KWBJ 010000\r\r\n"
+    bulletins = heading + message("swh", 1.0) + b"\r\r\n\x03" + heading + message("swh", 2.0, 6)
+    assert heights(bulletins) == [1, 2]
+    assert len(wavecf.read(put("a.zip", zipped({"a.bin": bulletins})), at=(51, -10))) == 2
+    assert cli("export", "-", "--at", "51,-10", stdin=bulletins).status == 0
+    assert len(wavecf.read(put("a.csv", "From GRIB files\ntime,hs\n2020-01-01,1\n"))) == 1
+
+
+def test_several_fields_in_one_message():
+    """A further field repeats the sections from the fourth on."""
+    first, second = message("swh", 1.5, centre="kwbc"), message("perpw", 11, centre="kwbc")
+    start = 16
+    while second[start + 4] != 4:
+        start += int.from_bytes(second[start : start + 4])
+    sections = first[16:-4] + second[start:]
+    both = first[:8] + (16 + len(sections)).to_bytes(8) + sections
+    record = wavecf.read(put("a.grib", both + message("swh", 2.0, 6, centre="kwbc")), at=(51, -9))
+    assert list(record["hs_m"]) == [3, 4]
+    assert record["peak_period_s"].iloc[0] == 22
+
+
+def test_low_codes_are_the_wmos_in_a_table_that_eccodes_lacks():
+    def coded(code, value, centre):
+        return message("swh", value, edition=1, centre=centre, table2Version=128, indicatorOfParameter=code)
+
+    (sea,) = wavecf.read(
+        put("a.grib", coded(100, 2.0, 88) + coded(108, 9, 88) + coded(31, 0.5, 88)), at=(51, -10)
+    ).to_dict("records")
+    assert (sea["hs_m"], sea["peak_period_s"], "ice_fraction" in sea) == (2, 9, False)
+    at_ecmwf = wavecf.read(put("b.grib", message("swh", 2.0, edition=1) + coded(31, 0.5, 98)), at=(51, -10))
+    assert list(at_ecmwf["ice_fraction"]) == [0.5]

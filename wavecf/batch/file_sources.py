@@ -19,7 +19,7 @@ from wavecf.readers.grids.describe import describe
 from wavecf.readers.grids.origin import Origin
 from wavecf.readers.unpacking.archives import Member, is_archive
 from wavecf.readers.unpacking.decoding import too_large
-from wavecf.readers.unpacking.marks import DATASET_MARKS
+from wavecf.readers.unpacking.marks import MARK_BYTES, is_dataset
 from wavecf.records import stations
 from wavecf.remarks.call import PASSED_OVER
 
@@ -86,9 +86,9 @@ class FileSources:
             self._add_dataset(Origin(label, path, member.name) if path else Origin(label, content=member.content))
 
         file.seek(0)
-        mark = file.read(4)
-        if mark in DATASET_MARKS:
-            self._add_dataset(Origin(str(name), path) if path else Origin(str(name), content=mark + file.read()))
+        start = file.read(MARK_BYTES)
+        if is_dataset(start):
+            self._add_dataset(Origin(str(name), path) if path else Origin(str(name), content=start + file.read()))
         elif is_archive(file):
             with self._messages.gathering() as remarks:
                 for location, reading in read_members(file, Path(name), self._settings, remarks, add_member):

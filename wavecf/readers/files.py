@@ -21,7 +21,7 @@ from wavecf.readers.text.lines import Lines
 from wavecf.readers.text.sheets import text_sheets
 from wavecf.readers.unpacking import archives, decoding
 from wavecf.readers.unpacking.checksum import sha256_of
-from wavecf.readers.unpacking.marks import DATASET_MARKS, PARQUET_MARK
+from wavecf.readers.unpacking.marks import MARK_BYTES, PARQUET_MARK, is_dataset
 from wavecf.records.reading import Reading
 from wavecf.records.record import Source
 from wavecf.records.stations import is_labelled_simulated
@@ -71,7 +71,7 @@ def read_members(
     passed_over: list[NotARecordError] = []
     for member in members:
         try:
-            if take_dataset and member.content.startswith(DATASET_MARKS):
+            if take_dataset and is_dataset(member.content):
                 take_dataset(member)
             else:
                 readings += _read_member(member, path, settings, remarks)
@@ -123,7 +123,8 @@ def kind_of(path: Path, settings: ReadSettings) -> Kind:
     choices = Choices.of(settings)
     try:
         with path.open("rb") as file:
-            if file.read(4) in (PARQUET_MARK, *DATASET_MARKS) or archives.is_archive(file):
+            start = file.read(MARK_BYTES)
+            if start.startswith(PARQUET_MARK) or is_dataset(start) or archives.is_archive(file):
                 return Kind.ANY_SITES
             head = decoding.read_head(file, settings.encoding)
         if head.lstrip().startswith(b"{"):

@@ -222,7 +222,7 @@ BY_ROLE = {quantity.role: quantity for quantity in QUANTITIES if quantity.role}
 OTHER = "other_"
 """Prefix of a source's columns that wavecf keeps but does not know."""
 
-_DIRECTION_SYMBOLS = (r"dm|mdir|dirm|thq|thetam", r"", r"dpm?|dirp|pdir|vped|wpdi|th1p|thetap")
+_DIRECTION_SYMBOLS = (r"dm|mdir|dirm|thq|thetam", r"", r"dpm?|dirp|pdir|vped|wpdi|th1p|thetap|mdps")
 """Those of the mean direction, of none in particular, and of the peak's."""
 _WAVE_QUANTITIES = (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, DIRECTION, *SUMMARY_QUANTITIES)
 _WAVE_COLUMNS = {*(quantity.column for quantity in _WAVE_QUANTITIES), DOUBTFUL[HS.column].column, *SPREADING}

@@ -122,10 +122,16 @@ STATISTIC_CHOSEN = WarningKind(
     "statistic-chosen", "the file declares {variable} to be a {statistic} over time, and not the {quantity} itself"
 )
 SHORTEST_LEADS = RemarkKind(
-    "shortest-leads", "it holds several runs of a forecast; each time was taken from the latest run that has it"
+    "shortest-leads", "there are several runs of a forecast; each time was taken from the latest run that has it"
 )
 FIRST_MEMBER_READ = WarningKind(
     "first-member-read", "it holds {members} members of an ensemble; only the first was read"
+)
+ENSEMBLE_MEAN_READ = RemarkKind(
+    "ensemble-mean-read", "it was read as the mean of an ensemble, whose peaks are lower than those of any one sea"
+)
+FIELDS_LEFT_OUT = RemarkKind(
+    "fields-left-out", "left out {fields:count field} that are no values of the sea; the first, {name}, is {product}"
 )
 DEPTHS_ELSEWHERE = WarningKind("depths-elsewhere", "the depths of {depths} do not reach {waves}")
 

@@ -33,6 +33,8 @@ def _continues(earlier: Grid, later: Grid) -> bool:
         layout = [(grid.storage[name].levels, grid.storage[name].dtype) for name in grid.stored_names]
         return variables, layout, grid.provider, grid.spectra, id(grid.nearest)
 
+    if earlier.ceded or later.ceded:
+        return False
     return bool(earlier.seconds.max() < later.seconds.min()) and kind(earlier) == kind(later)
 
 

@@ -22,7 +22,7 @@ from wavecf.readers.grids.grid import Grid
 from wavecf.readers.grids.origin import Origin
 from wavecf.readers.grids.spectra import find_spectra
 from wavecf.readers.grids.subsets import subsets
-from wavecf.readers.grids.times import read_seconds, standard_name, time_variable
+from wavecf.readers.grids.times import read_seconds, run_seconds, standard_name, time_variable
 from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable, find_variables
 from wavecf.readers.unpacking.decoding import too_large
 from wavecf.records.name_words import is_not_the_sea_state
@@ -138,6 +138,7 @@ def _grid(origin: Origin, dataset: xr.Dataset, contents: _Contents, time: str | 
         seconds=read_seconds(dataset, time, contents.provider, remarks)
         if time and variables
         else np.empty(0, np.int64),
+        runs=run_seconds(dataset, time) if time and variables else None,
         points=points,
         names=[station] if station else station_names(dataset, points),
         variables=tuple(variables.values()),

@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import DataError, NotARecordError
+from wavecf.errors import DataError
 from wavecf.models.arrays import Ints
 from wavecf.readers.columns.standard_names import AT_THE_PEAK
-from wavecf.readers.grids.times import UTC_SECONDS
-from wavecf.remarks.reading import FIRST_MEMBER_READ, SHORTEST_LEADS
+from wavecf.readers.grids.grib_products import fields_of_the_sea
+from wavecf.readers.grids.times import RUN_TIME, UTC_SECONDS
+from wavecf.remarks.reading import SHORTEST_LEADS
 from wavecf.remarks.remark import Remarks
 
 if TYPE_CHECKING:
@@ -23,32 +24,33 @@ if TYPE_CHECKING:
 
 _STANDARD_NAMES = {
     "swh": "sea_surface_wave_significant_height",
-    **dict.fromkeys(("perpw", "pp1d"), f"sea_surface_wave_period{AT_THE_PEAK}"),
+    **dict.fromkeys(("perpw", "mpps", "pp1d"), f"sea_surface_wave_period{AT_THE_PEAK}"),
     **dict.fromkeys(("dirpw", "pwd"), f"sea_surface_wave_from_direction{AT_THE_PEAK}"),
     "mwd": "sea_surface_wave_from_direction",
-    **dict.fromkeys(("ci", "siconc"), "sea_ice_area_fraction"),
+    **dict.fromkeys(("ci", "siconc", "icec"), "sea_ice_area_fraction"),
     **dict.fromkeys(("ws", "10si"), "wind_speed"),
     **dict.fromkeys(("u", "10u"), "eastward_wind"),
     **dict.fromkeys(("v", "10v"), "northward_wind"),
 }
 """By ecCodes's short names. `mwp` is left to the provider, since only ECMWF's is known to be Te."""
-_ALOFT = ("isobaric", "hybrid", "sigma", "theta", "potentialVorticity")
 
 
 @dataclass(frozen=True, eq=False)
 class GribVariable:
     attrs: Mapping[str, str]
-    offsets: Ints
-    """Where the message of each time begins in the file; −1 where there is none."""
+    addresses: Ints
+    """For each time, where its message begins in the file and which of that one's fields it is; −1 for none."""
 
 
 @dataclass(frozen=True, eq=False)
 class GribGrid:
-    """The messages of a file that share their points."""
+    """The fields of a file that share their points."""
 
     centre: str
     points: int
     seconds: Ints
+    runs: Ints
+    """When the forecast of each time was begun."""
     variables: Mapping[str, GribVariable]
 
     def dataset(self, path: Path) -> xr.Dataset:
@@ -58,13 +60,15 @@ class GribGrid:
 
         from wavecf.readers.grids.grib_values import GribValues, positions
 
-        latitude, longitude = positions(path, int(next(iter(self.variables.values())).offsets.max()))
+        addresses = next(iter(self.variables.values())).addresses
+        latitude, longitude = positions(path, addresses[np.argmax(addresses[:, 0])])
         by_message = {"preferred_chunks": {"time": 1, "point": self.points}}
         variables = {}
         for name, each in self.variables.items():
-            values = LazilyIndexedArray(GribValues(path, each.offsets, self.points))
+            values = LazilyIndexedArray(GribValues(path, each.addresses, self.points))
             variables[name] = xr.Variable(("time", "point"), values, each.attrs, encoding=by_message)
         variables["time"] = xr.Variable("time", self.seconds, {"units": UTC_SECONDS})
+        variables["run"] = xr.Variable("time", self.runs, {"units": UTC_SECONDS, "standard_name": RUN_TIME})
         variables["latitude"], variables["longitude"] = xr.Variable("point", latitude), xr.Variable("point", longitude)
         return xr.Dataset(variables, attrs={"GRIB_centre": self.centre})
 
@@ -75,35 +79,34 @@ def require_eccodes() -> None:
 
 
 def grib_grids(headers: Sequence[Mapping[str, Any]], remarks: Remarks) -> list[GribGrid]:
-    """The grids of a file, from the keys of its messages."""
-    messages = pd.DataFrame(headers)
-    is_high = (messages["typeOfLevel"] == "heightAboveGround") & (messages["level"] > 10)
-    messages = messages[~(is_high | messages["typeOfLevel"].str.startswith(_ALOFT))]
-    if messages.empty:
-        raise NotARecordError("it has no wave height, nor anything else of the sea's surface")
-    if "number" in messages and messages["number"].nunique() > 1:
-        remarks.warn(FIRST_MEMBER_READ, members=messages["number"].nunique())
-        messages = messages[~(messages["number"] > messages["number"].min())]
-    clock = messages["validityDate"].astype(str) + messages["validityTime"].astype(str).str.zfill(4)
-    messages["seconds"] = pd.to_datetime(clock, format="%Y%m%d%H%M").dt.as_unit("s").astype("int64")
-    is_statistic = messages["stepType"] != "instant"
-    has_instants = messages["shortName"].isin(messages.loc[~is_statistic, "shortName"])
-    messages = messages[~(is_statistic & has_instants)]
-    return [_grid(on_grid, remarks) for _, on_grid in messages.groupby("md5GridSection", sort=False)]
+    """The grids of a file, from the keys of its fields."""
+    fields = pd.DataFrame(headers)
+    fields["place"] = fields.groupby("offset").cumcount()
+    fields = fields_of_the_sea(fields, remarks)
+    fields["seconds"] = _seconds(fields["validityDate"], fields["validityTime"])
+    fields["run"] = _seconds(fields["dataDate"], fields["dataTime"])
+    return [_grid(on_grid, remarks) for _, on_grid in fields.groupby("md5GridSection", sort=False)]
 
 
-def _grid(messages: pd.DataFrame, remarks: Remarks) -> GribGrid:
-    seconds = np.unique(messages["seconds"].to_numpy())
+def _seconds(dates: pd.Series, clocks: pd.Series) -> pd.Series:
+    spelt = dates.astype(str) + clocks.astype(str).str.zfill(4)
+    return pd.to_datetime(spelt, format="%Y%m%d%H%M").dt.as_unit("s").astype("int64")
+
+
+def _grid(fields: pd.DataFrame, remarks: Remarks) -> GribGrid:
+    latest_runs = fields.groupby("seconds")["run"].max()
+    seconds = latest_runs.index.to_numpy()
     variables = {}
-    for name, of_name in messages.groupby("shortName", sort=False):
+    for name, of_name in fields.groupby("shortName", sort=False):
         first = of_name.iloc[0]
         same = of_name[(of_name["level"] == first["level"]) & (of_name["stepType"] == first["stepType"])]
-        runs = same.drop_duplicates(["seconds", "dataDate", "dataTime"])
-        latest = runs.sort_values(["dataDate", "dataTime"], kind="stable").drop_duplicates("seconds", keep="last")
+        runs = same.drop_duplicates(["seconds", "run"])
+        latest = runs.sort_values("run", kind="stable").drop_duplicates("seconds", keep="last")
         if len(latest) < len(runs):
             remarks.note(SHORTEST_LEADS)
-        offsets = np.full(len(seconds), -1)
-        offsets[np.searchsorted(seconds, latest["seconds"])] = latest["offset"]
+        addresses = np.full((len(seconds), 2), -1)
+        addresses[np.searchsorted(seconds, latest["seconds"])] = latest[["offset", "place"]]
         attrs = {"long_name": first["name"], "units": first["units"], "GRIB_stepType": first["stepType"]}
-        variables[str(name)] = GribVariable(attrs | {"standard_name": _STANDARD_NAMES.get(str(name), "")}, offsets)
-    return GribGrid(messages["centre"].iloc[0], int(messages["numberOfPoints"].iloc[0]), seconds, variables)
+        variables[str(name)] = GribVariable(attrs | {"standard_name": _STANDARD_NAMES.get(str(name), "")}, addresses)
+    points = int(fields["numberOfPoints"].iloc[0])
+    return GribGrid(fields["centre"].iloc[0], points, seconds, latest_runs.to_numpy(), variables)

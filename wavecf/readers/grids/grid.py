@@ -1,7 +1,7 @@
 """A dataset as times by points, whatever its dimensions: one site, stations, a grid or an unstructured mesh."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Protocol, Self
 
@@ -51,6 +51,10 @@ class Grid:
     """The water's depth at each point, m; NaN where unknown."""
     storage: Mapping[str, Storage]
     """Of each variable and flag."""
+    runs: Floats | None = None
+    """For each time of a forecast, when its run was begun."""
+    ceded: Mapping[str, Mask] = field(default_factory=dict)
+    """For a variable's column, the times that it leaves to a later run of the forecast, or to a better sensor."""
     copy: Copy | None = None
     """Is read in the place of the file, if there is one."""
     with_directions: bool = True
@@ -153,19 +157,30 @@ class Grid:
         of_point = {name: values[index] for name, values in raw.items()}
         columns: dict[str, Floats] = {}
         for variable in self.variables:
-            if variable.column == SPECTRUM:
-                columns = self._spectral_columns(variable, of_point, remarks) | columns
-                continue
-            values = variable.values(of_point, remarks)
-            if variable.column in SPREADING:
-                columns[variable.column], _ = spreading_values(variable.column, values)
-                continue
-            columns |= self._apply_flags(variable, values, of_point, remarks)
-            columns[variable.column] = _first_level(values)
-            if variable.column == HS.column:
-                refuse_other_units(columns[HS.column], variable.name, variable.factor)
-        if HS.column in columns and (self.provider.is_model or len(self.points.dims) > 1):
-            columns |= presumed_ice(columns[HS.column], self.provider, self.positions[point, 0])
+            given = self._columns_of(variable, of_point, remarks)
+            if HS.column in given and HS.column not in columns and self._is_of_a_model:
+                given |= presumed_ice(given[HS.column], self.provider, self.positions[point, 0])
+            if variable.column in self.ceded:
+                for values in given.values():
+                    values[self.ceded[variable.column]] = np.nan
+            columns = given | columns if variable.column == SPECTRUM else columns | given
+        return columns
+
+    @property
+    def _is_of_a_model(self) -> bool:
+        return self.provider.is_model or len(self.points.dims) > 1
+
+    def _columns_of(
+        self, variable: DatasetVariable, raw: Mapping[str, np.ndarray], remarks: Remarks
+    ) -> dict[str, Floats]:
+        if variable.column == SPECTRUM:
+            return self._spectral_columns(variable, raw, remarks)
+        values = variable.values(raw, remarks)
+        if variable.column in SPREADING:
+            return {variable.column: spreading_values(variable.column, values)[0]}
+        columns = self._apply_flags(variable, values, raw, remarks) | {variable.column: _first_level(values)}
+        if variable.column == HS.column:
+            refuse_other_units(columns[HS.column], variable.name, variable.factor)
         return columns
 
     def _spectral_columns(

@@ -26,7 +26,7 @@ from wavecf.readers.grids.subsets import Subset
 from wavecf.readers.grids.times import with_valid_time
 from wavecf.readers.unpacking.checksum import sha256_of
 from wavecf.readers.unpacking.decoding import too_large
-from wavecf.readers.unpacking.marks import GRIB_MARK
+from wavecf.readers.unpacking.marks import MARK_BYTES, is_grib
 from wavecf.records.record import Source
 from wavecf.records.stations import is_labelled_simulated
 from wavecf.remarks.remark import Remarks
@@ -82,13 +82,13 @@ class Origin:
             return [self]
         try:
             with self._on_disk() as path, path.open("rb") as file, _PROBING:
-                is_grib = file.read(4) == GRIB_MARK
-                if is_grib:
+                as_grib = is_grib(file.read(MARK_BYTES))
+                if as_grib:
                     require_eccodes()
-                answer = _probed(path)
+                answer = _probed(path, as_grib=as_grib)
             if "fault" in answer:
                 raise DataError(f"it is damaged ({answer['fault']})", "get it again")
-            if not is_grib:
+            if not as_grib:
                 return [self]
             grids = grib_grids(answer["headers"], remarks)
             if any(16 * grid.points > max_size * MIB for grid in grids):
@@ -161,7 +161,7 @@ def _open(path: Path) -> xr.Dataset:
     return xr.open_dataset(path, decode_cf=False, cache=False, create_default_indexes=False, **engine)
 
 
-def _probed(path: Path) -> dict[str, Any]:
+def _probed(path: Path, *, as_grib: bool) -> dict[str, Any]:
     """The helper process's answer; see `probe`."""
     if _helper().poll() is not None:
         _helper.cache_clear()
@@ -170,7 +170,7 @@ def _probed(path: Path) -> dict[str, Any]:
     watchdog = threading.Timer(_PATIENCE_S + path.stat().st_size / MIB, helper.kill)
     watchdog.start()
     try:
-        print(json.dumps(str(path)), file=helper.stdin, flush=True)
+        print(json.dumps([str(path), as_grib]), file=helper.stdin, flush=True)
         answer = helper.stdout.readline()
     finally:
         watchdog.cancel()

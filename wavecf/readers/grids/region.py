@@ -11,6 +11,7 @@ from wavecf.constants import MIB
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.geography import distance_km
+from wavecf.readers.grids.forecast_runs import with_latest_runs
 from wavecf.readers.grids.grid import Grid
 from wavecf.records.quantities import SPREADING
 from wavecf.records.reading import Piece, Reading
@@ -129,7 +130,7 @@ def regions(grids: Sequence[Grid], remarks: Remarks) -> list[Region]:
         own_depths = [grid.depths for grid in group if grid.nearest is None]
         for given in (*(_depths_at(group[0].positions, grid) for grid in bathymetry), *own_depths):
             depths = np.where(np.isnan(depths), given, depths)
-        region = Region(tuple(group), depths)
+        region = Region(tuple(with_latest_runs(group, remarks)), depths)
         if bathymetry and np.isnan(depths).all():
             remarks.about(Subject.DEPTH).warn(DEPTHS_ELSEWHERE, depths=bathymetry[0].origin.label, waves=region.label)
         every.append(region)

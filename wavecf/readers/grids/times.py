@@ -23,9 +23,11 @@ if TYPE_CHECKING:
 VALID_TIME = "valid_time"
 UTC_SECONDS = "seconds since 1970-01-01T00:00:00Z"
 _OFFSET = re.compile(r"(?i)(z|utc|gmt|:\d\d(\.\d*)? *[-+]\d\d?(:?\d\d)?)$")
-_RUN_TIME = "forecast_reference_time"
+RUN_TIME = "forecast_reference_time"
 _SECONDS_IN = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 _DATENUM_OF_1970 = 719_529
+_WITH_LEAP_SECONDS = ("utc", "tai")
+"""These calendars are within a minute of the standard one."""
 
 
 def standard_name(dataset: xr.Dataset, name: str) -> str:
@@ -47,7 +49,7 @@ def time_variable(dataset: xr.Dataset, lead: str, provider: Provider) -> str | N
 
     def rank(name: str) -> tuple[bool, ...]:
         is_scalar = dataset.variables[name].ndim == 0
-        return is_scalar, name != VALID_TIME, standard_name(dataset, name) == _RUN_TIME, name not in dataset.dims
+        return is_scalar, name != VALID_TIME, standard_name(dataset, name) == RUN_TIME, name not in dataset.dims
 
     return min((name for name, variable in along_lead.items() if holds_times(name, variable)), key=rank, default=None)
 
@@ -71,7 +73,7 @@ def with_valid_time(dataset: xr.Dataset) -> xr.Dataset:
     if not leads or VALID_TIME in names:
         return dataset
     times = [name for name in names if holds_times(name, dataset.variables[name]) and dataset[name].ndim <= 2]
-    runs = [name for name in times if standard_name(dataset, name) == _RUN_TIME]
+    runs = [name for name in times if standard_name(dataset, name) == RUN_TIME]
     lead = dataset.variables[leads[0]]
     if not runs and lead.ndim:
         runs = [name for name in times if not set(lead.dims) & set(dataset[name].dims)]
@@ -87,7 +89,8 @@ def with_valid_time(dataset: xr.Dataset) -> xr.Dataset:
     run = xr.Variable(dataset[runs[0]].dims, seconds_or_nan(dataset, runs[0]))
     valid = run + xr.Variable(lead.dims, lead_seconds)
     unit = UTC_SECONDS if _has_offset(dataset.variables[runs[0]]) else "seconds since 1970-01-01"
-    return dataset.assign({VALID_TIME: (valid.dims, valid.values, {"units": unit})})
+    run.attrs = {"units": unit, "standard_name": RUN_TIME}
+    return dataset.assign({VALID_TIME: (valid.dims, valid.values, {"units": unit}), "start_of_run": run})
 
 
 def seconds_or_nan(dataset: xr.Dataset, name: str) -> Floats:
@@ -108,7 +111,8 @@ def seconds_or_nan(dataset: xr.Dataset, name: str) -> Floats:
         if " since " not in text_attribute(variable.attrs, "units"):
             raise DataError(f"{name} has no unit such as 'hours since 1900-01-01'")
         is_given = ~np.isnan(numbers) & (values != np.iinfo(np.int64).min)
-        values = xr.decode_cf(xr.Dataset({"times": ("row", values[is_given], variable.attrs)}))["times"].values
+        attrs = variable.attrs | ({"calendar": "standard"} if calendar in _WITH_LEAP_SECONDS else {})
+        values = xr.decode_cf(xr.Dataset({"times": ("row", values[is_given], attrs)}))["times"].values
     times = pd.to_datetime(
         values if values.dtype.kind == "M" else list(map(as_text, values)), utc=True, format="ISO8601"
     )
@@ -137,3 +141,13 @@ def read_seconds(dataset: xr.Dataset, name: str, provider: Provider, remarks: Re
     if not ((seconds >= earliest) & (seconds < latest)).all():
         raise DataError(f"some of its times are missing, or outside the years {EARLIEST_YEAR} to {LATEST_YEAR - 1}")
     return seconds.astype(np.int64)
+
+
+def run_seconds(dataset: xr.Dataset, time: str) -> Floats | None:
+    """For each of a forecast's times, when its run was begun. None if the dataset does not say."""
+    times = dataset.variables[time]
+    for name, variable in dataset.variables.items():
+        is_run = name != time and standard_name(dataset, str(name)) == RUN_TIME and holds_times("", variable)
+        if is_run and (variable.size == 1 or variable.dims == times.dims):
+            return np.broadcast_to(seconds_or_nan(dataset, str(name)).ravel(), times.size)
+    return None

@@ -16,7 +16,7 @@ import numpy as np
 
 from wavecf.constants import MIB
 from wavecf.errors import DataError, EmptyError, NotARecordError
-from wavecf.readers.unpacking.marks import ARCHIVE_MARKS, DATASET_MARKS
+from wavecf.readers.unpacking.marks import ARCHIVE_MARKS, is_dataset
 from wavecf.wording import Phrase
 
 LONGEST_LINE = 64 * 1024
@@ -139,7 +139,7 @@ def _refuse_other_files(start: bytes) -> None:
         raise NotARecordError("it is an HTML or XML page, probably an error page saved in place of the data")
     if start.startswith(ARCHIVE_MARKS):
         raise NotARecordError("it is a zip archive or a workbook that is itself packed; unpack it first")
-    if start.startswith(DATASET_MARKS):
+    if is_dataset(start):
         raise NotARecordError("it is netCDF or GRIB that is itself packed; unpack it first")
     if _wide_encoding(start) is None and len(re.findall(rb"[\x00-\x08]", start[:512])) > 8:
         raise NotARecordError("it is binary data, not text, netCDF, GRIB or parquet")
