@@ -233,8 +233,9 @@ def compare(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -400,8 +401,9 @@ def contours(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -603,8 +605,9 @@ def device_yield(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -754,8 +757,9 @@ def directions(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -873,8 +877,9 @@ def extend(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1045,8 +1050,9 @@ def extremes(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1197,8 +1203,9 @@ def fit(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1296,8 +1303,9 @@ def info(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1445,8 +1453,9 @@ def power(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1534,8 +1543,9 @@ def read(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1775,8 +1785,9 @@ def resource_map(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -1911,8 +1922,9 @@ def scatter(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -2082,8 +2094,9 @@ def storms(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -2202,8 +2215,9 @@ def trends(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.
@@ -2310,8 +2324,9 @@ def windows(
         Take all the input as this one station.
     column
         Say which column, by name or number, holds what; ROLE is time, station, hs, te, tp,
-        tz, tm01, direction, wind, current, ice, depth. A unit may follow in brackets, and
-        time=A+B joins columns. Give a list for several.
+        tz, tm01, direction, wind, current, ice, depth, spectrum. A unit may follow in
+        brackets, time=A+B joins columns, and ROLE=none reads no such column. Give a list
+        for several.
     provider
         Apply what is known of this provider's files, or nothing with none. By default the
         provider is recognised from the file.

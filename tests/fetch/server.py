@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import threading
 import time
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 STATION_TABLE = (
@@ -20,6 +21,8 @@ class Ndbc:
         self.files = {"stations/station_table.txt": STATION_TABLE.encode()}
         self.faults = {}
         """For a path, what goes wrong on each next request: a status with headers, "cut" or "stall"."""
+        self.outage = None
+        """A status and a body for every request."""
         self.log = []
         self.most_at_once = 0
         self._busy, self._lock, self._closing = 0, threading.Lock(), threading.Event()
@@ -27,7 +30,8 @@ class Ndbc:
 
         class Handler(BaseHTTPRequestHandler):
             def do_GET(self):
-                outer._answer(self)
+                with suppress(ConnectionError):  # a client need not read a refusal to its end
+                    outer._answer(self)
 
             def log_message(self, *_):
                 pass
@@ -59,7 +63,9 @@ class Ndbc:
         time.sleep(0.002)
         body = self.files.get(path, b"<html>Not found</html>")
         status, headers = 200 if path in self.files else 404, {"ETag": f'"{hashlib.sha256(body).hexdigest()}"'}
-        if isinstance(fault, tuple):
+        if self.outage:
+            status, body = self.outage
+        elif isinstance(fault, tuple):
             status, headers = fault
         elif status == 200 and request.headers.get("If-None-Match") == headers["ETag"]:
             status, body = 304, b""

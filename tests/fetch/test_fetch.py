@@ -45,7 +45,7 @@ def test_years_months_and_realtime_make_one_record(cli, server):
 def test_the_latest_month_has_no_year_in_its_name(server):
     server.put("stdmet/May/tplm2.txt", ndbc([1], "2020-05-01"))
     server.put("historical/stdmet/tplm2h2019.txt.gz", ndbc([1], "2019-05-01"))
-    client = Client(NetworkSettings(base_url=server.url))
+    client = Client(NetworkSettings(base_url=server.url, pace=0), print)
     found = archive.download_all(
         client, "TPLM2", archive.METEOROLOGY, range(2019, 2021), today=date(2020, 6, 9), advance=lambda *_: None
     )
@@ -105,7 +105,8 @@ def test_a_passing_failure_is_tried_again(cli, buoy, fault):
 
 def test_retry_after_is_honoured(cli, buoy):
     buoy.faults[Y2001] = [(429, {"Retry-After": "2"})]
-    assert cli(*ONE_YEAR).status == 0
+    done = cli(*ONE_YEAR)
+    assert (done.status, done.err.count("waiting 2 s")) == (0, 1)
     refused, served = (when for path, _, when in buoy.log if path == Y2001)
     assert served - refused >= 1.95
 

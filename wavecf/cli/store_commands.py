@@ -12,7 +12,7 @@ from wavecf.cli.console import Console
 from wavecf.cli.targets import check_targets, refuse_overwriting
 from wavecf.errors import DataError, OptionError
 from wavecf.remarks.remark import Remarks
-from wavecf.remarks.store import EMPTY_STORE, NO_STATION_MATCHES, ONLY_DIRECTIONS_STORED
+from wavecf.remarks.store import EMPTY_STORE, NO_STATION_MATCHES, ONLY_DIRECTIONS_STORED, SERVER_PAUSE
 from wavecf.settings.network import FetchSettings, StationSearch
 from wavecf.settings.output import Output
 from wavecf.settings.reading import IngestSettings, StoreSettings
@@ -45,7 +45,8 @@ def fetch(ids: Stations, settings: FetchSettings, output: Output) -> None:
     """
     from contextlib import closing
 
-    from wavecf.fetch.client import Client, UnreachableError
+    from wavecf.fetch.client import Client
+    from wavecf.fetch.manners import UnreachableError
     from wavecf.fetch.station import fetch_station
 
     for station in ids:
@@ -57,20 +58,21 @@ def fetch(ids: Stations, settings: FetchSettings, output: Output) -> None:
     console = writer.console
     console.names_stations = len(ids) > 1
     rows = []
-    with closing(Client(settings)) as client:
+    with closing(Client(settings, lambda seconds: console.tell(SERVER_PAUSE, seconds=seconds))) as client:
         for station in dict.fromkeys(name.upper() for name in ids):
             remarks = Remarks()
             failures: list[DataError] = []
             try:
                 with console.progress(f"fetch {station}") as advance:
                     rows.append(fetch_station(client, station, settings, remarks, failures=failures, advance=advance))
+            except UnreachableError as error:  # it is the cause of all else that went wrong
+                console.fail(error, station)
+                break
             except DataError as error:
                 failures.append(error)
             console.add(remarks, station)
             for failure in failures:
                 console.fail(failure, station)
-            if any(isinstance(failure, UnreachableError) for failure in failures):
-                break
     writer.finish_with("fetch", rows)
 
 
@@ -134,7 +136,7 @@ def stations(settings: StationSearch, output: Output) -> None:
         from wavecf.fetch import station_table
         from wavecf.fetch.client import Client
 
-        with closing(Client(settings)) as client:
+        with closing(Client(settings, lambda seconds: writer.console.tell(SERVER_PAUSE, seconds=seconds))) as client:
             table = station_table.search(station_table.load(client, remarks), settings.search, settings.near)
         if settings.near:
             table = table.head(settings.limit)

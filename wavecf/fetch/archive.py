@@ -11,7 +11,8 @@ from functools import partial
 from pathlib import Path
 
 from wavecf.errors import DataError, EmptyError
-from wavecf.fetch.client import CONNECTIONS, DAY_S, GZIP_MARK, Client, UnreachableError
+from wavecf.fetch.client import CONNECTIONS, DAY_S, GZIP_MARK, Client
+from wavecf.fetch.manners import UnreachableError
 from wavecf.models.calendar import MONTH_NAMES
 from wavecf.readers import files
 from wavecf.readers.unpacking.decoding import read_text

@@ -23,6 +23,7 @@ import tenacity
 from wavecf import __version__
 from wavecf.constants import MIB
 from wavecf.errors import DataError, EmptyError
+from wavecf.fetch.manners import Manners, UnreachableError
 from wavecf.readers.unpacking.decoding import read_text
 from wavecf.settings.network import NetworkSettings
 from wavecf.store.format import replacing
@@ -31,14 +32,12 @@ GZIP_MARK = b"\x1f\x8b"
 CONNECTIONS = 3
 LARGEST_MIB = 256
 LONGEST_WAIT_S = 300
+_USUAL_WAIT_S = 2
+"""After a 429 that names no time."""
 DAY_S = 86400.0
 _BAD_SETUP = (httpx.InvalidURL, ValueError, OSError, ImportError)
 _SETUP_VARIABLE = re.compile(r"(https?|all|no)_proxy|ssl_cert_(file|dir)|sslkeylogfile", re.IGNORECASE)
 _WORTH_RETRYING = {408, 429, 500, 502, 503, 504}
-
-
-class UnreachableError(DataError):
-    """No connection could be made at all."""
 
 
 class _PassingError(DataError):
@@ -53,17 +52,19 @@ class Download:
 
 
 class Client:
-    def __init__(self, settings: NetworkSettings) -> None:
+    def __init__(self, settings: NetworkSettings, tell_of_wait: Callable[[float], None]) -> None:
+        """`tell_of_wait` is given the seconds of each pause that the server asks for."""
         self.base = settings.base_url.rstrip("/") + "/"
         self._settings = settings
         self._cache = Path(settings.store) / "_cache" / hashlib.sha256(self.base.encode()).hexdigest()[:12]
         self._answered = False
-        self._quiet_until = 0.0
-        self._stopped = False
+        self._is_out_of_patience = False
+        """Whether the latest file failed after all its retries. The next one then gets none."""
+        self._manners = Manners(self.base, settings.pace, tell_of_wait)
         self._http = _connect(settings)
 
     def close(self) -> None:
-        self._stopped = True
+        self._manners.stop(UnreachableError("the download was stopped"))
         self._http.close()
 
     def cached(self, path: str) -> Path | None:
@@ -92,23 +93,29 @@ class Client:
         url = urljoin(self.base, address) if address else self.base + path
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception_type(_PassingError),
-            stop=tenacity.stop_after_attempt(self._settings.retries + 1),
+            stop=tenacity.stop_after_attempt(1 if self._is_out_of_patience else self._settings.retries + 1),
             wait=tenacity.wait_exponential(multiplier=0.5, max=30) + tenacity.wait_random(0, 0.25),
-            sleep=self._sleep,
+            sleep=self._manners.sleep,
             reraise=True,
         )
         try:
             validators = about.get("validators", {}) if file and not self._settings.refresh else {}
-            return retrying(self._request, url, path, check, validators)
-        except UnreachableError:
+            download = retrying(self._request, url, path, check, validators)
+        except UnreachableError as error:
+            self._manners.stop(error)
             raise
         except DataError as error:
+            self._is_out_of_patience = isinstance(error, _PassingError)
+            self._manners.note_failure(error)
             raise DataError(error.message.within(url)) from error
         except OSError as error:
             raise DataError(f"cannot write to the cache {self._cache}: {error.strerror}") from error
+        self._is_out_of_patience = False
+        self._manners.note_success()
+        return download
 
     def _request(self, url: str, path: str, check: Callable[[bytes], object], validators: dict[str, str]) -> Download:
-        self._sleep(self._quiet_until - time.monotonic())
+        self._manners.wait_for_turn()
         try:
             with self._http.stream("GET", url, headers=validators) as reply:
                 self._answered = True
@@ -155,7 +162,8 @@ class Client:
         wait = _retry_after(reply.headers.get("Retry-After", ""))
         if wait > LONGEST_WAIT_S:
             raise UnreachableError(f"{self.base} asks for a pause of {wait:.0f} s; run the command again after that")
-        self._quiet_until = max(self._quiet_until, time.monotonic() + wait)  # binds every connection, not only this one
+        if wait > 0 or reply.status_code == HTTPStatus.TOO_MANY_REQUESTS:
+            self._manners.pause(wait if wait > 0 else _USUAL_WAIT_S)
         raise _PassingError(cause)
 
     def _body(self, reply: httpx.Response) -> bytes:
@@ -167,13 +175,6 @@ class Client:
             if time.monotonic() > deadline:
                 raise _PassingError("the server took too long")
         return bytes(body)
-
-    def _sleep(self, seconds: float) -> None:
-        until = time.monotonic() + seconds
-        while not self._stopped and time.monotonic() < until:
-            time.sleep(max(min(until - time.monotonic(), 0.1), 0))
-        if self._stopped:
-            raise UnreachableError("the download was stopped")
 
     def _about(self, path: str) -> dict[str, Any]:
         with suppress(OSError, ValueError, TypeError, KeyError):

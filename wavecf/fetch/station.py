@@ -11,7 +11,8 @@ import numpy as np
 
 from wavecf.errors import DataError, naming
 from wavecf.fetch import archive, station_page, station_table
-from wavecf.fetch.client import Client, UnreachableError
+from wavecf.fetch.client import Client
+from wavecf.fetch.manners import UnreachableError
 from wavecf.models.arrays import Mask, runs
 from wavecf.readers import files
 from wavecf.records.file_rows import FileRows
@@ -55,6 +56,8 @@ def fetch_station(
     failures += [error for each in downloads for _, error in each.failures]
 
     read, years_held = _read_downloads(downloads, remarks, failures)
+    if not read and failures:
+        raise DataError(f"no data came for {first} to {last}")
     if not read:
         raise DataError(f"no data came for {first} to {last}", "check the id with `wavecf stations --search`")
     try:

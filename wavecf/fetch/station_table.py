@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from wavecf.errors import DataError
-from wavecf.fetch.client import DAY_S, Client, UnreachableError
+from wavecf.fetch.client import DAY_S, Client
+from wavecf.fetch.manners import UnreachableError
 from wavecf.models.geography import distance_km
 from wavecf.readers.unpacking.decoding import read_text
 from wavecf.records import stations

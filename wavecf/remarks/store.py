@@ -33,3 +33,4 @@ NO_DEPTH_SERVED = RemarkKind(
 NO_STATION_TABLE = WarningKind("no-station-table", "no name or position: {cause}")
 STATION_NOT_LISTED = RemarkKind("station-not-listed", "the station table does not list this id")
 OLD_STATION_TABLE = WarningKind("old-station-table", "the station table is an older copy from the cache: {cause}")
+SERVER_PAUSE = RemarkKind("server-pause", "the server asks for a pause; waiting {seconds:.0f} s, and then going slower")

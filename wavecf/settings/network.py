@@ -33,6 +33,14 @@ class NetworkSettings(StoreSettings):
     retries: int = option(
         4, "How often to try again after a time-out or a busy server.", whole(0, 10), "N", group="Network"
     )
+    pace: float = option(
+        0.2,
+        "Seconds from one request to the next, at least.",
+        number(0, 60),
+        "S",
+        group="Network",
+        envvar="WAVECF_PACE",
+    )
     refresh: bool = switch("Ask for everything again, whatever the cache holds.", group="Network")
 
 
