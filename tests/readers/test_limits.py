@@ -16,7 +16,7 @@ from wavecf.readers.sheets.sheet import shown
 @pytest.mark.parametrize(("typical", "is_offered"), [(1.9, False), (2, True), (20, True), (20.1, False)])
 def test_only_a_column_of_2_to_20_is_offered_as_the_missing_period(typical, is_offered):
     with pytest.raises(wavecf.DataError) as raised:
-        wavecf.power(frame([1, 2, 3], zeta=typical))
+        wavecf.power(frame([0.1, 0.2, 0.3], zeta=typical))
     assert ("zeta" in str(raised.value)) == is_offered
 
 
@@ -39,12 +39,11 @@ def test_a_message_marks_where_it_cuts_a_long_cell():
     assert (shown("x" * 40), shown("x" * 41)) == (f"'{'x' * 40}'", f"'{'x' * 40}…'")
 
 
-def test_a_frame_whose_periods_run_down_is_no_power_matrix():
-    cells = pd.DataFrame(np.full((2, 2), 50), pd.Index([1, 3], name="Hs"), pd.Index([6, 10], name="Te"))
-    record = frame([2, 2], energy_period_s=8.0)
-    assert wavecf.device_yield(record, matrix=cells)["yield"]["mean_power_kw"][0] == 50
-    with pytest.raises(wavecf.DataError, match="names the period first"):
-        wavecf.device_yield(record, matrix=cells.T)
+def test_a_frame_is_a_power_matrix_either_way_round():
+    cells = pd.DataFrame([[10, 20], [30, 40]], pd.Index([1, 3], name="Hs"), pd.Index([6, 10], name="Te"))
+    record = frame([3, 3], energy_period_s=6.0)
+    for matrix in (cells, cells.T):
+        assert wavecf.device_yield(record, matrix=matrix)["yield"]["mean_power_kw"][0] == 30
 
 
 @pytest.mark.parametrize(("extra", "is_refused"), [(0, False), (1, True)])

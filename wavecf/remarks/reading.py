@@ -21,9 +21,9 @@ NO_LAST_LINE_END = WarningKind(
 RIVAL_COLUMNS = WarningKind(
     "rival-columns",
     "both {taken!r} and {other!r} could be the {quantity}; took {taken!r}",
-    "{--column:{role}={other}} takes the other",
+    "{--column:{choice}} takes the other",
 )
-COLUMN_NOT_READ = RemarkKind("column-not-read", "the {quantity} was not read: {cause}")
+COLUMN_NOT_READ = WarningKind("column-not-read", "the {quantity} was not read: {cause}")
 UNIT_ASSUMED = RemarkKind("unit-assumed", "{column!r} has no unit; taken as {unit}")
 UNIT_UNKNOWN = RemarkKind("unit-unknown", "{column!r} has no unit that wavecf knows; taken as {unit}")
 UNITS_DISAGREE = WarningKind(
@@ -51,7 +51,14 @@ UNIT_MAY_CHANGE = WarningKind(
 DEPTH_UNSURE = RemarkKind(
     "depth-unsure",
     "{column!r} may be the depth of a sensor, so it was not taken for the water's",
-    "{--column:depth={column}} takes it",
+    "{--column:depth={typed}} takes it",
+)
+LONG_COLUMNS_LEFT_OUT = RemarkKind(
+    "long-columns-left-out",
+    "it has a row for each variable, so what differs between those was not kept: {columns:list}",
+)
+ROWS_RUN_ON = RemarkKind(
+    "rows-run-on", "{rows:count row} run on past the header, in groups of {size} values, which were not read"
 )
 BANDS_MISSING = RemarkKind(
     "bands-missing", "{rows:count row} with some bands missing: taken as missing, since a part would understate Hs"
@@ -66,7 +73,7 @@ DOUBTFUL_CODES = RemarkKind(
 UNKNOWN_CODES = WarningKind(
     "unknown-codes",
     "{column!r} looks like a quality flag ({tally}), but its codes are not known, so every row was used",
-    "choose the good ones, as in {--keep:{column}={commonest}}",
+    "choose the good ones, as in {--keep:{typed}={commonest}}",
 )
 BAD_FLAGS = RemarkKind(
     "bad-flags", "by the flags in {flag}, {values:count value} of {variable} left out", one_for_each=("variable",)
@@ -127,6 +134,23 @@ SHORTEST_LEADS = RemarkKind(
 FIRST_MEMBER_READ = WarningKind(
     "first-member-read", "it holds {members} members of an ensemble; only the first was read"
 )
+SPECTRAL_UNIT_FOUND = RemarkKind(
+    "spectral-unit-found", "the unit of {variable} names no angle; by {by}, its density is per {angle}"
+)
+SPECTRAL_UNIT_ASSUMED = WarningKind(
+    "spectral-unit-assumed",
+    "the unit of {variable} does not say whether it is per degree or per radian, whose heights differ 7.6 times; it "
+    "was taken as per {angle}, which gives the likelier sea",
+    "{--column:spectrum={typed}} confirms that, and the other unit there overrules it",
+)
+GROUP_NOT_READ = WarningKind("group-not-read", "the group {group} was not read: {cause}")
+NOT_RELEASED = WarningKind(
+    "not-released", "NDBC did not release the waves of {group}, which may mean that it doubted the sensor"
+)
+POSITION_DRIFTS = WarningKind(
+    "position-drifts",
+    "its position drifts {distance:,.0f} km, as a free buoy's does; it was taken as one site, at the track's middle",
+)
 ENSEMBLE_MEAN_READ = RemarkKind(
     "ensemble-mean-read", "it was read as the mean of an ensemble, whose peaks are lower than those of any one sea"
 )
@@ -139,9 +163,14 @@ DEPTHS_ELSEWHERE = WarningKind("depths-elsewhere", "the depths of {depths} do no
 NEGATIVE_MATRIX_CELLS = WarningKind("negative-matrix-cells", "some cells are negative, and count as power drawn")
 MATRIX_SHEET_TAKEN = WarningKind(
     "matrix-sheet-taken",
-    "the matrix was taken from the first sheet, {sheet!r}; the others are {others}",
+    "the matrix was taken from the sheet {sheet!r}; the others are {others}",
     "{--matrix-sheet} picks one",
 )
+MATRIX_CELLS_TAKEN = WarningKind(
+    "matrix-cells-taken",
+    "the matrix was taken from the cells {cells}, the first on its sheet that make one",
+)
+MATRIX_TRANSPOSED = RemarkKind("matrix-transposed", "it was read with the periods down and the heights across")
 MATRIX_UNIT_TAKEN = RemarkKind("matrix-unit-taken", "its cells were taken as {unit}")
 MATRIX_UNIT_OVERRULED = WarningKind("matrix-unit-overruled", "{--matrix-unit:{unit}} overrides the unit that it gives")
 MATRIX_PERIOD_OVERRULED = WarningKind(

@@ -4,7 +4,7 @@ import io
 import itertools
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import IO
 
 import numpy as np
@@ -43,6 +43,10 @@ class Bins:
         """Whether the corner reads as if the periods ran down."""
         period, height = self._position_of(PERIOD_WORDS[kind]), self._position_of(_HEIGHT_WORDS)
         return period is not None and height is not None and period < height
+
+    def turned(self) -> "Bins":
+        """With the axes the other way round."""
+        return replace(self, heights=self.periods, periods=self.heights, cells=self.cells.T)
 
     def _position_of(self, words: str) -> int | None:
         match = re.search(rf"(?<![a-z])(?:{words})(?![a-z])", self.corner)
@@ -102,25 +106,26 @@ def _number(cell: str, line: int) -> float:
         return math.nan
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", cell):
         raise DataError(f"line {line}: the comma in {shown(cell)} could mark decimals or thousands")
-    if not _is_number(cell):
+    if not is_number(cell):
         raise DataError(f"line {line}: {shown(cell)} is not a number")
     return float(cell.replace(",", "."))
 
 
-def _is_number(cell: str) -> bool:
+def is_number(cell: str) -> bool:
     return bool(re.fullmatch(r"[-+]?([0-9]{1,9}[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,2})?", cell))
 
 
 def _find_periods(lines: list[str]) -> tuple[int, str, int]:
     """The first line that ends in numbers, its separator, and the column of the heights, which is just before them."""
-    for index, line in enumerate(lines[:50]):
+    filled = ((index, line) for index, line in enumerate(lines) if line.strip())
+    for index, line in itertools.islice(filled, 50):
         for separator in "\t;,":
             cells = _trimmed(split(line, separator))
-            numbers = len(list(itertools.takewhile(_is_number, reversed(cells[1:]))))
+            numbers = len(list(itertools.takewhile(is_number, reversed(cells[1:]))))
             left = len(cells) - numbers - 1
             if numbers < 2 or len(list(filter(None, cells[: left + 1]))) > 2:  # a title may end in numbers too
                 continue
-            if index and _is_number(cells[0]) and float(cells[0].replace(",", ".")):  # this is a row of cells already
+            if index and is_number(cells[0]) and float(cells[0].replace(",", ".")):  # this is a row of cells already
                 raise DataError(f"line {index}: the periods above the matrix must be plain numbers, in seconds")
             return index, separator, left
     raise DataError(

@@ -1,8 +1,9 @@
-"""A device's power matrix: heights down, periods across, power in the cells."""
+"""A device's power matrix: power in the cells, by height and period."""
 
 import io
 import math
 import re
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -11,24 +12,27 @@ import pandas as pd
 
 from wavecf.constants import YEAR_HOURS
 from wavecf.errors import DataError, OptionError, naming
+from wavecf.models.arrays import Floats
 from wavecf.models.device import FROUDE_POWER, PowerMatrix
-from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins, bins_in, lines_of, sheets_of
+from wavecf.readers.matrices.bins import PERIOD_WORDS, Bins
+from wavecf.readers.matrices.finding import find_matrix
 from wavecf.readers.sheets.sheet import shown
 from wavecf.remarks.figures import MATRIX_SCALED
 from wavecf.remarks.reading import (
     IMPLAUSIBLE_MATRIX,
     MATRIX_LIKE_SCATTER,
     MATRIX_PERIOD_OVERRULED,
-    MATRIX_SHEET_TAKEN,
+    MATRIX_TRANSPOSED,
     MATRIX_UNIT_OVERRULED,
     MATRIX_UNIT_TAKEN,
     NEGATIVE_MATRIX_CELLS,
 )
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import Machine
-from wavecf.wording import Phrase, alternatives, listed, option_phrase
+from wavecf.wording import Phrase, alternatives, option_phrase
 
 _KILOWATTS = {"w": 1e-3, "kw": 1.0, "mw": 1e3}
+_SHORTEST_PERIOD_S = 2
 _PLAUSIBLE_KW = (10, 30_000)
 _SCATTER_WORDS = re.compile(r"scatter|occurr?ence|probabilit|\bjpd\b|\bcounts\b|hours (a|per) year")
 _WHOLES = (1, 100, YEAR_HOURS)
@@ -41,7 +45,8 @@ def load_matrix(settings: Machine, remarks: Remarks) -> PowerMatrix | None:
     label = "the matrix" if isinstance(settings.matrix, pd.DataFrame) else str(settings.matrix)
     of_matrix = Remarks()
     with naming(label), _opened(settings.matrix) as file:
-        matrix = _as_power(bins_in(lines_of(_chosen_sheet(file, settings, of_matrix))), label, settings, of_matrix)
+        bins = find_matrix(file, settings.matrix_sheet, partial(_is_scatter, settings=settings), of_matrix)
+        matrix = _as_power(bins, label, settings, of_matrix)
     remarks.absorb(of_matrix, label)
     if settings.scale == 1:
         return matrix
@@ -50,60 +55,75 @@ def load_matrix(settings: Machine, remarks: Remarks) -> PowerMatrix | None:
     return matrix.scaled(scale)
 
 
-def _chosen_sheet(file: IO[bytes], settings: Machine, remarks: Remarks) -> IO[bytes]:
-    """The one that `--matrix-sheet` names, or else a workbook's first; or the file itself, if it is no workbook."""
-    sheets = sheets_of(file)
-    if not sheets:
-        if settings.matrix_sheet:
-            raise DataError("it is no workbook, so it has no sheets", Phrase("drop {--matrix-sheet}"))
-        return file
-    if settings.matrix_sheet is None:
-        first, *others = sheets
-        if others:
-            has_rival = any(_has_bins(sheets[name]) for name in others)
-            remarks.note_or_warn(MATRIX_SHEET_TAKEN, serious=has_rival, sheet=first, others=listed(others))
-        return sheets[first]
-    for name, sheet in sheets.items():
-        if name.strip().casefold() == settings.matrix_sheet.casefold():
-            return sheet
-    raise DataError(f"no sheet with any cells is named {settings.matrix_sheet!r}; it has {listed(list(sheets))}")
-
-
-def _has_bins(sheet: IO[bytes]) -> bool:
-    try:
-        bins_in(lines_of(sheet))
-    except DataError:
-        return False
-    return True
-
-
 def _as_power(bins: Bins, label: str, settings: Machine, remarks: Remarks) -> PowerMatrix:
     if not (bins.cells > 0).any():
         raise DataError("no cell has any power")
     if (bins.cells < 0).any():
         remarks.warn(NEGATIVE_MATRIX_CELLS)
-    stated_units = _power_units(bins.corner) or _power_units(bins.title)
-    if not settings.matrix_unit and not stated_units:
+    is_turned = _has_periods_down(bins)
+    if is_turned:
+        bins = bins.turned()
+        remarks.note(MATRIX_TRANSPOSED)
+    if not settings.matrix_unit and not _stated_units(bins):
         _refuse_a_scatter_table(bins, remarks)
-    kilowatts = _kilowatts(stated_units, float(np.nanmax(bins.cells)), settings, remarks)
-    return PowerMatrix(bins.heights, bins.periods, bins.cells * kilowatts, _period_kind(bins, label, settings, remarks))
+    kilowatts = _kilowatts(_stated_units(bins), float(np.nanmax(bins.cells)), settings, remarks)
+    period_kind = _period_kind(bins, label, settings, remarks)
+    if not is_turned and not settings.matrix_period and bins.names_period_first(period_kind):
+        raise DataError(
+            f"the corner cell, {shown(bins.corner)}, names the period first, but the numbers down look like heights",
+            Phrase(
+                "transpose the matrix, or confirm with {--matrix-period:{kind}} that periods run across",
+                kind=period_kind,
+            ),
+        )
+    return PowerMatrix(bins.heights, bins.periods, bins.cells * kilowatts, period_kind)
+
+
+def _has_periods_down(bins: Bins) -> bool:
+    """The numbers alone tell if those across start lower than any period, and those down do not.
+
+    Else they need only be the larger, if the corner names the period first.
+    """
+    down, across = bins.heights, bins.periods
+    if across[0] < _SHORTEST_PERIOD_S <= down[0] and down[-1] > across[-1]:
+        return True
+    return bool(down.mean() > across.mean() and any(map(bins.names_period_first, bins.period_kinds())))
+
+
+def _stated_units(bins: Bins) -> set[str]:
+    return _power_units(bins.corner) or _power_units(bins.title)
+
+
+def _is_scatter(bins: Bins, settings: Machine) -> bool:
+    has_unit = settings.matrix_unit or _stated_units(bins)
+    return not has_unit and bool((bins.cells > 0).any()) and _why_a_scatter_table(bins) is not None
+
+
+def _why_a_scatter_table(bins: Bins) -> str | None:
+    """A scatter table says how often each sea occurs. Unlike a device's power, that fades towards the high seas."""
+    if _SCATTER_WORDS.search(f"{bins.corner} {bins.title}"):
+        return "its title says so"
+    by_height = _by_height(bins)
+    total = float(by_height.sum())
+    if by_height[-1] < by_height.max() and any(math.isclose(total, whole, rel_tol=0.02) for whole in _WHOLES):
+        return f"its cells add up to {total:,.4g}"
+    return None
+
+
+def _by_height(bins: Bins) -> Floats:
+    """The sum of each row that has any."""
+    sums = np.nansum(np.maximum(bins.cells, 0), axis=1)
+    return np.asarray(sums[sums > 0])
 
 
 def _refuse_a_scatter_table(bins: Bins, remarks: Remarks) -> None:
-    """A scatter table says how often each sea occurs. Unlike a device's power, that fades towards the high seas."""
-    by_height = np.nansum(bins.cells, axis=1)
-    by_height = by_height[by_height > 0]
-    total = float(by_height.sum())
-    why = None
-    if _SCATTER_WORDS.search(f"{bins.corner} {bins.title}"):
-        why = "its title says so"
-    elif by_height[-1] < by_height.max() and any(math.isclose(total, whole, rel_tol=0.02) for whole in _WHOLES):
-        why = f"its cells add up to {total:,.4g}"
+    why = _why_a_scatter_table(bins)
     if why:
         raise DataError(
             f"it is a scatter table of how often each sea occurs, and no power matrix: {why}",
             Phrase("if its cells are power after all, give their unit, as in {--matrix-unit:kw}"),
         )
+    by_height = _by_height(bins)
     if len(by_height) >= 5 and by_height[-1] < 0.05 * by_height.max():
         remarks.warn(MATRIX_LIKE_SCATTER)
 
@@ -142,15 +162,8 @@ def _period_kind(bins: Bins, label: str, settings: Machine, remarks: Remarks) ->
     if len(named) != 1:
         options = alternatives([option_phrase("--matrix-period", kind) for kind in PERIOD_WORDS])
         raise OptionError(
-            f"{label}: the corner cell, {corner}, does not say which period runs across",
+            f"{label}: the corner cell, {corner}, does not say which period it has",
             Phrase("give {options}", options=options),
-        )
-    if bins.names_period_first(named[0]):
-        raise DataError(
-            f"the corner cell, {corner}, names the period first, as if periods ran down",
-            Phrase(
-                "transpose the matrix, or confirm with {--matrix-period:{kind}} that they run across", kind=named[0]
-            ),
         )
     return named[0]
 

@@ -21,9 +21,9 @@ _INTERVAL = re.compile(
 )
 _BELOW = re.compile(rf"(?:<=?|≤) ?{_NUMBER}{_UNIT}")
 _ABOVE = re.compile(rf"(?:>=?|≥) ?{_NUMBER}{_UNIT}|{_NUMBER} ?\+|[(\[]{_NUMBER}, ?inf[)\]]")
-_TOTAL = re.compile(r"\b(tot(al)?s?|sums?|all|marginal|cum\w*|exceed\w*|somme)\b|^%$|^σ$")
+TOTAL = re.compile(r"\b(tot(al)?s?|sums?|all|marginal|cum\w*|exceed\w*|somme)\b|^%$|^σ$")
 _MOST_TITLE_LINES = 50
-_LARGEST_LABEL = 60
+LARGEST_LABEL = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +43,7 @@ def looks_like_a_grid(lines: Sequence[str]) -> bool:
     """Whether some lines are bins by height and period, with three columns or more."""
     try:
         grid = find_grid(lines)
-        return len(grid.across) > 2 and max(grid.across.max(), grid.down.max()) <= _LARGEST_LABEL
+        return len(grid.across) > 2 and max(grid.across.max(), grid.down.max()) <= LARGEST_LABEL
     except DataError:
         return False
 
@@ -60,7 +60,7 @@ def find_grid(lines: Sequence[str]) -> ScatterGrid:
             ]
             _check_totals(beyond[:1], [values], number)
             rows.append([*cells[: first - 1], label, *values])
-        elif any(re.match(r"\d", value) for value in values) and not _TOTAL.search(" ".join(cells[:first]).lower()):
+        elif any(re.match(r"\d", value) for value in values) and not TOTAL.search(" ".join(cells[:first]).lower()):
             if label:
                 raise DataError(f"line {number}: {shown(label)} is no bin, such as 1.25 or 1-1.5")
             margins.append((values, number))
@@ -89,7 +89,7 @@ def _find_labels(lines: Sequence[str]) -> tuple[int, list[list[str]], int, int]:
             cells = split(line, separator)
             first = next((column for column in range(1, len(cells)) if _label(cells[column])), len(cells))
             stop = first + len(list(itertools.takewhile(_label, cells[first:])))
-            is_rest_margin = all(not cell or _TOTAL.search(cell.lower()) for cell in cells[stop:])
+            is_rest_margin = all(not cell or TOTAL.search(cell.lower()) for cell in cells[stop:])
             if stop - first >= 2 and is_rest_margin and len(list(filter(None, cells[:first]))) <= 2:
                 return index, [split(each, separator) for each in lines], first, stop
     raise DataError("no row of bins was found; a scatter table has periods (s) across the top and Hs (m) down the left")
@@ -97,7 +97,7 @@ def _find_labels(lines: Sequence[str]) -> tuple[int, list[list[str]], int, int]:
 
 def _is_total(table: list[list[str]], top: int, column: int) -> bool:
     """Whether a column is headed as a total, in the row of the bins or just above it."""
-    return any(_TOTAL.search("".join(cells[column : column + 1]).lower()) for cells in table[max(top - 1, 0) : top + 1])
+    return any(TOTAL.search("".join(cells[column : column + 1]).lower()) for cells in table[max(top - 1, 0) : top + 1])
 
 
 def _check_totals(totals: Sequence[str], parts: Sequence[Sequence[str]], line: int) -> None:
