@@ -133,7 +133,7 @@ SITE = REFERENCE.loc["1983"].assign(hs_m=lambda site: site["hs_m"] * _MONTHLY[si
 @pytest.mark.parametrize(("last_month", "shortness"), [(12, 0), (3, 1 - 90 / 365)])
 def test_the_extensions_error_has_a_jackknife_five_per_cent_the_shortness_and_the_bias(last_month, shortness):
     site = SITE[SITE.index.month <= last_month]
-    site = site.assign(energy_period_s=14 - site["hs_m"])  # so the series' power is too high
+    site = site.assign(energy_period_s=20 - site["hs_m"])  # so the series' power is too high
 
     def corrected(part):
         own = REFERENCE.loc[part.index]

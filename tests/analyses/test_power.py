@@ -46,7 +46,7 @@ def test_each_method_against_its_formula():
 
 
 @settings(max_examples=25)
-@given(st.lists(st.tuples(st.integers(1, 900), st.integers(20, 200)), min_size=2, max_size=30))
+@given(st.lists(st.tuples(st.integers(1, 900), st.integers(55, 200)), min_size=2, max_size=30))
 def test_the_full_expansion_is_exact(pairs):
     h, t = (np.array(pairs) / [100, 10]).T
     terms = wavecf.power(frame(h, energy_period_s=t))["terms"].groupby("moment")["value"].sum()

@@ -6,13 +6,12 @@ import pandas as pd
 from wavecf.analyses.tables import Frames, Tables, joined, one_row, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.design_seas import design_seas
-from wavecf.climate.period_sources import PERIODS
 from wavecf.climate.periods import AXES, Periods
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.contours import APART_H, Plane, Sides, return_levels, top_points
 from wavecf.models.storms import episodes
-from wavecf.records.quantities import HS
+from wavecf.records.quantities import HS, PERIODS
 from wavecf.records.record import Record, Series
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import (

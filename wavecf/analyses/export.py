@@ -6,7 +6,7 @@ import numpy as np
 
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.flags import sensors
+from wavecf.climate.flags import checked_variables
 from wavecf.climate.screening import described_flags
 from wavecf.models.arrays import Mask
 from wavecf.records.fact_columns import fact_columns
@@ -23,7 +23,7 @@ def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tabl
         record = _with_ice_settled(record, climate.iced(remarks, HS))
     if settings.qc == "strict":
         values = record.values.copy()
-        for quantity in sensors(record):
+        for quantity in checked_variables(record):
             flags = climate.flags(remarks, quantity)
             if flags.any.any():
                 values.loc[values.index[flags.series.rows[flags.any]], quantity.column] = np.nan

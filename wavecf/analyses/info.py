@@ -8,7 +8,7 @@ import pandas as pd
 from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.climate.climate import Climate
 from wavecf.climate.coverage import warn_of_coverage, warn_of_time_means
-from wavecf.climate.flags import Flags, sensors
+from wavecf.climate.flags import Flags, checked_variables
 from wavecf.models.arrays import mean, ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.weights import HOUR
@@ -44,7 +44,8 @@ def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
         return table.assign(analysed=np.array([_is_analysed(column) for column in record.columns], dtype=bool))
 
     def flags() -> pd.DataFrame:
-        each = [_flag_table(climate.flags(remarks, sensor), sensor.column) for sensor in sensors(record) or [HS]]
+        variables = checked_variables(record) or [HS]
+        each = [_flag_table(climate.flags(remarks, variable), variable.column) for variable in variables]
         return pd.concat(each, ignore_index=True)
 
     tables = {"coverage": lambda: _coverage(record, waves), "flags": flags, "columns": columns}

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from wavecf.climate.period_sources import PERIODS
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.extension import Agreement, StepMeans
 from wavecf.records.quantities import (
     HS,
+    PERIODS,
     Quantity,
 )
 from wavecf.records.record import Series

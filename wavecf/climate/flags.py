@@ -7,7 +7,7 @@ import numpy as np
 from wavecf.models import quality
 from wavecf.models.arrays import Floats, Mask
 from wavecf.models.weights import HOUR
-from wavecf.records.quantities import DOUBTFUL, HS, WIND, Quantity, Sensor, quantity_of
+from wavecf.records.quantities import DOUBTFUL, HS, PEAK_PERIOD, PERIODS, WIND, Quantity, Sensor, quantity_of
 from wavecf.records.record import Record, Series
 
 _LIMITS = {Sensor.WAVES: quality.WAVE_LIMITS, Sensor.WIND: quality.WIND_LIMITS, Sensor.CURRENT: quality.CURRENT_LIMITS}
@@ -26,20 +26,30 @@ class Flags:
         return np.asarray(np.logical_or.reduce(list(self.kinds.values())))
 
 
-def sensors(record: Record) -> list[Quantity]:
-    """The record's variables that are checked for faults: heights, winds and currents."""
-    quantities = (quantity_of(name) for name in record.names)
-    return [quantity for quantity in quantities if quantity and quantity.sensor and record.has(quantity.column)]
+def checked_variables(record: Record) -> list[Quantity]:
+    """The record's variables that are checked for faults: heights, periods, winds and currents."""
+    quantities = filter(None, map(quantity_of, record.names))
+    return [each for each in quantities if (each.sensor or each in PERIODS) and record.has(each.column)]
+
+
+def period_faults(kind: Quantity, period: Floats, hs: Floats) -> dict[str, Mask]:
+    """For each kind of fault, a mask of the periods (s) that show it beside their heights (m)."""
+    impossible = (period < kind.low) | (period > kind.high) | (quality.too_steep(hs, period) & (hs <= HS.high))
+    if kind is not PEAK_PERIOD:
+        return {"impossible": impossible}
+    possible = np.where(impossible, np.nan, period) if impossible.any() else period
+    return {"impossible": impossible, "spike": quality.peak_period_spikes(possible)}
 
 
 def find_flags(record: Record, quantity: Quantity, max_gap: float | None, iced: Mask) -> Flags:
     """A sample has one flag at most. `max_gap` is in hours, and the `iced` rows are no samples here."""
-    assert quantity.sensor
     recorded = record.column(quantity.column)
     series = record.series(np.where(iced, np.nan, recorded) if iced.any() else recorded, max_gap)
     if not len(series):
         return Flags(series, {})
     values = series.values
+    if quantity.sensor is None:
+        return Flags(series, period_faults(quantity, values, record.column(HS.column)[series.rows]))
     impossible = (values < quantity.low) | (values > quantity.high)
     spike, stuck = quality.spikes_and_stuck(values, series.times, _LIMITS[quantity.sensor])
     dead = np.zeros(len(values), dtype=bool)

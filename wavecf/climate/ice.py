@@ -102,7 +102,7 @@ def _between_samples(record: Record, selection: Selection) -> Mask:
 def _ice_fraction(record: Record) -> Floats:
     """At each row, the latest fraction that is at most a day old, since ice is often given once a day."""
     fraction = record.column(ICE_FRACTION.column)
-    if np.nanmax(fraction) > 1.5:  # it is in per cent
+    if np.nanmax(fraction) > 1.5:  # its file gave no unit, and it is in per cent
         fraction = fraction / 100
     latest = last_where(~np.isnan(fraction))
     is_fresh = (latest >= 0) & (record.seconds - record.seconds[latest] <= 24 * HOUR)

@@ -5,16 +5,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.screening import Sample
+from wavecf.climate.flags import Flags, period_faults
+from wavecf.climate.screening import MOVES, Sample, described_flags
 from wavecf.constants import NEGLIGIBLE
-from wavecf.models.arrays import Floats, mean
+from wavecf.models.arrays import Floats, Mask, mean, ratio
 from wavecf.models.periods import FROM_TM01, FROM_TM02, PeriodRelation
-from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD, TM01, Quantity
+from wavecf.records.quantities import ENERGY_PERIOD, MEAN_PERIOD, PEAK_PERIOD, PERIODS, TM01, Quantity
 from wavecf.records.record import Series, day
-from wavecf.remarks.record import FITTED_PERIOD_RELATION, IMPOSSIBLE_VALUES
+from wavecf.remarks.record import (
+    FITTED_PERIOD_RELATION,
+    FLAGGED_INCLUDED,
+    FLAGGED_LEFT_OUT,
+    FLAGGED_MOVE_FIGURES,
+    IMPOSSIBLE_VALUES,
+)
 from wavecf.remarks.remark import Remarks
 
-PERIODS = (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01)
 SHORT_NAMES = {ENERGY_PERIOD: "Te", PEAK_PERIOD: "DPD", MEAN_PERIOD: "APD", TM01: "Tm01"}
 USUAL_RATIOS = {MEAN_PERIOD: 1.25, TM01: 1.12}
 """Te over each mean period, for a record with no rows to learn it from."""
@@ -36,23 +42,45 @@ class Candidate:
 
 
 def recorded_periods(sample: Sample, remarks: Remarks) -> dict[Quantity, Floats]:
-    """Each kind of period (s) that the record has, at each wave sample, with NaN for the impossible values."""
+    """Each kind of period (s) that the record has, at each wave sample.
+
+    It is NaN where it is impossible and, under `--qc strict`, where it is flagged.
+    """
     recorded = {}
     for kind in PERIODS:
         if not sample.record.has(kind.column):
             continue
         values = sample.at(kind.column)
-        impossible = (values < kind.low) | (values > kind.high)
-        if impossible.any():
-            first = np.argmax(impossible)
-            when = day(sample.series.times.start[first])
-            found = {"values": impossible.sum(), "quantity": kind.column, "example": values[first], "day": when}
-            if sample.series.share_of_time_or_energy(impossible) < NEGLIGIBLE:
-                remarks.minor(IMPOSSIBLE_VALUES, **found)
-            else:
-                remarks.warn(IMPOSSIBLE_VALUES, **found)
-        recorded[kind] = np.where(impossible, np.nan, values)
+        flags = Flags(sample.series, period_faults(kind, values, sample.series.values))
+        dropped = flags.any if sample.is_strict else flags.kinds["impossible"]
+        if dropped.any() and sample.is_strict:
+            remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped, kind))
+        elif dropped.any():
+            _tell_of_impossible(sample.series, kind, values, dropped, remarks)
+        recorded[kind] = np.where(dropped, np.nan, values)
     return recorded
+
+
+def _tell_of_impossible(series: Series, kind: Quantity, values: Floats, impossible: Mask, remarks: Remarks) -> None:
+    first = np.argmax(impossible)
+    when = day(series.times.start[first])
+    found = {"values": impossible.sum(), "quantity": kind.column, "example": values[first], "day": when}
+    if series.share_of_time_or_energy(impossible) < NEGLIGIBLE:
+        remarks.minor(IMPOSSIBLE_VALUES, **found)
+    else:
+        remarks.warn(IMPOSSIBLE_VALUES, **found)
+
+
+def tell_of_spikes(series: Series, spikes: Mask, periods: Floats, remarks: Remarks) -> None:
+    """Says what the `spikes` of the peak period do to the mean power, by way of the `periods` (s) that are used."""
+    hours = np.where(np.isnan(periods), 0, series.hours)
+    power = np.nan_to_num(periods) * series.values**2
+    change = abs(float(ratio(mean(power, hours), mean(power, np.where(spikes, 0, hours)))) - 1)
+    described = described_flags(Flags(series, {"spike": spikes}), spikes, PEAK_PERIOD)
+    if change <= MOVES:
+        remarks.minor_or_note(FLAGGED_INCLUDED, effect=change, **described)
+    else:
+        remarks.warn(FLAGGED_MOVE_FIGURES, **described, figure="the mean power")
 
 
 def period_candidates(

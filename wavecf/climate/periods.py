@@ -1,5 +1,6 @@
 """Gives each wave sample a period, from the best that it has, and says where the periods came from."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,14 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.climate.coverage import warn_of_coverage
-from wavecf.climate.period_sources import SHORT_NAMES, Candidate, period_candidates, recorded_periods
+from wavecf.climate.period_sources import SHORT_NAMES, Candidate, period_candidates, recorded_periods, tell_of_spikes
 from wavecf.climate.screening import Sample
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals
+from wavecf.models.quality import peak_period_spikes, too_steep
 from wavecf.records.name_words import name_words
 from wavecf.records.quantities import (
     ENERGY_PERIOD,
+    HS,
     MEAN_PERIOD,
     OTHER,
     PEAK_PERIOD,
@@ -130,6 +133,12 @@ def find_periods(sample: Sample, target: Quantity, settings: PeakRatio, remarks:
 
     if not periods.sources:
         raise _no_period_error(sample.record, only)
+    if PEAK_PERIOD in recorded:
+        spikes = peak_period_spikes(recorded[PEAK_PERIOD])
+        if spikes.any():
+            spikes &= periods.taken_from(lambda source: PEAK_PERIOD in source.kinds)
+        if spikes.any():
+            tell_of_spikes(sample.series, spikes, periods.values, remarks)
     if list(recorded) == [PEAK_PERIOD] and target is ENERGY_PERIOD:
         unread = list(filter(may_be_a_period, _possible_periods(sample.record)))
         if unread:
@@ -200,27 +209,30 @@ def _no_period_error(record: Record, only: str) -> NoPeriodError:
     asked = "wave period" if only == "auto" else Phrase("period for {--period:{only}}", only=only)
     statement = Phrase("the record has no {asked}; it has {contents}", asked=asked, contents=record.contents())
     possible = _possible_periods(record)
-    names = list(filter(may_be_a_period, possible)) or possible
-    if not names:
+    named = list(filter(may_be_a_period, possible))
+    if not possible:
         return NoPeriodError(statement)
+    statement = Phrase("{statement}; {columns} might be one", statement=statement, columns=_quoted(named or possible))
+    if not named:  # by its values alone, it may as well be a temperature
+        return NoPeriodError(statement, Phrase("if so, say which kind it is with {--column}"))
     assert UNREAD_PERIOD.advice
-    return NoPeriodError(
-        Phrase("{statement}; {columns} might be one", statement=statement, columns=_quoted(names)),
-        Phrase(UNREAD_PERIOD.advice, choices=_period_choices(names[0])),
-    )
+    return NoPeriodError(statement, Phrase(UNREAD_PERIOD.advice, choices=_period_choices(named[0])))
 
 
 def _possible_periods(record: Record) -> list[str]:
-    """The files' names for the kept columns whose values could be a wave period (s)."""
+    """The files' names for the kept columns that could be a period (s) of its waves, if no other has that name."""
     spelling = {column.read_as: column.column for column in record.columns}
+    uses = Counter(spelling.values())
     names = []
     for column in record.names:
-        if not column.startswith(OTHER) or direction_rank(column) is not None:
+        name = spelling.get(column, column)
+        if not column.startswith(OTHER) or direction_rank(column) is not None or uses[name] > 1:
             continue
         values = record.column(column)
+        is_often_steep = too_steep(record.column(HS.column), values).sum() > 0.05 * (values > 0).sum()
         values = values[values > 0]
-        if len(values) and 2 <= np.median(values) <= 20 and np.quantile(values, 0.9) <= 30:
-            names.append(spelling.get(column, column))
+        if len(values) and 2 <= np.median(values) <= 20 and np.quantile(values, 0.9) <= 30 and not is_often_steep:
+            names.append(name)
     return names
 
 

@@ -39,6 +39,8 @@ class Sample:
     record: Record
     series: Series
     flagged: Mask
+    is_strict: bool
+    """Whether all that is flagged is left out."""
     minor_flags: Mapping[str, Any] | None = None
     """The values of the remark on flags that move no figure of the whole. They may still move those of a part."""
 
@@ -60,9 +62,10 @@ def screened(
     if not len(series):
         raise DataError(f"the record has no {quantity.words} {record.span()}; it has {record.contents()}")
     flagged = flags.any
-    dropped = flagged if selection.qc == "strict" else flags.kinds["impossible"]
+    is_strict = selection.qc == "strict"
+    dropped = flagged if is_strict else flags.kinds["impossible"]
     if dropped.any():
-        if selection.qc == "strict":
+        if is_strict:
             remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped, quantity))
         else:
             _warn_of_impossible(series, quantity, remarks)
@@ -76,7 +79,7 @@ def screened(
         series = record.series(values, selection.max_gap, iced)
         is_flagged = np.isin(series.rows, flags.series.rows[included])
     if not included.any():
-        return Sample(record, series, is_flagged)
+        return Sample(record, series, is_flagged, is_strict)
     described = described_flags(flags, included, quantity)
     effect = _Effect.of(series, is_flagged, order=2 if quantity is HS else 3)
     if effect.figure_moved:
@@ -85,8 +88,8 @@ def screened(
         remarks.note(FLAGGED_INCLUDED, **described)
     else:
         remarks.minor(FLAGGED_INCLUDED, **described)
-        return Sample(record, series, is_flagged, minor_flags=described)
-    return Sample(record, series, is_flagged)
+        return Sample(record, series, is_flagged, is_strict, minor_flags=described)
+    return Sample(record, series, is_flagged, is_strict)
 
 
 def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, Any]:

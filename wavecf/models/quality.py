@@ -1,10 +1,11 @@
 """Finds values that a sensor, and not the sea, produced."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.models.arrays import Floats, Mask, runs, totals
+from wavecf.models.arrays import Floats, Mask, ratio, runs, totals
 from wavecf.models.weights import HOUR, Timeline
 
 FRESH_WIND_M_S = 8.0
@@ -12,6 +13,10 @@ DEAD_AFTER_H = 6.0
 ASHORE_AFTER_H = 120.0
 REAL_SEA_M = 0.5
 """A sea this high does not vanish from one sample to the next."""
+STEEPEST = 1 / 5
+"""No sea is steeper than this, by any kind of period."""
+LONGEST_PEAK_S = 26.0
+_GRAVITY = 9.81
 
 
 @dataclass(frozen=True)
@@ -101,3 +106,23 @@ def _zero_runs(hs: Floats, suspect_hours: Floats, enough: float) -> Mask:
     run = np.repeat(np.arange(len(first)), stop - first)
     zero[zero] = (totals(run, suspect_hours[zero], len(first)) >= enough)[run]
     return zero
+
+
+def steepness(hs: Floats, period: Floats) -> Floats:
+    """2π Hs / (g T²), for heights in m and periods in s; NaN for a period of zero."""
+    return ratio(2 * math.pi / _GRAVITY * hs, period * period)
+
+
+def too_steep(hs: Floats, period: Floats) -> Mask:
+    """A mask of the periods (s) that are too short for their heights (m)."""
+    return np.asarray(steepness(hs, period) > STEEPEST)
+
+
+def peak_period_spikes(period: Floats) -> Mask:
+    """A mask of the peak periods (s) that are longer than any swell's, and over twice both their known neighbours."""
+    spikes: Mask = period > LONGEST_PEAK_S
+    if spikes.any():
+        is_known = ~np.isnan(period)
+        padded = np.pad(period[is_known], 1, constant_values=np.nan)
+        spikes[is_known] &= padded[1:-1] > 2 * np.fmax(padded[:-2], padded[2:])
+    return spikes

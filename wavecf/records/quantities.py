@@ -116,6 +116,7 @@ MEAN_PERIOD = _period(
     "mean_period_s", "mean period", role="tz", aliases="apd tm02 tz t02 vtm02 vtza mp2 averagewaveperiod averageperiod"
 )
 TM01 = _period("tm01_s", "Tm01", role="tm01", aliases="tm01 t01 vtm01 mp1 meanabsoluteperiod")
+PERIODS = (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01)
 WIND = _speed(
     "wind_speed_m_s", "wind speed", high=75, role="wind", sensor=Sensor.WIND, aliases="wspd windspeed wind ws"
 )
@@ -142,14 +143,21 @@ DIRECTION = Quantity(
 ICE_FRACTION = Quantity(
     "ice_fraction",
     "ice fraction",
-    _factors({"1 01 fraction proportion percent": 1}),
+    {
+        **dict.fromkeys(("1", "01", "0to1", "11", "fraction", "frac", "fractional", "fractionof1", "proportion"), 1.0),
+        **dict.fromkeys(("dimensionless", "nondimensional", "unitless", "none", "nounit", "na", "ratio"), 1.0),
+        **dict.fromkeys(("numeric", "m2m2", "areafraction"), 1.0),
+        **dict.fromkeys(("percent", "percentage", "pct", "pc", "0100", "0to100", "1e2"), 0.01),
+        "tenths": 0.1,
+    },
     low=0,
     high=100,
-    aliases="siconc seaicecover seaiceconcentration icefraction icec ice",
+    aliases="siconc seaicecover seaiceconcentration icefraction icec ice sic seaicefraction iceconcentration "
+    "iceconc icecover aice seaice",
     role="ice",
     qualifies_another=True,
 )
-"""The share of the sea that ice covers, as its file gives it: from 0 to 1, or in per cent."""
+"""The share of the sea that ice covers, from 0 to 1. It may be in per cent if its file gave no unit."""
 PRESUMED_ICE = Quantity("presumed_ice", "presumed ice", {}, low=0, high=1, qualifies_another=True)
 """Set where a model or a grid has no Hs: 1 where that is taken for ice if nothing else tells, and 0 where it is not."""
 
@@ -224,12 +232,12 @@ OTHER = "other_"
 
 _DIRECTION_SYMBOLS = (r"dm|mdir|dirm|thq|thetam", r"", r"dpm?|dirp|pdir|vped|wpdi|th1p|thetap|mdps")
 """Those of the mean direction, of none in particular, and of the peak's."""
-_WAVE_QUANTITIES = (HS, ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01, SPECTRAL_HS, DIRECTION, *SUMMARY_QUANTITIES)
+_WAVE_QUANTITIES = (HS, *PERIODS, SPECTRAL_HS, DIRECTION, *SUMMARY_QUANTITIES)
 _WAVE_COLUMNS = {*(quantity.column for quantity in _WAVE_QUANTITIES), DOUBTFUL[HS.column].column, *SPREADING}
 _SUBJECTS = {
     **{each.column: Subject.HEIGHT for each in (HS, DOUBTFUL[HS.column], SPECTRAL_HS, ICE_FRACTION, PRESUMED_ICE)},
     **{each.column: Subject.HEIGHT for each in (DERIVED, EXTENSION_ERROR, PERIOD_ERROR, *CAVEATS)},
-    **{each.column: Subject.PERIOD for each in (ENERGY_PERIOD, PEAK_PERIOD, MEAN_PERIOD, TM01)},
+    **{each.column: Subject.PERIOD for each in PERIODS},
     **dict.fromkeys((DIRECTION.column, *SPREADING), Subject.DIRECTION),
     **{each.column: Subject.WIND for each in (WIND, DOUBTFUL[WIND.column])},
     **{each.column: Subject.CURRENT for each in (CURRENT, DOUBTFUL[CURRENT.column])},
