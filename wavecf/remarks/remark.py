@@ -1,16 +1,20 @@
 """A remark is a code, a level, values and advice. No logic reads its sentence."""
 
 import copy
+import operator
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, Self
 
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import WavecfError
 from wavecf.remarks.subjects import Subject
-from wavecf.wording import Audience, Message, Phrase, Worded
+from wavecf.wording import Audience, Message, Phrase, Worded, listed
+
+_MANY = 3
+"""So many remarks of one kind on one file are given as one."""
 
 
 class Level(IntEnum):
@@ -52,6 +56,8 @@ class Remark:
     station: str | None = None
     subject: Subject = Subject.ALL
     """The variables whose figures it may bear on."""
+    alike: tuple[str, ...] = ()
+    """For each further remark of its kind that it stands for, the column or variable that that was on, if any."""
 
     @classmethod
     def worded_before(cls, code: str, level: Level, wordings: Mapping[str, str]) -> Self:
@@ -76,7 +82,12 @@ class Remark:
 
     def worded(self, audience: Audience) -> str:
         advice = Phrase(self.kind.advice, **self.values) if self.kind.advice else None
-        return Message(Phrase(self.kind.statement, **self.values), advice, self.context).worded(audience)
+        statement = Phrase(self.kind.statement, **self.values)
+        if self.alike:
+            named = listed(list(dict.fromkeys(self.alike)))
+            template = "{statement} (likewise for {named})" if named else "{statement} (and {more:,} more like it)"
+            statement = Phrase(template, statement=statement, named=named, more=len(self.alike))
+        return Message(statement, advice, self.context).worded(audience)
 
     @cached_property
     def facts(self) -> Hashable:
@@ -153,6 +164,22 @@ class Remarks:
         """Adds other remarks, each after the `context` that they concern, if one is given."""
         for remark in others:
             self.add(remark.within(context) if context else remark)
+
+    def condensed(self) -> list[Remark]:
+        """The remarks on one file, in which many of one kind are one: the first of the gravest."""
+        by_kind: dict[RemarkKind, list[Remark]] = {}
+        for remark in self:
+            by_kind.setdefault(remark.kind, []).append(remark)
+        condensed = []
+        for remarks in by_kind.values():
+            if len(remarks) < _MANY:
+                condensed += remarks
+                continue
+            first, *others = sorted(remarks, key=lambda remark: -remark.level)
+            subject = reduce(operator.or_, (remark.subject for remark in remarks))
+            alike = tuple(str(each.values.get("column") or each.values.get("variable", "")) for each in others)
+            condensed.append(replace(first, subject=subject, alike=alike))
+        return condensed
 
     def at_most(self, level: Level) -> list[Remark]:
         """The same remarks but no graver, for a figure that only stands beside the one that is decided on."""
