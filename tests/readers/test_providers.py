@@ -94,8 +94,9 @@ def as_dataset(variables):
     )
 
 
-@pytest.mark.parametrize("name", sorted({*FILES, *DATASETS, *(provider.name for provider in PROVIDERS)}))
+@pytest.mark.parametrize("name", sorted({*FILES, *DATASETS, *(each.name for each in PROVIDERS)} - {"NDBC archive"}))
 def test_each_providers_layout(name):
+    """NDBC's archive has `test_groups`."""
     content, expected = (FILES | DATASETS)[name]
     source = put("site.txt", content) if name in FILES else as_dataset(content)
     assert wavecf.read(source, strict=True).loc[NOON, list(expected)].to_dict() == expected

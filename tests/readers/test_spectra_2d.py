@@ -5,8 +5,9 @@ import pytest
 import xarray as xr
 
 import wavecf
-from tests.helpers import codes
+from tests.helpers import codes, said
 from tests.readers.test_netcdf import TIMES, saved
+from tests.remarks.sides import sides
 
 FREQUENCY = np.linspace(0.05, 0.3, 6)
 TOWARDS = (90 - 15 * np.arange(24)) % 360
@@ -51,6 +52,7 @@ def in_square_centimetres():
         spectra,
         lambda: spectra(per_degree=True),
         lambda: spectra().transpose("direction", "time", "frequency").isel(frequency=slice(None, None, -1)),
+        lambda: spectra(per_degree=True, units="m²/Hz/°"),
         in_log10,
         by_angular_frequency,
         in_square_centimetres,
@@ -91,9 +93,98 @@ def test_directions_of_no_stated_convention_draw_a_warning_that_the_option_settl
     assert wavecf.directions(dataset, convention="to")["summary"]["max_power_direction_deg"][0] == 270
 
 
-def test_a_unit_that_leaves_a_factor_of_57_in_doubt_is_refused():
-    with pytest.raises(wavecf.DataError, match="per degree or per radian"):
-        wavecf.read(spectra(units="m2 s").rename(efth="density"))
+@pytest.mark.parametrize("per_degree", [True, False])
+@pytest.mark.parametrize("unit", ["", "m2 s", "m^2/Hz"])
+def test_a_unit_with_no_angle_takes_the_likelier_sea_and_its_warning_settles_it(per_degree, unit):
+    dataset = spectra(per_degree, units=unit).rename(efth="density")
+    result = wavecf.info(dataset)
+    assert result["record"]["max_hs_m"][0] == pytest.approx(2)
+    choice = f"spectrum=density (m2/Hz/{'deg' if per_degree else 'rad'})"
+    assert said(result, choice)
+    settled = wavecf.info(dataset, column=choice)
+    assert settled["record"]["max_hs_m"][0] == pytest.approx(2)
+    assert "spectral-unit-assumed" not in codes(settled)
+
+
+def test_the_typed_unit_overrules_the_likelier_one():
+    record = wavecf.read(spectra(per_degree=True, units=""), column="spectrum=efth (m2/Hz/rad)")
+    assert record["hs_m"].iloc[0] == pytest.approx(2 * np.sqrt(np.pi / 180))
+
+
+def calm(per_degree, **attrs):
+    """An Hs of 0.2 m, which by its steepness alone would be taken for 1.5 m if it were per radian."""
+    dataset = spectra(per_degree, units="")
+    return dataset.copy(data={"efth": dataset["efth"].values / 100}).assign_attrs(attrs)
+
+
+@sides("spectral-unit-assumed", provokes=0.3, close=0.22)
+def test_an_hs_beside_the_spectra_settles_their_unit_if_it_fits_either(value, check):
+    check(wavecf.info(calm(per_degree=False).assign(hs=("time", [value] * 4, {"units": "m"}))))
+
+
+@pytest.mark.parametrize("per_degree", [True, False])
+def test_the_hs_beside_them_beats_the_provider_and_the_steepness(per_degree):
+    dataset = calm(per_degree, source="WAVEWATCH III").assign(hs=("time", [0.2] * 4, {"units": "m"}))
+    assert wavecf.read(dataset)["spectral_hs_m"].iloc[0] == pytest.approx(0.2)
+
+
+def test_wavewatchs_spectra_are_per_radian():
+    result = wavecf.info(calm(per_degree=False, source="WAVEWATCH III"))
+    assert result["record"]["max_hs_m"][0] == pytest.approx(0.2)
+    assert "spectral-unit-found" in codes(result, "note")
+
+
+@pytest.mark.parametrize(("bands", "sectors", "first"), [(36, 36, 0.03453), (30, 12, 0.03453), (25, 12, 0.04177)])
+def test_ecmwfs_directions_are_the_middles_of_equal_sectors(bands, sectors, first):
+    values = np.full((len(TIMES), bands, sectors), np.nan)
+    values[:, 10, 2] = 1.0
+    axes = {"time": TIMES, "frequency": np.arange(1, bands + 1), "direction": np.arange(1, sectors + 1)}
+    dataset = xr.Dataset({"d2fd": (tuple(axes), values, {"units": "m**2 s radian**-1"})}, axes)
+    frequency = first * 1.1**10
+    variance = 10 * 2 * np.pi / sectors * frequency * (1.1 - 1 / 1.1) / 2
+    sea = wavecf.read(dataset).iloc[0][["hs_m", "energy_period_s", "wave_direction_deg"]]
+    assert list(sea) == pytest.approx([4 * np.sqrt(variance), 1 / frequency, 180 + 2.5 * 360 / sectors])
+    with pytest.raises(wavecf.DataError, match="12, 24 or 36"):
+        wavecf.read(dataset.isel(direction=slice(2, None)))
+
+
+def by_frequency(name, axis="frequency", axis_attrs=None, **attrs):
+    density = np.tile([0, 4, 0, 1, 0, 0.0], (len(TIMES), 1))
+    variables = {name: (("time", axis), density, attrs), "a1": (("time", axis), density / 5)}
+    return xr.Dataset(variables, {"time": TIMES, axis: (axis, FREQUENCY, axis_attrs or {})})
+
+
+@pytest.mark.parametrize(
+    "dataset",
+    [
+        by_frequency("variance_density"),
+        by_frequency("waveEnergyDensity", "waveFrequency", units="meter^2 second"),
+        by_frequency("E", "f"),
+        by_frequency("Szz", "band", {"units": "Hz"}, long_name="Heave spectrum", units="m^2/Hz"),
+    ],
+)
+def test_a_spectrum_is_known_by_its_axis_and_its_words(dataset):
+    assert list(wavecf.read(dataset).iloc[0][["hs_m", "energy_period_s"]]) == pytest.approx([2, 9])
+
+
+@pytest.mark.parametrize(
+    "dataset",
+    [
+        by_frequency("acceleration_spectrum"),
+        by_frequency("swell_spectrum"),
+        by_frequency("energy_density", units="J/m2/Hz"),
+        by_frequency("variance_density", "level"),
+    ],
+)
+def test_what_only_resembles_a_spectrum_is_not_read(dataset):
+    with pytest.raises(wavecf.DataError, match=r"no variable is known|no wave height"):
+        wavecf.read(dataset)
+
+
+def test_a_spectrum_of_no_telling_name_draws_a_hint_that_works():
+    with pytest.raises(wavecf.DataError, match="column='spectrum=zz'"):
+        wavecf.read(by_frequency("zz"))
+    assert wavecf.read(by_frequency("zz"), column="spectrum=zz")["hs_m"].iloc[0] == pytest.approx(2)
 
 
 def test_each_band_weighs_in_the_mean_direction_by_its_width():

@@ -109,9 +109,9 @@ def test_nines_are_missing_only_where_they_cannot_be_real():
         ),
         (dated("20/02/01 14:30", "20/02/01 15:30"), "year first or last", {"date_format": "%y/%m/%d %H:%M"}),
         (dated("43862.6041666667", "43862.6458333333"), "a number, not a date", {"date_format": "excel"}),
-        ("time,Wave height (max)\n2020-02-01 14:30,1.5\n", "name the columns with", {"column": ["hs=wave height"]}),
+        ("time,Wave height (max)\n2020-02-01 14:30,1.5\n", "name the right ones", {"column": ["hs=wave height"]}),
         ("when,Hs\n2020-02-01 14:30,1.5\n", "column='time=when'", {"column": ["time=when"]}),
-        ("time,hs_0,hs_1\n2020-02-01 14:30,1.4,1.5\n", "both 'hs_0' and 'hs_1'", {"column": ["hs=hs_1"]}),
+        ("time,hs_0,hs_1\n2020-02-01 14:30,1.4,1.5\n", "2 hs_0 .*, 3 hs_1", {"column": ["hs=hs_1"]}),
     ],
 )
 def test_what_is_ambiguous_is_refused_until_an_option_settles_it(content, cause, options):

@@ -1,5 +1,6 @@
 """From netCDF datasets to stations: every site of a file of sites, and the points of a grid that `--at` picks."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -69,11 +70,16 @@ def _chosen_points(region: Region, positions: list[str], settings: ReadSettings,
     is_list_of_stations = bool(grid.names) or "station" in grid.points.dims
     if size == 1 or (is_list_of_stations and size <= MOST_STATIONS):
         return list(range(size))
-    latitude, longitude = np.nan_to_num(region.positions[size // 2])
-    raise DataError(
-        f"{region.label}: it is a grid of {size:,} points, over {region.bounds()}",
-        Phrase("pick a site, as in {--at:{at}}, or use {wavecf:map}", at=f"{latitude:g},{longitude:g}"),
-    )
+    raise DataError(f"{region.label}: it is a grid of {size:,} points, over {region.bounds()}", _how_to_pick(region))
+
+
+def _how_to_pick(region: Region) -> Phrase:
+    """The example is the sea point that is nearest to the middle, by the first file of waves."""
+    first = [grid for grid in region.grids if grid.has_waves][:1] or region.grids[:1]
+    middle = np.nan_to_num(region.positions[len(region.positions) // 2])
+    ((point, _),) = replace(region, grids=tuple(first)).nearest_sea_points([(middle[0], middle[1])])
+    latitude, longitude = region.positions[point]
+    return Phrase("pick a site, as in {--at:{at}}, or use {wavecf:map}", at=f"{latitude:g},{longitude:g}")
 
 
 def _check_distance(region: Region, typed: str, point: int, distance: float, remarks: Remarks) -> None:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from wavecf.batch.station_input import InputFile, StationInput
 from wavecf.constants import MIB
+from wavecf.errors import DataError
 from wavecf.records import stations
-from wavecf.records.reading import Piece, Reading
+from wavecf.records.reading import SNAPSHOT, Piece, Reading
 from wavecf.remarks.call import SITES_BY_FOLDER
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from wavecf.readers.grids.grid import Grid
 
 STDIN = "stdin"
+_SNAPSHOT_STATIONS = 5
 _HELD_BYTES = 256 * MIB
 """Files read for their station column are held up to this size in all; the rest are read again when needed."""
 
@@ -72,6 +74,16 @@ class Plan:
                 by_name=not has_id and not any(piece.station or piece.suffix for piece in pieces),
             )
             self.station(pieces[0].name(default) if pieces else default).input_files.append(file)
+
+    def refuse_a_snapshot(self) -> None:
+        """Raises DataError if all that there is is one table with a row for each of many stations."""
+        files = [file for station in self.stations for file in station.input_files]
+        readings = [file.reading for file in files if file.reading]
+        if len(readings) < max(len(self.stations), _SNAPSHOT_STATIONS) or self.grids:
+            return
+        is_one_table = len({reading.source for reading in readings}) == 1
+        if is_one_table and all(sum(len(piece.rows) for piece in reading.pieces) == 1 for reading in readings):
+            raise DataError(SNAPSHOT).within(readings[0].source.name)
 
     def part_by_folder(self, remarks: Remarks) -> None:
         """Makes two sites of `north/waves.csv` and `south/waves.csv`, named after their folders."""

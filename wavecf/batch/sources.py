@@ -21,7 +21,7 @@ from wavecf.errors import DataError, OptionError, naming
 from wavecf.records import stations
 from wavecf.remarks.call import FOLDER_NOT_STATION, LAST_INPUT_USED
 from wavecf.settings.options import Unused
-from wavecf.settings.reading import ReadSettings
+from wavecf.settings.reading import IngestSettings, ReadSettings
 from wavecf.store import last_input
 from wavecf.store.folder import Store
 from wavecf.wording import suggestion
@@ -63,6 +63,8 @@ def plan_sources(
         planner.add_default(data)
     else:
         planner.add_data(data)
+    if not isinstance(settings, IngestSettings):  # snapshots add up to records in a store
+        plan.refuse_a_snapshot()
     if plan.grids and not whole_grids:
         from wavecf.batch.grid_sites import add_grid_sites
 

@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -12,8 +13,10 @@ import pandas as pd
 from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError, naming
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.hints.trials import trying_remedies
 from wavecf.readers.sheets.sheet import BadRows, Sheet
 from wavecf.readers.tables import sites, spectra, typed
+from wavecf.readers.tables.long_rows import with_variables_across
 from wavecf.readers.tables.pieces import read_sheet
 from wavecf.readers.text.headers import as_header, first_header
 from wavecf.readers.text.hints import encoding_of_names
@@ -32,6 +35,8 @@ from wavecf.settings.reading import ReadSettings
 from wavecf.wording import Phrase
 
 _WORKBOOK_ENDINGS = (".xlsx", ".xls")
+_Sheets = Callable[[ReadSettings, BadRows], list[Sheet]]
+"""Splits one input into its cells, as these settings have it."""
 
 
 class Kind(Enum):
@@ -114,8 +119,11 @@ def _read_member(
 
 
 def read_pandas(data: pd.DataFrame | pd.Series, settings: ReadSettings) -> Reading:
-    with naming("the data"):
-        return _gather([typed.pandas_sheet(data, Choices.of(settings))], Source("pandas", ""), BadRows(), settings)
+    def sheets(settings: ReadSettings, _: BadRows) -> list[Sheet]:
+        return [typed.pandas_sheet(data, Choices.of(settings))]
+
+    with naming("the data"), trying_remedies(partial(_attempt, sheets), settings):
+        return _gather(sheets, Source("pandas", ""), settings)
 
 
 def kind_of(path: Path, settings: ReadSettings) -> Kind:
@@ -141,25 +149,42 @@ def kind_of(path: Path, settings: ReadSettings) -> Kind:
 
 
 def _read(file: IO[bytes], label: str, settings: ReadSettings) -> Reading:
-    bad = BadRows()
-    text_bytes = 0
-    file.seek(0)
-    if file.read(4) == PARQUET_MARK:
-        sheets = [typed.parquet_sheet(file, settings.max_size, Choices.of(settings))]
-    else:
-        text = decoding.read_text(file, settings.max_size, settings.encoding)
-        try:
-            sheets, text_bytes = _text_sheets(text, settings, bad), len(text.content)
-        except NotARecordError as error:
-            if not text.legacy_encoding:
-                raise
-            raise _with_encoding_advice(error, decoding.raw_head(file), settings) from error
-        del text  # it is as large as all the cells
-    spreading = spectra.spreading_in(label)
-    if spreading:
-        sheets = [sheet if sheet.realtime else replace(sheet, spreading=spreading) for sheet in sheets]
     source = Source(label, sha256_of(file), simulated=is_labelled_simulated(label))
-    return replace(_gather(sheets, source, bad, settings), text_bytes=text_bytes)
+    file.seek(0)
+    if file.read(4) != PARQUET_MARK:
+        return _read_text(file, source, settings)
+
+    def sheets(settings: ReadSettings, _: BadRows) -> list[Sheet]:
+        return [typed.parquet_sheet(file, settings.max_size, Choices.of(settings))]
+
+    with trying_remedies(partial(_attempt, sheets), settings):
+        return _gather(sheets, source, settings)
+
+
+def _read_text(file: IO[bytes], source: Source, settings: ReadSettings) -> Reading:
+    text_bytes, is_legacy = 0, False
+
+    def sheets(settings: ReadSettings, bad: BadRows) -> list[Sheet]:
+        nonlocal text_bytes, is_legacy
+        text = decoding.read_text(file, settings.max_size, settings.encoding)  # let go as soon as it is split
+        text_bytes, is_legacy = len(text.content), text.legacy_encoding
+        return _text_sheets(text, settings, bad)
+
+    def first_sheets(settings: ReadSettings, bad: BadRows) -> list[Sheet]:
+        return _text_sheets(decoding.first_lines(file, settings.encoding), settings, bad)
+
+    try:
+        with trying_remedies(partial(_attempt, first_sheets), settings):
+            reading = _gather(sheets, source, settings)
+    except NotARecordError as error:
+        if not is_legacy:
+            raise
+        raise _with_encoding_advice(error, decoding.raw_head(file), settings) from error
+    return replace(reading, text_bytes=text_bytes)
+
+
+def _attempt(sheets: _Sheets, settings: ReadSettings) -> list[pd.DataFrame]:
+    return [piece.rows for piece in _gather(sheets, Source("", ""), settings).pieces]
 
 
 def _with_encoding_advice(error: NotARecordError, head: bytes, settings: ReadSettings) -> NotARecordError:
@@ -186,12 +211,20 @@ def _text_sheets(text: decoding.Text, settings: ReadSettings, bad: BadRows) -> l
     return text_sheets(text, Choices.of(settings), bad)
 
 
-def _gather(sheets: list[Sheet], source: Source, bad: BadRows, settings: ReadSettings) -> Reading:
-    remarks = Remarks()
+def _gather(sheets_of: _Sheets, source: Source, settings: ReadSettings) -> Reading:
+    remarks, bad = Remarks(), BadRows()
+    sheets = sheets_of(settings, bad)
+    spreading = spectra.spreading_in(source.name)
+    if spreading:
+        sheets = [sheet if sheet.realtime else replace(sheet, spreading=spreading) for sheet in sheets]
+    sheets = [
+        with_variables_across(sheet, Choices.of(settings), bad) if len(sheet.lines) else sheet for sheet in sheets
+    ]
     pieces = [piece for sheet in sheets if len(sheet.lines) for piece in read_sheet(sheet, settings, bad, remarks)]
     pieces = [piece for piece in pieces if len(piece.rows)]
     bad.settle(sum(len(piece.rows) for piece in pieces), strict=settings.strict)
-    remarks.absorb(bad.remarks, source.name)
+    remarks.absorb(bad.remarks.condensed(), source.name)
     if sheets:
         source = replace(source, provider=sheets[0].provider.name)
-    return Reading(source, pieces, remarks, skipped=bad.total, ndbc=all(sheet.provider.is_ndbc for sheet in sheets))
+    is_ndbc = all(sheet.provider.is_ndbc for sheet in sheets)
+    return Reading(source, pieces, remarks, skipped=bad.total, ndbc=is_ndbc)

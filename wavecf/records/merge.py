@@ -29,6 +29,8 @@ class Rank(IntEnum):
     ARCHIVE = 0
     ARCHIVE_SPECTRA = 1
     ARCHIVE_SPREADING = 2
+    ARCHIVE_NETCDF = 3
+    """NDBC's, which has more digits than its text, and so yields to that without a conflict."""
     MONTHLY = 10
     MONTHLY_SPECTRA = 11
     MONTHLY_SPREADING = 12

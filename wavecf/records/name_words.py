@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 _CONCEPTS = {
     "significant": "significant signif sign sig significative significante significativa significativo signifikante",
-    "height": "height heights hgt hght ht hauteur altura hoogte hohe",
-    "wave": "wave waves wv vague vagues ola olas oleaje onda ondas golf wellen",
-    "period": "period periods per prd pd periode periodo tm",
+    "height": "height hgt hght ht hauteur altura hoogte hohe",
+    "wave": "wave wv vague ola oleaje onda golf wellen",
+    "period": "period per prd pd periode periodo tm",
     "peak": "peak pk dominant dom pic pico",
     "zero": "zero crossing cross upcross upcrossing downcross downcrossing",
     "energy": "energy energetique energie energetico energia",
@@ -23,7 +23,9 @@ _CONCEPTS = {
     "": "of the at in en de des du del la da d up down spectral spectrale spectrum total combined true buoy",
 }
 """The words for each concept. Those of the last say nothing of what is measured."""
+_NOUNS = ("height", "wave", "period", "direction", "wind", "current", "speed")
 _CONCEPT_OF_WORD = {word: concept for concept, words in _CONCEPTS.items() for word in words.split()}
+_CONCEPT_OF_WORD |= {f"{word}s": concept for word, concept in _CONCEPT_OF_WORD.items() if concept in _NOUNS}
 _JOINABLE = [word for word in _CONCEPT_OF_WORD if len(word) >= 3 or word in ("wv", "ht")]
 _LONG_WORDS = "|".join(sorted(_JOINABLE, key=len, reverse=True))
 _JOINED_WORDS = re.compile(rf"({_LONG_WORDS})(?=(?:{_LONG_WORDS})*$)")
@@ -55,12 +57,20 @@ def spaced(name: str) -> str:
 def name_words(name: str) -> NameWords:
     concepts, others = set(), []
     for word in _WHOLE_SEA.sub(" wave ", spaced(name)).split():
-        parts = [word] if word in _CONCEPT_OF_WORD else _JOINED_WORDS.findall(word)
-        if "".join(parts) == word:
-            concepts |= {_CONCEPT_OF_WORD[part] for part in parts}
+        if _parts_of(word):
+            concepts |= {_CONCEPT_OF_WORD[part] for part in _parts_of(word)}
+        elif word[-1] in "hpt" and _parts_of(word[:-1]) and len(word) > 4:  # as in `sigwaveh`
+            concepts |= {_CONCEPT_OF_WORD[part] for part in _parts_of(word[:-1])}
+            others.append(word[-1])
         elif not _SAYS_NOTHING.fullmatch(word):
             others.append(word)
     return NameWords(frozenset(concepts - {""}), tuple(others))
+
+
+def _parts_of(word: str) -> list[str]:
+    """The known words that it is made of; none if any of it is not known."""
+    parts = [word] if word in _CONCEPT_OF_WORD else _JOINED_WORDS.findall(word)
+    return parts if "".join(parts) == word else []
 
 
 def is_not_the_sea_state(description: str) -> bool:

@@ -8,6 +8,8 @@ from wavecf.models.calendar import years_of
 from wavecf.records.record import Place, Source, SourceColumn
 from wavecf.remarks.remark import Remarks
 
+SNAPSHOT = "it is a snapshot of many stations at one time, not a record"
+
 
 @dataclass(frozen=True)
 class Piece:

@@ -10,13 +10,10 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 from wavecf.models.geography import MOORING_KM, distance_km, hemispheres
 from wavecf.records.file_rows import FileRows
-from wavecf.records.quantities import CURRENT, HS, WIND
+from wavecf.records.quantities import HS
 from wavecf.records.record import Place
+from wavecf.records.repeated_times import REAL_OVERLAP, differ, refuse_repeated_times
 from wavecf.wording import Phrase
-
-REAL_OVERLAP = 10
-"""Fewer common times show nothing."""
-_ROUNDED_APART_M = 0.051
 
 
 @dataclass(frozen=True)
@@ -33,9 +30,7 @@ class Overlap:
 
     @property
     def apart(self) -> int:
-        """How many differ by more than a rounding to 0.1 m could make them, or by over 15 % in a calm sea."""
-        tolerance = np.minimum(_ROUNDED_APART_M, 0.15 * np.maximum(self.ours, self.theirs))
-        return int((np.abs(self.ours - self.theirs) > tolerance).sum())
+        return int(differ(self.ours, self.theirs).sum())
 
     @property
     def agrees(self) -> bool:
@@ -67,7 +62,7 @@ def refuse_two_sites(files: Sequence[FileRows]) -> None:
     """Raises DataError where files that are one station only by name disagree, or one such file does with itself."""
     spans = [pd.Interval(file.rows["time"].min(), file.rows["time"].max(), closed="both") for file in files]
     for number, file in enumerate(files):
-        _refuse_repeated_times(file)
+        refuse_repeated_times(file)
         for earlier, span in zip(files[:number], spans, strict=False):
             if not (file.by_name or earlier.by_name):
                 continue
@@ -80,43 +75,6 @@ def refuse_two_sites(files: Sequence[FileRows]) -> None:
                     f"{earlier.source.name} and {file.source.name} look like two sites: {why}",
                     Phrase("give each its own {--station}, or one {--station} to merge them all the same"),
                 )
-
-
-def _refuse_repeated_times(file: FileRows) -> None:
-    """Two seas at a time are refused where only a name ties the file to its station, and more than two always."""
-    time = file.rows["time"]
-    steps = np.diff(time.to_numpy())
-    if (steps > 0).all() or (steps < 0).all():
-        return
-    repeated = time.duplicated()
-    if repeated.mean() <= 0.25:
-        return
-    measured = next((name for name in (HS.column, WIND.column, CURRENT.column) if name in file.rows), None)
-    if measured:
-        values_a_time = file.rows.groupby("time")[measured].transform("nunique")
-        if (values_a_time > 2).mean() > 0.25:
-            statement = f"it has up to {values_a_time.max():,} different values for one time"
-            raise DataError(statement, _how_to_tell_rows_apart(file)).within(file.source.name)
-    overlap = Overlap.of(file.rows[~repeated], file.rows[repeated])
-    if file.by_name and overlap.disagrees:
-        statement = f"its times repeat, as if it held several sites, and {overlap.described()}"
-        raise DataError(statement, _how_to_tell_rows_apart(file)).within(file.source.name)
-
-
-def _how_to_tell_rows_apart(file: FileRows) -> Phrase:
-    """Names the kept column with the fewest values that tells the rows of one time apart, if there is one."""
-    kept = [column for column in file.columns if not column.is_used and column.read_as in file.rows]
-    for column in sorted(kept, key=lambda column: file.rows[column.read_as].nunique()):
-        values = file.rows[column.read_as]
-        if values.nunique() <= len(values) / 2 and file.rows.duplicated(["time", column.read_as]).mean() < 0.05:
-            dates = "+".join(each.column for each in file.columns if each.read_as == "time")
-            return Phrase(
-                "if {name!r} is the site, give {--column:station={name}}, and if it is the time of day, "
-                "{--column:time={dates}+{name}}",
-                name=column.column,
-                dates=dates,
-            )
-    return Phrase("name the column of the site or the time of day with {--column}, or pick rows with {--keep}")
 
 
 def _heights(rows: pd.DataFrame) -> pd.DataFrame:

@@ -13,7 +13,21 @@ from wavecf.wording import Phrase
 LAST_INPUT = "_last-input.zip"
 STORE_BOOKKEEPING = ("_ledgers", "_locks", "_cache", LAST_INPUT)
 STORE_PARTS = ("stations", *STORE_BOOKKEEPING)
-COLUMN_ROLES = ("time", "station", "hs", "te", "tp", "tz", "tm01", "direction", "wind", "current", "ice", "depth")
+COLUMN_ROLES = (
+    "time",
+    "station",
+    "hs",
+    "te",
+    "tp",
+    "tz",
+    "tm01",
+    "direction",
+    "wind",
+    "current",
+    "ice",
+    "depth",
+    "spectrum",
+)
 
 
 def _texts(value: Any) -> tuple[str, ...]:
@@ -71,7 +85,7 @@ class ReadSettings(StoreSettings):
     column: Sequence[str] = option(
         (),
         f"Say which column, by name or number, holds what; ROLE is {', '.join(COLUMN_ROLES)}. "
-        "A unit may follow in brackets, and time=A+B joins columns.",
+        "A unit may follow in brackets, time=A+B joins columns, and ROLE=none reads no such column.",
         _column_choices,
         "ROLE=NAME",
         group="Reading",

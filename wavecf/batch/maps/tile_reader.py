@@ -14,7 +14,8 @@ from wavecf.records.file_rows import FileRows
 from wavecf.records.merge import Merger
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record
-from wavecf.records.same_site import REAL_OVERLAP, refuse_two_sites
+from wavecf.records.repeated_times import REAL_OVERLAP
+from wavecf.records.same_site import refuse_two_sites
 from wavecf.remarks.remark import Remarks
 
 

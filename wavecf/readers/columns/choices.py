@@ -8,6 +8,7 @@ from typing import Self, cast
 from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.providers import provider_named, recognise_provider
 from wavecf.readers.columns.spelling import BRACKETS, bare, squash
+from wavecf.records.quantities import BY_ROLE
 from wavecf.settings.reading import ReadSettings
 
 
@@ -18,12 +19,16 @@ class Choices:
     by_role: tuple[tuple[str, str], ...] = ()
     """Each role of `--column`, with the name that was typed for it."""
     provider: Provider | None = None
+    unwanted: frozenset[str] = frozenset()
+    """The roles that `--column ROLE=none` leaves unread."""
 
     @classmethod
     def of(cls, settings: ReadSettings) -> Self:
         pairs = (choice.partition("=") for choice in settings.column)
-        by_role = tuple({role.strip().lower(): typed for role, _, typed in pairs}.items())
-        return cls(by_role, provider_named(settings.provider) if settings.provider else None)
+        by_role = {role.strip().lower(): typed for role, _, typed in pairs}
+        unwanted = frozenset(role for role, typed in by_role.items() if role in BY_ROLE and typed.strip() == "none")
+        named = tuple((role, typed) for role, typed in by_role.items() if role not in unwanted)
+        return cls(named, provider_named(settings.provider) if settings.provider else None, unwanted)
 
     def typed(self, role: str) -> str:
         return dict(self.by_role)[role]
@@ -79,3 +84,13 @@ def column_named(names: Sequence[str], typed: str) -> int | None:
             if squash(name) and is_same(name):
                 return index
     return None
+
+
+def to_be_typed(names: Sequence[str], place: int, unit: str = "") -> str:
+    """What finds this column and no other in an option, with a `unit` if one is given: its name, or else its number."""
+    name, in_brackets = (BRACKETS.sub("", names[place]).strip(), f" ({unit})") if unit else (names[place], "")
+    is_plain = name.isprintable() and re.search(r"[^\W\d]", name) and not re.search(r"[+=;]|  |^-|^none$", name)
+    if is_plain and names.count(names[place]) == 1 and column_named(names, name + in_brackets) == place:
+        return name + in_brackets
+    number = str(place + 1)
+    return f"0{number}{in_brackets}" if number in names else number + in_brackets

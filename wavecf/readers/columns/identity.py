@@ -10,21 +10,22 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from wavecf.errors import DataError
-from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.choices import Choices, to_be_typed
 from wavecf.readers.columns.heading import Heading
 from wavecf.readers.columns.names import DECLARED_RANK, OWN_NAME_RANK, NameMatch, Vocabulary
 from wavecf.readers.columns.provider import Provider
-from wavecf.readers.columns.spelling import BRACKETS, bare
+from wavecf.readers.columns.remedies import Option, Untried
+from wavecf.readers.columns.spelling import bare, squash
 from wavecf.readers.columns.standard_names import AT_THE_PEAK, STANDARD_NAMES
 from wavecf.readers.columns.units import Unit, endings, si_unit, stated_unit, typed_unit
 from wavecf.records.name_words import convention_in, is_not_the_sea_state, spaced
-from wavecf.records.quantities import BY_ROLE, DIRECTION, SECONDS, Quantity, direction_rank
+from wavecf.records.quantities import ANY_UNIT, BY_ROLE, DIRECTION, ICE_FRACTION, SECONDS, Quantity, direction_rank
 from wavecf.records.record import SourceColumn
-from wavecf.remarks.reading import UNIT_ASSUMED, UNIT_UNKNOWN, UNITS_DISAGREE
+from wavecf.remarks.reading import COLUMN_NOT_READ, UNIT_ASSUMED, UNIT_UNKNOWN, UNITS_DISAGREE
 from wavecf.remarks.remark import Remarks
-from wavecf.wording import Phrase
 
 _NO_ALIAS_RANK = 1000
+_USUAL_UNITS = ("m", "cm", "ft", "s", "m/s", "cm/s", "knots", "km/h", "deg")
 _NAMES_A_STATISTIC = re.compile(r"\b(max|min|std|err|error)\b")
 
 
@@ -55,6 +56,8 @@ class Rank(NamedTuple):
 class Identity:
     place: int = field(compare=False)
     """Its place among the file's columns or variables. Two files may have the same ones in another order."""
+    among: Sequence[str] = field(compare=False, repr=False)
+    """The names of them all."""
     name: str
     quantity: Quantity
     unit: Unit
@@ -90,12 +93,31 @@ class Identity:
         elif self._unit_is_a_guess:
             remarks.note(UNIT_ASSUMED, column=self.name, unit=si_unit(self.quantity))
 
+    def tell_that_it_is_unread(self, remarks: Remarks) -> None:
+        """For a column that is passed over for its unit, though its standard name or its name claims the quantity."""
+        is_declared = self.rank.evidence <= Evidence.STANDARD_NAME
+        if is_declared or squash(self.unit.strange) not in ANY_UNIT:
+            serious = is_declared or self.quantity is ICE_FRACTION
+            remarks.about(self.quantity.subject).note_or_warn(
+                COLUMN_NOT_READ, serious=serious, quantity=self.quantity.words, cause=self.strange_unit_error()
+            )
+
+    def option(self, *, role: str | None = None, unit: str = "") -> Option:
+        """The one that takes this column: for its own quantity or another `role`, and perhaps in a `unit`."""
+        return Option("--column", f"{role or self.quantity.role}={to_be_typed(self.among, self.place, unit)}")
+
     def strange_unit_error(self) -> DataError:
-        advice = None
-        if self.quantity.role:
-            choice = f"{self.quantity.role}={BRACKETS.sub('', self.name).strip()} ({si_unit(self.quantity)})"
-            advice = Phrase("give the true one, as in {--column:{choice}}", choice=choice)
+        """A unit that begins with the same letter may be the one that is meant, as with `metros`."""
         statement = f"the unit {self.unit.strange!r} of {self.name!r} is not known as one of {self.quantity.words}"
+        if not self.quantity.role:
+            return DataError(statement)
+        spelt = squash(self.unit.strange)
+        usual = [unit for unit in _USUAL_UNITS if squash(unit) in self.quantity.units and spelt.startswith(unit[0])]
+        advice = Untried(
+            [(self.option(unit=unit),) for unit in ([] if spelt in ANY_UNIT else usual)],
+            "if that is the unit meant, give {options}",
+            otherwise="give the true one in brackets after the name, with {--column}",
+        )
         return DataError(statement, advice)
 
     @property
@@ -121,9 +143,9 @@ class ColumnRule:
         self._headings = headings
         self._provider = provider
         self._choices = choices
-        names = [heading.name for heading in headings]
-        self._vocabulary = Vocabulary(names, provider)
-        self.chosen = choices.columns_in(names)
+        self._names = [heading.name for heading in headings]
+        self._vocabulary = Vocabulary(self._names, provider)
+        self.chosen = choices.columns_in(self._names)
         """The place of each role that `--column` names; None where the file lacks that name."""
 
     def candidates(self) -> dict[Quantity, list[Identity]]:
@@ -139,8 +161,8 @@ class ColumnRule:
         return found
 
     def is_chosen(self, quantity: Quantity) -> bool:
-        """Whether `--column` names one of this file's columns for it."""
-        return quantity.role is not None and self.chosen.get(quantity.role) is not None
+        """Whether `--column` names one of this file's columns for it, or says that none is to be read."""
+        return quantity.role in self._choices.unwanted or self.chosen.get(quantity.role or "") is not None
 
     def component(self, place: int, quantity: Quantity) -> Identity:
         """A column that is the eastward or the northward part of a velocity."""
@@ -193,6 +215,7 @@ class ColumnRule:
         heading = self._headings[place]
         return Identity(
             place=place,
+            among=self._names,
             name=heading.name,
             quantity=meaning.quantity,
             unit=self._unit(heading, meaning),

@@ -1,7 +1,7 @@
 """Which quantity a column's name stands for."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -43,6 +43,15 @@ _BARE_WORDS_RANK = 400
 """That of `wave height`, which may be any height."""
 _PROVIDER_RANK = 500
 _BARE_DIRECTION_RANK = 510
+_INITIALS = {
+    "height": ("h",),
+    "period": ("p", "t"),
+    "peak": ("p",),
+    "energy": ("e",),
+    "zero": ("z",),
+    "speed": ("s",),
+}
+"""The letters that a word may be cut to. S could be swell as well as significant, and W wind as well as wave."""
 _COMMON_UNITS = {*LENGTH, *SPEED, *SECONDS}
 
 
@@ -134,14 +143,24 @@ class Vocabulary:
             name = re.sub(rf"[(\[{{]{re.escape(unit)}[)\]}}]", " ", name)
         words = name_words(name)
         symbols = [self._aliases[word] for word in words.others if word in self._aliases]
-        unit = "".join([*(word for word in words.others if word not in self._aliases), *map(squash, in_brackets)])
+        others = [word for word in words.others if word not in self._aliases]
         for meaning in _MEANINGS:
-            is_named = bool(symbols) or meaning.needed <= words.concepts
+            concepts, rest = _with_initial(words.concepts, others, meaning)
+            unit = "".join([*rest, *map(squash, in_brackets)])
+            is_named = bool(symbols) or meaning.needed <= concepts
             symbols_agree = all(symbol.quantity is meaning.quantity for symbol in symbols)
-            words_agree = words.concepts <= meaning.needed | meaning.allowed
+            words_agree = concepts <= meaning.needed | meaning.allowed
             if is_named and symbols_agree and words_agree and (not unit or _may_be_its_unit(unit, meaning.quantity)):
                 return NameMatch(meaning.quantity, min((each.rank for each in symbols), default=meaning.rank), unit)
         return None
+
+
+def _with_initial(concepts: Set[str], others: list[str], meaning: _Meaning) -> tuple[Set[str], list[str]]:
+    """The concepts and the other words, where one letter stands for the only concept that a meaning still needs."""
+    lacking = meaning.needed - concepts
+    if len(lacking) == 1 and concepts and others and others[0] in _INITIALS.get(min(lacking), ()):
+        return concepts | lacking, others[1:]
+    return concepts, others
 
 
 def _may_be_its_unit(unit: str, quantity: Quantity) -> bool:

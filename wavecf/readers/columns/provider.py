@@ -61,6 +61,10 @@ class DatasetHabits:
     """Whether the valid range that it declares for spectra leaves out real values."""
     divides_by_scale: bool = False
     """Whether stored values are divided by their `scale_factor`, where CF multiplies."""
+    spectra_per_radian: bool = False
+    """Whether its directional spectra are per radian, where their unit names no angle."""
+    has_sensor_groups: bool = False
+    """Whether it is laid out as NDBC's archive is: a group for each sensor, and the station's id in `id`."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -77,6 +77,12 @@ PROVIDERS = (
         names={"dominantwpd": PEAK_PERIOD, "averagewpd": MEAN_PERIOD, "windspd": WIND, "meanwavedir": DIRECTION},
         waves_from=True,
     ),
+    Provider(
+        "NDBC archive",
+        title=r"(?s)\A(?=.*^institution\w*: (ndbc|national data buoy center)$).*^\w+_release: ",
+        waves_from=True,
+        in_datasets=DatasetHabits(has_sensor_groups=True),
+    ),
     Provider("Copernicus model", title=r"(?s)\A(?!.*_qc: ).*^vhm0: ", is_model=True, waves_from=True),
     Provider("NORA3", title=r"nora3|mywavewam", is_model=True),
     Provider("AODN", marks="wssh whth", names={"wssh": HS}),
@@ -89,7 +95,7 @@ PROVIDERS = (
         frequencies=("f0m1", "fp", "f02"),
         whole_sea=("t0m1", "t01", "t02"),
         partitions=r"p(hs|tp|dir|dp|tm10c?|t0[12]c?)\d+",
-        in_datasets=DatasetHabits(false_spectral_range=True),
+        in_datasets=DatasetHabits(false_spectral_range=True, spectra_per_radian=True),
     ),
     Provider(
         "WAVEWATCH table",

@@ -12,7 +12,7 @@ from wavecf.records.quantities import DEGREES, HERTZ, SECONDS, SPEED, Quantity
 _NO_UNIT = {"", "unit", "units"}
 _SPELLINGS = {
     **{"ms": "m/s", "cms": "cm/s", "mms": "mm/s", "kmh": "km/h", "fts": "ft/s", "c": "°C", "hpa": "hPa"},
-    **{"decidegtn": "0.1 deg", "centidegtn": "0.01 deg", "millisecond": "ms", "1": ""},
+    **{"decidegtn": "0.1 deg", "centidegtn": "0.01 deg", "millisecond": "ms", "1": "", "percent": "%"},
 }
 """For people, where a unit's first squashed spelling would not do."""
 
@@ -48,7 +48,11 @@ def stated_unit(heading: Heading, quantity: Quantity, provider: Provider, *, in_
     The provider corrects a unit that its files give wrongly, and supplies one that they lack.
     """
     name = bare(heading.name)
-    given = [unit for unit in (*BRACKETS.findall(heading.name), heading.unit, *in_name) if squash(unit) not in _NO_UNIT]
+    if heading.name.endswith("%"):
+        in_name = [*in_name, "%"]
+    given = [
+        unit for unit in (*BRACKETS.findall(heading.name), heading.unit, *in_name) if _squashed(unit) not in _NO_UNIT
+    ]
     corrected = [provider.units.get((name, squash(unit)), unit) for unit in given]
     known = {spelling: unit for spelling in corrected if (unit := _known_unit(spelling, quantity))}
     if known:
@@ -76,9 +80,13 @@ def si_unit(quantity: Quantity) -> str:
     return "seconds" if quantity.units is SECONDS else "metres"
 
 
+def _squashed(unit: str) -> str:
+    return squash(unit.replace("%", "percent"))
+
+
 def _known_unit(spelling: str, quantity: Quantity) -> Unit | None:
-    if squash(spelling) in quantity.units:
-        return Unit(factor=quantity.units[squash(spelling)])
+    if _squashed(spelling) in quantity.units:
+        return Unit(factor=quantity.units[_squashed(spelling)])
     if quantity.units is SECONDS and squash(spelling) in HERTZ:
         return Unit(is_frequency=True)
     return None

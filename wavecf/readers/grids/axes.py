@@ -104,7 +104,7 @@ def _stated_axis(dataset: xr.Dataset, axis: str, lead_dims: set[Hashable]) -> xr
         name = max(candidates, key=lambda name: len(set(dataset.variables[name].dims) & lead_dims))
         variable = dataset.variables[name]
         return xr.Variable(variable.dims, coordinate(dataset, name).reshape(variable.shape), variable.attrs)
-    return xr.Variable((), _number_attribute(dataset, (axis, short_name)))
+    return xr.Variable((), _number_attribute(dataset, (axis, short_name, f"nominal{axis}")))
 
 
 def station_variables(dataset: xr.Dataset) -> list[xr.Variable]:
@@ -125,10 +125,11 @@ def are_names(texts: Sequence[str]) -> bool:
     return len(set(texts)) == len(texts) and not any(re.fullmatch(r"[0-9.]{0,4}", text) for text in texts)
 
 
-def station_names(dataset: xr.Dataset, points: Points) -> list[str]:
+def station_names(dataset: xr.Dataset, points: Points, provider: Provider) -> list[str]:
     """The name of each point, if the dataset has them."""
     size = len(points.positions)
-    for word in _STATION_NAMES if size == 1 else ():
+    words = ("id", *_STATION_NAMES) if provider.in_datasets.has_sensor_groups else _STATION_NAMES
+    for word in words if size == 1 else ():
         stated = [text_attribute(dataset.attrs, name) for name in dataset.attrs if squash(str(name)) == word]
         if any(stated):
             return stated[:1]

@@ -1,13 +1,15 @@
 """A dataset as times by points, whatever its dimensions: one site, stations, a grid or an unstructured mesh."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Protocol, Self
+from typing import TYPE_CHECKING, Protocol, Self
 
 import numpy as np
 
-from wavecf.errors import DataError
+from wavecf.errors import DataError, naming
 from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.readers.columns.identity import with_convention
 from wavecf.readers.columns.provider import Provider
@@ -18,13 +20,19 @@ from wavecf.readers.grids.quality import QualityFlag
 from wavecf.readers.grids.spectra import Spectra
 from wavecf.readers.grids.variables import SPECTRUM, DatasetVariable
 from wavecf.readers.values.ice import presumed_ice
+from wavecf.readers.values.possible_seas import refuse_impossible_sea
 from wavecf.readers.values.spectra import spreading_values
-from wavecf.readers.values.wrong_units import refuse_other_units
 from wavecf.records.merge import Rank
-from wavecf.records.quantities import ALPHA1, DIRECTION, DOUBTFUL, HS, SPREADING
+from wavecf.records.quantities import ALPHA1, DIRECTION, DOUBTFUL, HS, SPECTRAL_HS, SPREADING
 from wavecf.records.record import Source, SourceColumn
 from wavecf.remarks.reading import BAD_FLAGS, UNKNOWN_FLAGS
 from wavecf.remarks.remark import Remarks
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+_SAMPLED_POINTS = 40
+_SAMPLED_VALUES = 400
 
 
 class Copy(Protocol):
@@ -86,6 +94,8 @@ class Grid:
     @property
     def rank(self) -> Rank:
         """Its standing against other files of the same times."""
+        if self.provider.in_datasets.has_sensor_groups:
+            return Rank.ARCHIVE_NETCDF
         return Rank.ARCHIVE_SPECTRA if any(each.column == SPECTRUM for each in self.variables) else Rank.ARCHIVE
 
     @property
@@ -110,7 +120,7 @@ class Grid:
         """Its numbers for points of the region that it serves."""
         return points if self.nearest is None else self.nearest[points]
 
-    def sharing_points_with(self, other: "Grid") -> Self:
+    def sharing_points_with(self, other: Grid) -> Self:
         """With the other's arrays in the place of its own equal ones, since a study may have a thousand files."""
         if self.points.dims != other.points.dims or not np.array_equal(self.positions, other.positions):
             return self
@@ -143,11 +153,23 @@ class Grid:
 
     def read(self, names: Sequence[str], own_points: Ints, steps: range) -> dict[str, np.ndarray]:
         """From the file itself."""
-        read = partial(read_points, points=own_points, dims=self.points.dims, time_dim=self.time_dim, steps=steps)
         with self.origin.opened() as dataset:
-            if "expver" in dataset.dims and "expver" in dataset.variables:  # ERA5's final stream comes first
-                dataset = dataset.isel(expver=np.argsort(dataset.variables["expver"].values))
-            return {name: read(dataset.variables[name]) for name in names}
+            return self.read_in(dataset, names, own_points, steps)
+
+    def read_in(
+        self, dataset: xr.Dataset, names: Sequence[str], own_points: Ints, steps: range
+    ) -> dict[str, np.ndarray]:
+        """From its dataset, while that is open."""
+        read = partial(read_points, points=own_points, dims=self.points.dims, time_dim=self.time_dim, steps=steps)
+        if "expver" in dataset.dims and "expver" in dataset.variables:  # ERA5's final stream comes first
+            dataset = dataset.isel(expver=np.argsort(dataset.variables["expver"].values))
+        return {name: read(dataset.variables[name]) for name in names}
+
+    def sample(self, dataset: xr.Dataset) -> tuple[Ints, dict[str, np.ndarray]]:
+        """Some points from all over it, and their `raw` values at the first times."""
+        points = np.unique(np.linspace(0, len(self.positions) - 1, _SAMPLED_POINTS).astype(np.int64))
+        steps = min(len(self.seconds), _SAMPLED_VALUES // len(points))
+        return points, self.read_in(dataset, self.stored_names, points, range(steps))
 
     def columns(self, raw: Mapping[str, np.ndarray], index: int, point: int, remarks: Remarks) -> dict[str, Floats]:
         """The grid's `point`, which is at `index` in `raw`, as a record's columns, less the values that flags reject.
@@ -164,6 +186,11 @@ class Grid:
                 for values in given.values():
                     values[self.ceded[variable.column]] = np.nan
             columns = given | columns if variable.column == SPECTRUM else columns | given
+        if SPECTRAL_HS.column in columns:  # `records.twins` knows a spectrum's row by the two being equal
+            is_same = np.isclose(columns[HS.column], columns[SPECTRAL_HS.column], rtol=1e-4)
+            columns[SPECTRAL_HS.column] = np.where(is_same, columns[HS.column], columns[SPECTRAL_HS.column])
+        with naming(self.origin.label):
+            refuse_impossible_sea(columns, [variable.identity for variable in self.variables if variable.identity])
         return columns
 
     @property
@@ -178,10 +205,8 @@ class Grid:
         values = variable.values(raw, remarks)
         if variable.column in SPREADING:
             return {variable.column: spreading_values(variable.column, values)[0]}
-        columns = self._apply_flags(variable, values, raw, remarks) | {variable.column: _first_level(values)}
-        if variable.column == HS.column:
-            refuse_other_units(columns[HS.column], variable.name, variable.factor)
-        return columns
+        doubts = self._apply_flags(variable, values, raw, remarks)
+        return doubts | {variable.column: _first_level(values)}
 
     def _spectral_columns(
         self, variable: DatasetVariable, raw: Mapping[str, np.ndarray], remarks: Remarks

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any
 
 from wavecf.constants import MIB
@@ -51,6 +51,10 @@ class Origin:
     grib: GribGrid | None = None
     """Which of a GRIB file's messages it has."""
     subset: Subset | None = None
+    group: str | None = None
+    """Which of a netCDF file's groups it is. That also has the variables and attributes of those above it."""
+    groups: tuple[str, ...] = ()
+    """For a file that has been probed, those that hold variables."""
 
     @contextmanager
     def opened(self) -> Iterator[xr.Dataset]:
@@ -62,7 +66,7 @@ class Origin:
                 elif self.grib:
                     dataset = self.grib.dataset(stack.enter_context(self._on_disk()))
                 else:
-                    dataset = stack.enter_context(_open(stack.enter_context(self._on_disk())))
+                    dataset = _open(stack.enter_context(self._on_disk()), self.group, stack)
                 dataset = with_valid_time(dataset)
                 yield self.subset.of(dataset) if self.subset else dataset
         except DataError as error:
@@ -89,7 +93,7 @@ class Origin:
             if "fault" in answer:
                 raise DataError(f"it is damaged ({answer['fault']})", "get it again")
             if not as_grib:
-                return [self]
+                return [replace(self, groups=tuple(answer["groups"]))]
             grids = grib_grids(answer["headers"], remarks)
             if any(16 * grid.points > max_size * MIB for grid in grids):
                 raise too_large(max_size)
@@ -152,13 +156,25 @@ def _remembered_sha256(path: Path, _version: tuple[int, int]) -> str:
     return _sha256(path)
 
 
-def _open(path: Path) -> xr.Dataset:
+def _open(path: Path, group: str | None, stack: ExitStack) -> xr.Dataset:
     import xarray as xr
 
+    options: dict[str, Any] = {"decode_cf": False, "cache": False, "create_default_indexes": False}
     with path.open("rb") as file:
-        is_classic = file.read(3) == b"CDF"
-    engine: dict[str, Any] = {"engine": "netcdf4"} if is_classic else {"engine": "h5netcdf", "phony_dims": "sort"}
-    return xr.open_dataset(path, decode_cf=False, cache=False, create_default_indexes=False, **engine)
+        if file.read(3) == b"CDF":
+            return stack.enter_context(xr.open_dataset(path, engine="netcdf4", **options))
+    if group is None:
+        return stack.enter_context(xr.open_dataset(path, engine="h5netcdf", phony_dims="sort", **options))
+    import h5netcdf
+
+    hdf = stack.enter_context(h5netcdf.File(path, phony_dims="access", decode_vlen_strings=True))
+    dataset = xr.Dataset()
+    for level in (*reversed(PurePosixPath(group).parents), group):
+        inner = xr.open_dataset(xr.backends.H5NetCDFStore(hdf, group=str(level), mode="r"), **options)
+        outer = dataset.drop_dims([dim for dim, size in inner.sizes.items() if dataset.sizes.get(dim, size) != size])
+        coordinates = xr.Coordinates({**outer.variables, **inner.variables}, indexes={})
+        dataset = xr.Dataset(coords=coordinates, attrs=outer.attrs | inner.attrs)
+    return dataset
 
 
 def _probed(path: Path, *, as_grib: bool) -> dict[str, Any]:

@@ -69,8 +69,11 @@ def _refuse_gaps(path: Path, messages: list[tuple[int, int]]) -> None:
                 raise ValueError(f"the message at byte {end:,} cannot be read")
 
 
-def walk(path: Path) -> None:
-    """Touches all that describes the file's data, and checks that none of a netCDF-3 file is cut off."""
+def walk(path: Path) -> list[str]:
+    """Touches all that describes the file's data, and checks that none of a netCDF-3 file is cut off.
+
+    Returns the groups that hold variables.
+    """
     with path.open("rb") as file:
         mark = file.read(4)
     if mark.startswith(b"CDF"):
@@ -81,25 +84,27 @@ def walk(path: Path) -> None:
             from scipy.io import netcdf_file
 
             netcdf_file(path).close()
-        return
+        return []
     import h5py
 
     with h5py.File(path) as hdf:
-        for item in (hdf, *hdf.values()):
+        items = [hdf, *hdf.values()]
+        hdf.visititems(lambda name, item: items.append(item) if "/" in name else None)
+        for item in items:
             dict(item.attrs)
             if isinstance(item, h5py.Dataset) and item.size:
                 item[(0,) * item.ndim]
                 item.id.get_storage_size()
+        return sorted({item.parent.name for item in items if isinstance(item, h5py.Dataset)} - {"/"})
 
 
 def answer(path: Path, *, as_grib: bool) -> dict[str, object]:
     try:
         if as_grib:
             return {"headers": grib_headers(path)}
-        walk(path)
+        return {"groups": walk(path)}
     except Exception as error:  # noqa: BLE001 (whatever it is, it is the answer)
         return {"fault": str(error) or type(error).__name__}
-    return {}
 
 
 if __name__ == "__main__":

@@ -15,10 +15,10 @@ from wavecf.models.directions import bearing, coming_from, fourier_spreading
 from wavecf.readers.columns.identity import convention_of
 from wavecf.readers.columns.provider import Provider
 from wavecf.readers.columns.spelling import squash
-from wavecf.readers.columns.standard_names import SPECTRUM_NAME
 from wavecf.readers.grids.attributes import Packing, heading_of, text_attribute
 from wavecf.readers.grids.axes import coordinate
-from wavecf.readers.grids.spectral_units import DensityUnit
+from wavecf.readers.grids.spectral_units import PER_DEGREE, DensityUnit
+from wavecf.readers.grids.spectrum_names import ECMWF_SPECTRUM
 from wavecf.readers.grids.times import standard_name
 from wavecf.readers.values.spectra import MISSING_DENSITY, spectral_columns
 from wavecf.records.quantities import DIRECTION, HERTZ, SPREADING
@@ -28,15 +28,9 @@ from wavecf.wording import listed
 if TYPE_CHECKING:
     import xarray as xr
 
-_ERA5 = "d2fd"
-_SPECTRUM_NAMES = ("spectral_wave_density", "ef", "efth", _ERA5)
+_ECMWF_DIRECTIONS = (12, 24, 36)
 _BLOCK_VALUES = 1 << 22
 """So many values are unpacked at once."""
-
-
-def is_spectrum(name: str, variable: xr.Variable) -> bool:
-    is_named = name in _SPECTRUM_NAMES and variable.ndim > 1
-    return is_named or bool(SPECTRUM_NAME.fullmatch(text_attribute(variable.attrs, "standard_name")))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -55,6 +49,8 @@ class Spectra:
     """For each direction, what turns its values into their part of the density."""
     is_log10: bool
     missing_is_nil: bool
+    lacks_angle: bool
+    """Whether its unit names no degree or radian, so that the `factors` are per degree only for the time being."""
 
     def columns(self, raw: np.ndarray, packing: Packing, *, with_directions: bool) -> dict[str, Floats]:
         """`raw` has a row for each time. The columns of `SPREADING` have one value for each band."""
@@ -85,8 +81,13 @@ class Spectra:
         return columns
 
 
-def find_spectra(dataset: xr.Dataset, name: str, other_dims: set[str], provider: Provider) -> Spectra:
-    """`other_dims` are those of time and space. Raises DataError for axes or units that are not known."""
+def find_spectra(
+    dataset: xr.Dataset, name: str, other_dims: set[str], provider: Provider, typed_unit: str | None
+) -> Spectra:
+    """`other_dims` are those of time and space, and `typed_unit` is that of `--column`.
+
+    Raises DataError for axes or units that are not known.
+    """
     variable = dataset.variables[name]
     dims = [str(dim) for dim, size in variable.sizes.items() if dim not in other_dims and size > 1]
     axes = {dim: _axis_of(dataset, dim) for dim in dims}
@@ -97,15 +98,14 @@ def find_spectra(dataset: xr.Dataset, name: str, other_dims: set[str], provider:
     places = np.arange(math.prod(variable.sizes[dim] for dim in dims)).reshape([variable.sizes[dim] for dim in dims])
     places = np.moveaxis(places, dims.index(frequency_dim), 0).reshape(variable.sizes[frequency_dim], -1)
 
-    frequency, is_angular = _frequencies(dataset, axes[frequency_dim], is_era5=name == _ERA5)
-    unit = DensityUnit(text_attribute(variable.attrs, "units").lower(), name)
+    frequency, is_angular = _frequencies(dataset, axes[frequency_dim], first_counted=_first_counted(name, places))
+    unit = DensityUnit.of(typed_unit or text_attribute(variable.attrs, "units"), name)
     scale = unit.square_metres()
     scale *= unit.frequencies_in_a_hertz(has_directions=bool(direction_dims), axis_is_angular=is_angular)
     degrees, convention, factors = np.empty(0), None, np.ones(1)
     if direction_dims:
-        degrees, convention, in_radians = _directions(dataset, axes[direction_dims[0]], name, provider)
-        is_usually_per_radian = in_radians or name in (_ERA5, "efth")
-        factors = _direction_widths(degrees) * unit.directions_in_a_degree(is_usually_per_radian=is_usually_per_radian)
+        degrees, convention = _directions(dataset, axes[direction_dims[0]], name, provider)
+        factors = _direction_widths(degrees) * (unit.directions_in_a_degree() or PER_DEGREE)
     rising = np.argsort(frequency)
     return Spectra(
         frequency=frequency[rising],
@@ -113,8 +113,9 @@ def find_spectra(dataset: xr.Dataset, name: str, other_dims: set[str], provider:
         convention=convention,
         order=places[rising],
         factors=factors * scale,
-        is_log10=name == _ERA5 or unit.is_log10 or standard_name(dataset, name).startswith("base_ten"),
-        missing_is_nil=name == _ERA5,
+        is_log10=name == ECMWF_SPECTRUM or unit.is_log10 or standard_name(dataset, name).startswith("base_ten"),
+        missing_is_nil=name == ECMWF_SPECTRUM,
+        lacks_angle=bool(direction_dims) and unit.directions_in_a_degree() is None,
     )
 
 
@@ -130,28 +131,46 @@ def _is_direction(dim: str, axis: xr.Variable) -> bool:
     return bool(re.search("dir|theta|angle|deg", described.lower()))
 
 
-def _frequencies(dataset: xr.Dataset, axis: str, *, is_era5: bool) -> tuple[Floats, bool]:
+def _first_counted(name: str, places: Ints) -> float | None:
+    """ECMWF only numbers its bands. This is the first one's frequency, which was higher with 25 by 12 directions."""
+    if name != ECMWF_SPECTRUM:
+        return None
+    return 0.04177 if places.shape == (25, 12) else 0.03453
+
+
+def _frequencies(dataset: xr.Dataset, axis: str, *, first_counted: float | None) -> tuple[Floats, bool]:
     """The bands in Hz, and whether the file gives them in radians a second."""
     values, unit = coordinate(dataset, axis), squash(text_attribute(dataset.variables[axis].attrs, "units"))
-    if is_era5 and values.min() >= 1:
-        return 0.03453 * 1.1 ** (values - 1), False
-    is_angular = unit.startswith("rad")
+    if first_counted and values.min() >= 1:
+        return first_counted * 1.1 ** (values - 1), False
+    is_angular = unit.startswith("rad") or (not unit and bool(re.search("omega|angular", axis.lower())))
     frequency = values / (2 * math.pi) if is_angular else values
     if (unit and not is_angular and unit not in HERTZ) or not 0 <= frequency.min() < 0.5:
         raise DataError(f"{axis} is not known as a frequency in Hz or rad/s")
     return frequency, is_angular
 
 
-def _directions(dataset: xr.Dataset, axis: str, name: str, provider: Provider) -> tuple[Floats, str, bool]:
-    """Where the waves come from in degrees, how the file counts them, and whether it does so in radians."""
+def _directions(dataset: xr.Dataset, axis: str, name: str, provider: Provider) -> tuple[Floats, str]:
+    """Where the waves come from in degrees, and how the file counts them."""
     values = coordinate(dataset, axis)
-    if name == _ERA5:
-        are_counts = bool((np.diff(values) == 1).all())
-        return coming_from(7.5 + 15 * (values - 1) if are_counts else values, "to"), "to", False
-    in_radians = "rad" in text_attribute(dataset.variables[axis].attrs, "units")
+    if name == ECMWF_SPECTRUM:
+        return coming_from(_ecmwfs_degrees(values), "to"), "to"
+    unit = text_attribute(dataset.variables[axis].attrs, "units").lower()
+    in_radians = "rad" in unit or (not unit and np.abs(values).max() <= 2 * math.pi + 1e-3)
     degrees = np.degrees(values) if in_radians else values
     convention = convention_of(heading_of(dataset, axis), provider)
-    return coming_from(degrees, convention or "from"), convention or UNSTATED, in_radians
+    return coming_from(degrees, convention or "from"), convention or UNSTATED
+
+
+def _ecmwfs_degrees(values: Floats) -> Floats:
+    """ECMWF may only number its directions. They are the middles of equal sectors."""
+    if (values != values.round()).any() or values.max() > max(_ECMWF_DIRECTIONS):
+        return values
+    if len(values) not in _ECMWF_DIRECTIONS or set(values) != set(range(1, len(values) + 1)):
+        raise DataError(
+            f"it numbers {len(values)} directions, where ECMWF's spectra have 12, 24 or 36", "download them all"
+        )
+    return (values - 0.5) * 360 / len(values)
 
 
 def _direction_widths(degrees: Floats) -> Floats:

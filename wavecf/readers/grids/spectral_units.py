@@ -2,10 +2,14 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
+from typing import Self
 
 from wavecf.errors import DataError
 
+PER_DEGREE, PER_RADIAN = 1.0, math.pi / 180
+"""How much of the unit of direction one degree is."""
 _RADIANS_TWICE = re.compile(r"rad\w*(\*\*|\^)?-?2|rad.*rad")
 
 
@@ -16,6 +20,11 @@ class DensityUnit:
     text: str
     """In lower case, as in `m2 s rad-1`."""
     variable: str
+
+    @classmethod
+    def of(cls, spelt: str, variable: str) -> Self:
+        with_words = re.sub("[°º˚]", "deg", spelt)
+        return cls(unicodedata.normalize("NFKC", with_words).lower(), variable)
 
     @property
     def is_log10(self) -> bool:
@@ -28,15 +37,11 @@ class DensityUnit:
             raise DataError(statement, "write it as a variance, in m²/Hz")
         return 1e-4 if re.match(r"(log10\()?cm", self.text) else 1.0
 
-    def directions_in_a_degree(self, *, is_usually_per_radian: bool) -> float:
-        """How much of its unit of direction one degree is. Raises DataError if nothing tells which unit that is."""
+    def directions_in_a_degree(self) -> float | None:
+        """None if it does not say."""
         if "deg" in self.text:
-            return 1.0
-        if "rad" in self.text or is_usually_per_radian:
-            return math.pi / 180
-        raise DataError(
-            f"the unit {self.text!r} of {self.variable} does not say whether it is per degree or per radian"
-        )
+            return PER_DEGREE
+        return PER_RADIAN if "rad" in self.text else None
 
     def frequencies_in_a_hertz(self, *, has_directions: bool, axis_is_angular: bool) -> float:
         """How much of its unit of frequency one Hz is: 2π for radians a second, and otherwise 1."""

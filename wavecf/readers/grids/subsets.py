@@ -67,7 +67,7 @@ def subsets(
         return [Subset(dim, rows, {station_dim: number}, names[number]) for number, rows in rows_of.items()]
     if lead_dims & {other for axis in axes for other in axis.dims} - {dim}:  # its points have a dimension
         return []
-    return _station_per_row(dataset, time, axes, is_one_site=is_one_site)
+    return _station_per_row(dataset, time, axes, remarks, is_one_site=is_one_site)
 
 
 def _ragged_index(dataset: xr.Dataset, dim: str) -> tuple[str, Ints] | None:
@@ -86,7 +86,9 @@ def _ragged_index(dataset: xr.Dataset, dim: str) -> tuple[str, Ints] | None:
     return None
 
 
-def _station_per_row(dataset: xr.Dataset, time: str, axes: list[xr.Variable], *, is_one_site: bool) -> list[Subset]:
+def _station_per_row(
+    dataset: xr.Dataset, time: str, axes: list[xr.Variable], remarks: Remarks, *, is_one_site: bool
+) -> list[Subset]:
     """By the name that each row carries, or else by its position."""
     dim = str(dataset.variables[time].dims[0])
     size = dataset.sizes[dim]
@@ -100,7 +102,7 @@ def _station_per_row(dataset: xr.Dataset, time: str, axes: list[xr.Variable], *,
                 return [Subset(dim, rows, station=names[number]) for number, rows in _rows_of_each(index).items()]
     if positions is None or is_one_site:
         return []
-    rows_of = _rows_of_each(site_numbers(positions, seconds_or_nan(dataset, time)))
+    rows_of = _rows_of_each(site_numbers(positions, seconds_or_nan(dataset, time), remarks))
     if len(rows_of) == 1:
         return []
     return [Subset(dim, rows, station=_named_by(np.nanmedian(positions[rows], axis=0))) for rows in rows_of.values()]

@@ -16,15 +16,18 @@ from wavecf.readers.columns.spelling import squash
 from wavecf.readers.columns.standard_names import COMPONENTS
 from wavecf.readers.grids.attributes import Packing, heading_of, text_attribute
 from wavecf.readers.grids.quality import QualityFlag, kept_codes, quality_flags
-from wavecf.readers.grids.spectra import is_spectrum
+from wavecf.readers.grids.spectrum_names import (
+    frequency_dims,
+    is_declared_spectrum,
+    is_named_as_spectrum,
+    may_be_a_spectrum,
+)
 from wavecf.readers.values.conversion import as_quantity, with_blanks_filled
 from wavecf.records.quantities import (
-    ALPHA1,
-    ALPHA2,
     CURRENT,
     HS,
-    R1,
-    R2,
+    PERIODS,
+    SPREADING,
     WIND,
     subject_of,
 )
@@ -39,7 +42,10 @@ if TYPE_CHECKING:
     import xarray as xr
 
 SPECTRUM = "spectrum"
-_SPREADING_NAMES = {"meanwavedir": ALPHA1, "principalwavedir": ALPHA2, "wavespectrumr1": R1, "wavespectrumr2": R2}
+_SPREADING_NAMES = {
+    **dict(zip(("meanwavedir", "principalwavedir", "wavespectrumr1", "wavespectrumr2"), SPREADING, strict=True)),
+    **dict(zip(("alpha1", "alpha2", "r1", "r2"), SPREADING, strict=True)),
+}
 """NDBC's, beside a spectrum."""
 _COMPONENT_NAMES = {("u10", "v10"): WIND, ("uwnd", "vwnd"): WIND, ("ucur", "vcur"): CURRENT}
 
@@ -80,7 +86,7 @@ class DatasetVariable:
         if self.identity:
             return self.identity.described
         if self.column == SPECTRUM:
-            return SourceColumn(self.name, SPECTRUM, "m²/Hz", "its standard name")
+            return SourceColumn(self.name, SPECTRUM, "m²/Hz", "its name")
         return SourceColumn(self.name, self.column, "", "NDBC's name")
 
     def values(self, raw: Mapping[str, np.ndarray], remarks: Remarks) -> Floats:
@@ -115,7 +121,9 @@ def find_variables(
     """For each column, the variables that could hold it, the surest first."""
     finder = _Finder(dataset, provider, settings, remarks)
     candidates: dict[str, list[DatasetVariable]] = {}
-    for variable in (*finder.single_variables(), *finder.banded_variables(), *finder.velocities()):
+    singles = list(finder.single_variables())
+    has_period = any(each.identity and each.identity.quantity in PERIODS for each in singles)
+    for variable in (*singles, *finder.banded_variables(has_period=has_period), *finder.velocities()):
         candidates.setdefault(variable.column, []).append(variable)
     return candidates
 
@@ -132,6 +140,7 @@ class _Finder:
         for role, place in self._rule.chosen.items():
             if place is None:
                 remarks.warn(NO_SUCH_VARIABLE, role=role, names=listed(names))
+        self._frequency_dims = frequency_dims(dataset)
         self._numeric = {
             str(name): variable
             for name, variable in dataset.variables.items()
@@ -149,13 +158,25 @@ class _Finder:
                     if variable:
                         yield variable
 
-    def banded_variables(self) -> Iterator[DatasetVariable]:
-        """The spectra, a directional one first since it tells more; and NDBC's spreading."""
-        for name, variable in sorted(self._numeric.items(), key=lambda item: -item[1].ndim):
-            if is_spectrum(name, variable):
-                yield self._spectrum(name)
-            elif self._has_bands(name) and squash(name) in _SPREADING_NAMES:
-                yield DatasetVariable(name, _SPREADING_NAMES[squash(name)], Packing.of(variable))
+    def banded_variables(self, *, has_period: bool) -> Iterator[DatasetVariable]:
+        """The spectra, a directional one first since it tells more; and NDBC's spreading.
+
+        A spectrum that only its words tell is taken if it alone is named so, and the file has no period otherwise.
+        """
+        banded = [name for name in self._numeric if self._has_bands(name)]
+        banded.sort(key=lambda name: -self._numeric[name].ndim)
+        spectra = [name for name in banded if is_declared_spectrum(name, self._numeric[name])]
+        chosen = self._rule.chosen.get(SPECTRUM)
+        if chosen is not None:
+            spectra = [name for name in self._numeric if name == self._headings[chosen].name]
+        elif not spectra and not has_period:
+            possible = [name for name in banded if may_be_a_spectrum(name, self._numeric[name])]
+            named = [name for name in possible if is_named_as_spectrum(name, self._numeric[name])]
+            spectra = named if len(named) == 1 else []
+        yield from map(self._spectrum, spectra)
+        for name in banded:
+            if name not in spectra and squash(name) in _SPREADING_NAMES:
+                yield DatasetVariable(name, _SPREADING_NAMES[squash(name)], Packing.of(self._numeric[name]))
 
     def velocities(self) -> Iterator[DatasetVariable]:
         """The speeds that pairs of components give, unless `--column` names one."""
@@ -172,7 +193,7 @@ class _Finder:
 
     def _has_bands(self, name: str) -> bool:
         variable = self._numeric[name]
-        return is_spectrum(name, variable) or any("freq" in str(dim).lower() for dim in variable.dims)
+        return is_declared_spectrum(name, variable) or not self._frequency_dims.isdisjoint(variable.dims)
 
     def _spectrum(self, name: str) -> DatasetVariable:
         variable = self._numeric[name]
@@ -188,6 +209,7 @@ class _Finder:
         if identity.unit.strange:
             if quantity is HS or identity.is_chosen:
                 raise identity.strange_unit_error()
+            identity.tell_that_it_is_unread(self._remarks)
             return None
         statistic = self._headings[identity.place].statistic
         if statistic not in (None, "mean"):

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import reduce
 
 import numpy as np
@@ -12,11 +12,12 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask
-from wavecf.readers.columns.choices import column_named
+from wavecf.readers.columns.choices import column_named, to_be_typed
 from wavecf.readers.columns.identity import Identity
-from wavecf.readers.columns.spelling import words_of
+from wavecf.readers.columns.spelling import BRACKETS, words_of
 from wavecf.readers.sheets.sheet import Sheet, numbers, shown
 from wavecf.readers.tables.fields import refuse_absent_column
+from wavecf.readers.times.parts import named_parts
 from wavecf.records.quantities import DOUBTFUL, OTHER, is_wave_column, subject_of
 from wavecf.remarks.reading import BAD_CODES, DOUBTFUL_CODES, ROWS_NOT_KEPT, UNKNOWN_CODES
 from wavecf.remarks.remark import Remarks
@@ -94,15 +95,39 @@ def apply_codes(
     return uses
 
 
-def warn_of_unknown_codes(sheet: Sheet, unused: Iterable[int], remarks: Remarks) -> None:
-    """Codes differ: 1 is good at one provider and bad at another. So they are never guessed."""
+def warn_of_unknown_codes(sheet: Sheet, unused: Iterable[int], read: Mapping[int, Mask], remarks: Remarks) -> None:
+    """Codes differ: 1 is good at one provider and bad at another. So they are never guessed.
+
+    `read` has the rows with a value for each analysed column, the waves' first. A flag counts only in those rows.
+    """
+    found = []
     for index in unused:
         name = sheet.names[index]
         if name.startswith(OTHER) or not any(map(_QUALITY_WORDS.fullmatch, words_of(name))):
             continue
+        judged = _judged_column(sheet.names, index)
+        if judged is not None and judged not in read:
+            continue
+        place = next(iter(read), None) if judged is None else judged
         cells = _plain(sheet.columns[index])
+        cells = cells if place is None else cells[read[place]]
         if cells.nunique() > 1:
-            remarks.warn(UNKNOWN_CODES, column=name, tally=_tally(cells), commonest=cells.mode().iloc[0])
+            found.append((0 if place is None else list(read).index(place), index, cells))
+    for _, index, cells in sorted(found, key=lambda each: each[:2]):
+        typed, commonest = to_be_typed(sheet.names, index), cells.mode().iloc[0]
+        remarks.warn(UNKNOWN_CODES, column=sheet.names[index], tally=_tally(cells), typed=typed, commonest=commonest)
+
+
+def _judged_column(names: Sequence[str], flag: int) -> int | None:
+    """The column that a flag is named after, as `hs_qc` is after `hs`: the one with the most of its words."""
+    words = set(words_of(BRACKETS.sub("", names[flag])))
+    shared = {}
+    for index, name in enumerate(names):
+        its_words = set(words_of(BRACKETS.sub("", name)))
+        if its_words and its_words < words and not any(map(_QUALITY_WORDS.fullmatch, its_words)):
+            shared[index] = len(its_words)
+    judged = max(shared, key=lambda index: shared[index], default=None)
+    return None if judged is None or judged in named_parts(names).values() else judged
 
 
 def _plain(cells: pa.Array) -> pd.Series:

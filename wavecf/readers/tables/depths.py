@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from wavecf.models.arrays import Floats
-from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.choices import Choices, to_be_typed
 from wavecf.readers.columns.depths import (
     DEEPEST_M,
     DEPTH_NAMES,
@@ -47,11 +47,14 @@ def table_depths(
             return np.full(len(sheet.lines), depth)
     names = [without_unit(name) for name in sheet.names]
     if "depth" in names and only_waves:
-        depths = column(names.index("depth"))
+        place = names.index("depth")
+        depths = column(place)
         if not np.isnan(depths).all():
             if np.nanmin(depths) >= SHALLOWEST_BARE_M and not sheet.provider.codes:
                 return depths
-            remarks.about(Subject.DEPTH).note(DEPTH_UNSURE, column=sheet.names[names.index("depth")])
+            remarks.about(Subject.DEPTH).note(
+                DEPTH_UNSURE, column=sheet.names[place], typed=to_be_typed(sheet.names, place)
+            )
     return np.full(len(sheet.lines), np.nan)
 
 

@@ -3,17 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from wavecf.errors import DataError
 from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.heading import Heading
 from wavecf.readers.columns.identity import ColumnRule, Evidence, Identity
-from wavecf.readers.columns.provider import UNKNOWN, Provider
-from wavecf.readers.sheets.sheet import Sheet
-from wavecf.records.quantities import HS, SPEED, is_wave_column
+from wavecf.readers.columns.provider import UNKNOWN
+from wavecf.readers.columns.remedies import Untried
+from wavecf.readers.hints.unknown_columns import first_cells, shown_columns
+from wavecf.readers.sheets.sheet import Sheet, numbers
+from wavecf.readers.values.conversion import as_quantity
+from wavecf.records.quantities import HS, ICE_FRACTION, SPEED, is_wave_column
 from wavecf.remarks.call import NO_EFFECT
 from wavecf.remarks.reading import COLUMN_NOT_READ, RIVAL_COLUMNS
 from wavecf.remarks.remark import Remarks
-from wavecf.wording import Phrase, alternatives, listed, option_phrase
+from wavecf.wording import Phrase, listed, option_phrase
 
 
 @dataclass(frozen=True)
@@ -41,9 +46,11 @@ def find_fields(sheet: Sheet, headings: Sequence[Heading], choices: Choices, rem
             continue
         if rivals[0].is_chosen:
             fields.append(_chosen_field(rivals[0], choices, remarks))
+        elif quantity is ICE_FRACTION and rivals[0].unit.strange:
+            rivals[0].tell_that_it_is_unread(remarks)
         elif quantity.analysed or not rivals[0].unit.strange:
             try:
-                fields.append(_field_among(rivals, sheet.provider, remarks))
+                fields.append(_field_among(rivals, sheet, remarks))
             except DataError as doubt:
                 if not (has_waves and quantity.units is SPEED):
                     raise
@@ -59,12 +66,12 @@ def _chosen_field(column: Identity, choices: Choices, remarks: Remarks) -> Field
     return Field(column)
 
 
-def _field_among(rivals: Sequence[Identity], provider: Provider, remarks: Remarks) -> Field:
+def _field_among(rivals: Sequence[Identity], sheet: Sheet, remarks: Remarks) -> Field:
     """The first of the `rivals`. Raises DataError if its unit is not known, or if the next is as sure."""
     best, quantity = _with_known_unit(rivals[0], remarks), rivals[0].quantity
     if len(rivals) == 1 or not (quantity.role and quantity.analysed):
         return Field(best)
-    second = rivals[1]
+    second, provider = rivals[1], sheet.provider
     if provider.in_tables.first_of_repeats and best.name == second.name:
         return Field(replace(best, why=f"the first of its name, as in {provider.name}'s files"))
     if provider.rivals_fill_blanks and is_wave_column(quantity.column):
@@ -72,7 +79,9 @@ def _field_among(rivals: Sequence[Identity], provider: Provider, remarks: Remark
 
     differ_only_in_unit = best.rank == second.rank and best.unit.factor == 1 and second.unit.factor != 1
     if best.rank == second.rank and not differ_only_in_unit:
-        raise _equal_rivals_error(best, second)
+        raise _equal_rivals_error(rivals, sheet)
+    if not _has_values(sheet, second):
+        return Field(best)
     is_routine = differ_only_in_unit or quantity.units is SPEED or provider is not UNKNOWN
     remarks.about(quantity.subject).note_or_warn(
         RIVAL_COLUMNS,
@@ -80,7 +89,7 @@ def _field_among(rivals: Sequence[Identity], provider: Provider, remarks: Remark
         taken=best.name,
         other=second.name,
         quantity=quantity.words,
-        role=quantity.role,
+        choice=second.option().value,
     )
     return Field(best)
 
@@ -92,12 +101,21 @@ def _with_known_unit(column: Identity, remarks: Remarks) -> Identity:
     return column
 
 
-def _equal_rivals_error(first: Identity, second: Identity) -> DataError:
-    typed = (first.place + 1, second.place + 1) if first.name == second.name else (first.name, second.name)
-    options = alternatives([option_phrase("--column", f"{first.quantity.role}={each}") for each in typed])
-    return DataError(
-        f"both {first.name!r} and {second.name!r} could be the {first.quantity.words}",
-        Phrase("choose with {options}", options=options),
+def _equal_rivals_error(rivals: Sequence[Identity], sheet: Sheet) -> DataError:
+    equals = [each for each in rivals if each.rank == rivals[0].rank]
+    shown = shown_columns(sheet.names, [first_cells(cells) for cells in sheet.columns], [each.place for each in equals])
+    advice = Untried(
+        [(each.option(),) for each in equals if _has_values(sheet, each)],
+        "choose with {options}",
+        otherwise="choose one, by name or number, with {--column}",
+        is_a_choice=True,
+    )
+    return DataError(f"each of these could be the {rivals[0].quantity.words}: {shown}", advice)
+
+
+def _has_values(sheet: Sheet, column: Identity) -> bool:
+    return (
+        not column.unit.strange and not np.isnan(as_quantity(numbers(sheet.columns[column.place])[0], column)[0]).all()
     )
 
 

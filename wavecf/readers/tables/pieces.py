@@ -33,11 +33,13 @@ from wavecf.readers.tables.facts import anemometer_of, columns_of_facts, marked
 from wavecf.readers.tables.fields import Field, find_fields
 from wavecf.readers.tables.sites import find_sites, station_column
 from wavecf.readers.tables.spectra import read_spectra, read_spreading
+from wavecf.readers.times.offsets import with_offset
 from wavecf.readers.times.parts import time_columns
 from wavecf.readers.times.stamps import read_times, with_clock
 from wavecf.readers.values.conversion import as_quantity, turned, with_blanks_filled
 from wavecf.readers.values.ice import presumed_ice
-from wavecf.readers.values.wrong_units import check_one_unit, refuse_other_units
+from wavecf.readers.values.possible_seas import refuse_impossible_sea
+from wavecf.readers.values.wrong_units import check_one_unit
 from wavecf.records.merge import Rank
 from wavecf.records.quantities import (
     DEGREES,
@@ -46,6 +48,7 @@ from wavecf.records.quantities import (
     DOUBTFUL,
     HS,
     OTHER,
+    PERIODS,
     SIMULATED_COLUMN,
     SPREADING,
     Sensor,
@@ -67,6 +70,7 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     """`remarks` takes what holds for any file of this kind; `bad.remarks` what must name this one."""
     choices = Choices.of(settings)
     time_parts = with_clock(sheet, time_columns(sheet.names, choices, sheet.provider))
+    time_parts = with_offset(sheet, time_parts, settings)
     seconds = _read_seconds(sheet, time_parts, settings, bad, remarks)
     kept, code_uses = kept_rows(sheet, settings.keep, bad.remarks)
     good = kept & ~np.isnan(seconds)
@@ -77,9 +81,12 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     fields = _read_fields(sheet, find_fields(sheet, of_columns, choices, remarks), good, bad)
     values |= {each.quantity.column: column for each, column in fields.items()}
     code_uses |= apply_codes(sheet, list(fields), values, bad.remarks, kept=good, settled=code_uses)
+    of_the_sea = [each.column for each in (HS, *PERIODS) if each.column in values]
+    refuse_impossible_sea(
+        {column: values[column][good] for column in of_the_sea}, list(fields), is_ndbc=sheet.ndbc_text
+    )
     for each in fields:
         if each.quantity is HS:
-            refuse_other_units(values[HS.column][good], each.name, each.unit.factor)
             _flag_another_unit(sheet, each, values, good, bad.remarks)
 
     described = {
@@ -96,7 +103,9 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         for index, name in enumerate(sheet.names)
         if name not in not_kept and index not in described and index not in bands
     ]
-    warn_of_unknown_codes(sheet, (index for index in others if index not in code_uses), bad.remarks)
+    unused = [index for index in others if index not in code_uses]
+    if unused:
+        warn_of_unknown_codes(sheet, unused, _rows_with_values(fields, values, good), bad.remarks)
     columns: dict[str, Floats | pd.Series] = {**values, **texts}
     for index in others:
         name = sheet.names[index]
@@ -130,6 +139,12 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         )
         for site in find_sites(sheet, seconds, good, bad, station=station, as_one=bool(settings.station))
     ]
+
+
+def _rows_with_values(fields: Collection[Identity], values: Mapping[str, Floats], good: Mask) -> dict[int, Mask]:
+    """By the place of each column that an analysis can use, with the wave height first."""
+    used = sorted((each for each in fields if each.quantity.role), key=lambda each: each.quantity is not HS)
+    return {each.place: good & ~np.isnan(values[each.quantity.column]) for each in used}
 
 
 def _with_ice(rows: pd.DataFrame, provider: Provider, place: Place) -> pd.DataFrame:

@@ -14,7 +14,7 @@ from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.spelling import BRACKETS, bare, squash
 from wavecf.readers.sheets.sheet import BadRows, Sheet, numbers, unguarded
 from wavecf.readers.sheets.titles import titled_numbers
-from wavecf.readers.values.moorings import refuse_a_track, site_numbers
+from wavecf.readers.values.moorings import check_drift, site_numbers
 from wavecf.records.record import Place
 from wavecf.records.same_site import position_name
 
@@ -49,6 +49,13 @@ class SiteRows:
 def may_hold_sites(names: Sequence[str], choices: Choices) -> bool:
     site_words = {*_IDS, *_NAMES, *_VAGUE, *_LATITUDES}
     return "station" in choices.columns_in(names) or any(bare(name) in site_words for name in names)
+
+
+def columns_of_sites(names: Sequence[str], choices: Choices) -> list[int]:
+    """Those whose names say that they tell one site's rows from another's."""
+    chosen = choices.columns_in(names).get("station")
+    site_words = {*_IDS, *_NAMES, *_LATITUDES, *_LONGITUDES, "location", "place", "point", "node"}
+    return [index for index, name in enumerate(names) if index == chosen or bare(name) in site_words]
 
 
 def station_column(sheet: Sheet, choices: Choices, seconds: Floats) -> int | None:
@@ -98,9 +105,9 @@ def find_sites(
         bad.add(sheet.lines[ids.isna().to_numpy() & good], "it names no station")
         site_of_row, names = pd.factorize(ids.where(good))
         for number in range(len(names)):
-            refuse_a_track(position[site_of_row == number], seconds[site_of_row == number])
+            check_drift(position[site_of_row == number], seconds[site_of_row == number], bad.remarks)
         return [site(site_of_row == number, str(name)) for number, name in enumerate(names)]
-    site_of_row = site_numbers(position, np.where(good, seconds, np.nan))
+    site_of_row = site_numbers(position, np.where(good, seconds, np.nan), bad.remarks)
     sites = [site(good & (site_of_row == number)) for number in np.unique(site_of_row[good])]
     if len(sites) == 1:
         return sites

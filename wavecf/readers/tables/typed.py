@@ -11,14 +11,15 @@ import pyarrow.parquet as pq
 from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.long_layout import long_layout
 from wavecf.readers.columns.names import holds_data
+from wavecf.readers.hints.unknown_columns import first_cells, unknown_columns
 from wavecf.readers.sheets.sheet import Sheet
 from wavecf.readers.times.parts import time_columns
 from wavecf.readers.unpacking.decoding import too_large
 from wavecf.records.quantities import SIMULATED_COLUMN
 from wavecf.store.format import METADATA_KEY, parse_metadata
 from wavecf.store.provenance import sources_in
-from wavecf.wording import Phrase, listed
 
 
 def parquet_sheet(file: IO[bytes], max_mib: float, choices: Choices) -> Sheet:
@@ -73,9 +74,8 @@ def _sheet(table: pa.Table, choices: Choices) -> Sheet:
         names.append("time" if is_time_index else entry.name)
         columns.append(column.dictionary_decode() if pa.types.is_dictionary(column.type) else column)
     provider = choices.provider_of(names)
-    if not time_columns(names, choices, provider) or not holds_data(names, provider, choices):
-        raise NotARecordError(
-            f"no time, or no wave height, wind or current, among {listed(names)}", Phrase("name them with {--column}")
-        )
+    has_values = holds_data(names, provider, choices) or long_layout(names) is not None
+    if not time_columns(names, choices, provider) or not has_values:
+        raise unknown_columns(names, list(map(first_cells, columns)), choices)
     lines = np.arange(1, table.num_rows + 1)
     return Sheet(names=names, units=[""] * len(names), columns=columns, lines=lines, provider=provider)

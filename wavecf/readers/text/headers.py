@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from wavecf.errors import EmptyError, NotARecordError
 from wavecf.readers.columns.choices import Choices
+from wavecf.readers.columns.long_layout import long_layout
 from wavecf.readers.columns.names import holds_data
 from wavecf.readers.columns.provider import UNKNOWN, Provider
 from wavecf.readers.columns.providers import may_be_a_providers_time
@@ -16,6 +17,7 @@ from wavecf.readers.sheets.sheet import SEPARATORS, is_data, split
 from wavecf.readers.text.hints import why_no_header
 from wavecf.readers.text.lines import Lines
 from wavecf.readers.times.parts import time_columns
+from wavecf.records.reading import SNAPSHOT
 
 TITLE_LINES = 200
 """How far down the first header may stand."""
@@ -55,7 +57,7 @@ def first_header(lines: Lines, choices: Choices) -> tuple[int, Header]:
             continue  # a title, in which any word will do for a column that goes by number
         if header:
             if [squash(name) for name in header.names[:3]] == ["stn", "lat", "lon"]:
-                raise NotARecordError("it is a snapshot of many stations at one time, not a record")
+                raise NotARecordError(SNAPSHOT)
             return index, header
     if numbered:
         return numbered
@@ -106,7 +108,7 @@ def fitted_to_rows(header: Header, line: str, below: list[str]) -> Header:
         widths = [len(split(row, option.separator)) for row in rows]
         may_be_padded = option is header and header.separator is not None
         fitting = [width for width in widths if width == len(option.names) or (may_be_padded and width > 1)]
-        return len(fitting) > len(widths) / 2
+        return len(option.names) > 1 and len(fitting) > len(widths) / 2
 
     return next(filter(fits, options), header)
 
@@ -120,7 +122,8 @@ def _header_of(cells: list[str], separator: str | None, titles: Sequence[str], c
     times = time_columns(cells, choices, provider)
     if not times or any(re.match(r"[-+.]?\d", cells[index]) for index in times.values()):  # a row is no header
         return None
-    return Header(cells, separator, provider) if holds_data(cells, provider, choices) else None
+    has_values = holds_data(cells, provider, choices) or long_layout(cells) is not None
+    return Header(cells, separator, provider) if has_values else None
 
 
 def _numbered_header(top: Sequence[str], choices: Choices) -> tuple[int, Header] | None:

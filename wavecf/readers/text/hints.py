@@ -1,11 +1,8 @@
-"""Why a text has no header that wavecf can read, with the options that would read it."""
+"""Why a text has no header that wavecf can read."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
-import pyarrow as pa
 
 from wavecf.errors import DataError, NotARecordError
 from wavecf.models.arrays import Ints
@@ -13,14 +10,17 @@ from wavecf.readers.columns.choices import Choices
 from wavecf.readers.columns.names import holds_data
 from wavecf.readers.columns.provider import UNKNOWN
 from wavecf.readers.columns.spelling import BRACKETS
+from wavecf.readers.hints.unknown_columns import SAMPLED_ROWS, unknown_columns
 from wavecf.readers.matrices.scatter_layout import looks_like_a_grid
-from wavecf.readers.sheets.sheet import SEPARATORS, is_data, numbers, shown, split
+from wavecf.readers.sheets.sheet import SEPARATORS, is_data, shown, split
 from wavecf.readers.times.parts import time_columns
-from wavecf.records.name_words import is_not_the_sea_state, name_words
-from wavecf.records.quantities import direction_rank
-from wavecf.wording import Phrase, in_a_row, listed, option_phrase
+from wavecf.wording import Phrase
 
-_SAMPLED_LINES = 60
+_BULLETIN = re.compile(
+    r"^\W*(Cycle\s*:\s*\d{8}\b|[A-Z]{4}\d\d [A-Z]{4} \d{6}\b|DDHH +HS |day & *\| *Hst)", re.MULTILINE
+)
+"""The cycle or the columns of one of WAVEWATCH's, or the heading that the WMO gives to any."""
+_BULLETIN_LINES = 12
 _LEGACY_ENCODINGS = (
     "cp949",
     "cp932",
@@ -34,8 +34,6 @@ _LEGACY_ENCODINGS = (
     "cp1256",
     "cp874",
 )
-_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/. ]\w{1,3}[-/. ]\d\d|(19|20)\d\d[01]\d[0-3]\d)")
-_CLOCK = re.compile(r"\d\d?:\d\d")
 
 
 @dataclass(frozen=True)
@@ -57,36 +55,16 @@ def why_no_header(top: Sequence[str], line_numbers: Ints, choices: Choices) -> D
             "it is a table by height and period, which has no times",
             Phrase("give a scatter table to `wavecf calc scatter`, and a power matrix to {--matrix}"),
         )
+    if _BULLETIN.search("\n".join(top[:_BULLETIN_LINES])):
+        return NotARecordError("it is a bulletin of one forecast or report, and not a record")
     if re.match(r"\d\d(\d\d)? +\d+ +\d+ +\d+ ", top[0]) and not choices.by_role:
         advice = Phrase("put NDBC's header line back, or give the columns by number with {--column}")
         return DataError(f"line {line_numbers[0]}: rows of numbers with no header", advice)
     table = _table_in(top, choices)
     if table is None:
         return NotARecordError(f"no header names a time and a wave height (line {line_numbers[0]} is {shown(top[0])})")
-    line, names = f"line {line_numbers[table.first_line]}", listed(table.names)
-    for role, index in choices.columns_in(table.names).items():
-        if index is None:
-            statement = "{line}: no column has the name given in {--column:{role}={typed}}; there are {names}"
-            return NotARecordError(Phrase(statement, line=line, role=role, typed=choices.typed(role), names=names))
-
-    lacking, options = [], []
-    if not time_columns(table.names, choices):
-        lacking.append("the time")
-        options += [f"time={time}" for time in _possible_times(table)[:1]]
-    heights = []
-    if not holds_data(table.names, UNKNOWN, choices):
-        lacking.append("wave height, period, wind or current")
-        heights = _possible_heights(table)
-        options += [f"hs={height}" for height in heights[:1]]
-    statement = f"{line}: no column is known as {', nor as '.join(lacking)} among {names}"
-    if not table.has_header:
-        statement = f"{line}: it has no header, so its columns go by number"
-    if len(heights) > 1:
-        statement += f"; the values of {listed(heights)} could be a wave height"
-    if len(options) < len(lacking) or not options:
-        return NotARecordError(statement, Phrase("name the columns with {--column}"))
-    typed = in_a_row([option_phrase("--column", option) for option in options])
-    return NotARecordError(statement, Phrase("name the right one, as in {typed}", typed=typed))
+    error = unknown_columns(table.names, table.columns, choices, has_header=table.has_header)
+    return error.within(f"line {line_numbers[table.first_line]}")
 
 
 def encoding_of_names(raw: bytes, choices: Choices) -> str | None:
@@ -116,35 +94,6 @@ def _table_in(top: Sequence[str], choices: Choices) -> _Table | None:
         names, first = [str(number + 1) for number in range(len(lines[rows[0]]))], rows[0]
     else:
         return None
-    sample = [lines[index] for index in rows if index >= first and len(lines[index]) == len(names)][:_SAMPLED_LINES]
+    sample = [lines[index] for index in rows if index >= first and len(lines[index]) == len(names)][:SAMPLED_ROWS]
     columns = [[cells[column] for cells in sample] for column in range(len(names))]
     return _Table(names, header is not None, first, columns)
-
-
-def _possible_times(table: _Table) -> list[str]:
-    """Each column of dates, joined with the next one if that has its clock times."""
-    times = []
-    for index, cells in enumerate(table.columns):
-        if cells and all(map(_DATE.match, cells)):
-            following = table.columns[index + 1] if index + 1 < len(table.columns) else []
-            has_clock_beside = following and all(map(_CLOCK.match, following))
-            times.append("+".join(table.names[index : index + 2]) if has_clock_beside else table.names[index])
-    return times
-
-
-def _possible_heights(table: _Table) -> list[str]:
-    """The columns whose values could be heights in metres, else in centimetres; those named as heights first."""
-    times = time_columns(table.names, Choices()).values()
-    in_metres, in_centimetres = [], []
-    for index, (name, cells) in enumerate(zip(table.names, table.columns, strict=True)):
-        values, garbled = numbers(pa.array(cells, pa.string()))
-        values = values[~np.isnan(values)]
-        if index in times or not name or garbled.any() or not len(values) or values.min() < 0:
-            continue
-        if is_not_the_sea_state(name) or (len(values) > 5 and np.ptp(values) == 0):
-            continue
-        if 0.05 <= np.median(values) <= 6:
-            in_metres.append(name)
-        elif 20 <= np.median(values) <= 600 and not BRACKETS.search(name) and direction_rank(name) is None:
-            in_centimetres.append(f"{name} (cm)")
-    return sorted(in_metres or in_centimetres, key=lambda name: "height" not in name_words(name).concepts)

@@ -1,7 +1,9 @@
 """Splits a block's rows into cells, and sets aside the rows whose cells cannot be trusted to line up."""
 
 import csv
+import itertools
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,11 +13,13 @@ import pyarrow.compute as pc
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints, Mask
 from wavecf.readers.columns.spelling import squash
-from wavecf.readers.sheets.sheet import BadRows, Sheet, as_mask, shown
+from wavecf.readers.sheets.sheet import FEW_SHARE, BadRows, Sheet, as_mask, shown
 from wavecf.readers.text.aligned import aligned_numbers
 from wavecf.readers.text.blocks import Block
 from wavecf.readers.text.headers import DATE_AND_CLOCK
-from wavecf.remarks.reading import NO_LAST_LINE_END
+from wavecf.remarks.reading import NO_LAST_LINE_END, ROWS_RUN_ON
+
+_INDEXED = re.compile(r"([(\[][ijkn][)\]]|_[ijk])$")
 
 
 @dataclass(frozen=True)
@@ -81,7 +85,13 @@ def to_sheet(block: Block, cells: Cells, bad: BadRows) -> Sheet:
     header, width = block.header, len(block.header.names)
     fits = cells.width == width if header.separator is None else _fits_with_padding(cells, width)
     last_name = squash(header.names[-1])
-    if last_name == "tide":  # NDBC added TIDE in mid-2000, under whichever header the file had
+    group = 0 if fits.all() or header.ndbc_text else _repeated_group(header.names, cells)
+    if group:
+        runs_on = (cells.width > width) & ((cells.width - width) % group == 0)
+        fits |= runs_on | ((cells.width == width - group) & bool(_indexed_names(header.names)))
+        if runs_on.any():
+            bad.remarks.note(ROWS_RUN_ON, rows=runs_on.sum(), size=group)
+    elif last_name == "tide":  # NDBC added TIDE in mid-2000, under whichever header the file had
         fits |= (cells.width == width - 1) & cells.like_a_neighbour()
     elif last_name == "vis" and header.ndbc_text and squash(header.names[0]) == "yyyy":
         fits |= (cells.width == width + 1) & cells.like_a_neighbour()
@@ -94,6 +104,24 @@ def to_sheet(block: Block, cells: Cells, bad: BadRows) -> Sheet:
         bad.add(cells.lines[~fits], f"{cells.width[first]} values under a header of {width} ({row})")
     cells = cells.keep(fits)
     return _sheet(block, [cells.column(index) for index in range(len(block.header.names))], cells.lines)
+
+
+def _repeated_group(names: Sequence[str], cells: Cells) -> int:
+    """How many values a row may repeat past its header, as for each partition of the sea; 0 if none.
+
+    The last names tell that by an index, as `hs(i)` does. Else the rows must show it, by widths that step evenly: a
+    cell that is split by mistake adds only one.
+    """
+    marked = _indexed_names(names)
+    if marked > 1:
+        return marked
+    surplus = np.unique(cells.width[cells.width >= len(names)] - len(names))
+    size = int(np.gcd.reduce(surplus))
+    return size if len(surplus) > 2 and size > 1 and (cells.width > len(names)).mean() > FEW_SHARE else 0
+
+
+def _indexed_names(names: Sequence[str]) -> int:
+    return len(list(itertools.takewhile(_INDEXED.search, reversed(names))))
 
 
 def _fits_with_padding(cells: Cells, width: int) -> Mask:

@@ -38,7 +38,7 @@ def time_columns(names: Sequence[str], choices: Choices, provider: Provider = UN
 
     The part `stamp` is a whole time. Each part `joined N` is a column whose text follows that, after a space.
     """
-    parts = _named_parts(names)
+    parts = named_parts(names)
     for index, name in enumerate(names):
         if bare(name) == provider.time_name:
             parts["stamp"] = index
@@ -60,7 +60,7 @@ def is_joined(parts: Mapping[str, int]) -> bool:
     return "joined 1" in parts
 
 
-def _named_parts(names: Sequence[str]) -> dict[str, int]:
+def named_parts(names: Sequence[str]) -> dict[str, int]:
     """Of two columns for one part the first is taken, unless the other is in UTC."""
     parts: dict[str, int] = {}
     part = None

@@ -9,12 +9,12 @@ import pyarrow.compute as pc
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.readers.columns.remedies import Option, Untried
 from wavecf.readers.sheets.sheet import Sheet, as_mask, numbers, shown
 from wavecf.readers.times.clock import Times, seconds_since_1970
 from wavecf.readers.times.date_orders import fitting_formats
 from wavecf.remarks.reading import DATE_ORDER_INFERRED, SOME_OFFSETS_MISSING
 from wavecf.remarks.remark import Remarks
-from wavecf.wording import Phrase, alternatives, option_phrase
 
 _MONTHS = pa.array(["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"])
 _CLOCK = (
@@ -51,11 +51,13 @@ class _Fields:
     def refusal(self, rows: Mask, why: str, formats: Sequence[str]) -> DataError:
         """The error for the first of some rows, with the values of `--date-format` that would settle it."""
         row = int(np.argmax(rows))
-        options = alternatives([option_phrase("--date-format", each) for each in formats])
-        return DataError(
-            f"line {self._lines[row]}: {shown(self.stamps[row])} {why}",
-            Phrase("say which with {options}", options=options),
+        advice = Untried(
+            [(Option("--date-format", each),) for each in formats],
+            "say which with {options}",
+            otherwise="name the columns of the time with {--column}, or its pattern with {--date-format}",
+            is_a_choice=True,
         )
+        return DataError(f"line {self._lines[row]}: {shown(self.stamps[row])} {why}", advice)
 
     def formats(self, rows: Mask, orders: Sequence[str]) -> list[str]:
         return fitting_formats(self.stamps, str(self.stamps[int(np.argmax(rows))]), orders)

@@ -12,6 +12,8 @@ import pyarrow.compute as pc
 from wavecf.constants import YEAR_HOURS
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
+from wavecf.readers.columns.choices import to_be_typed
+from wavecf.readers.columns.remedies import Option, Untried
 from wavecf.readers.sheets.sheet import Sheet, as_mask, is_text, numbers, text
 from wavecf.readers.times.clock import EARLIEST_YEAR, LATEST_YEAR, Times, seconds_since_1970
 from wavecf.readers.times.date_orders import refuse_two_orders
@@ -22,10 +24,11 @@ from wavecf.remarks.reading import EPOCH_ASSUMED, MINUTES_ASSUMED
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.options import Unused
 from wavecf.settings.reading import ReadSettings
-from wavecf.wording import Phrase, alternatives, option_phrase
+from wavecf.wording import Phrase, listed
 
 _EPOCH_STEPS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 _CLOCK_TIME = r"(?i)^\d\d?:\d\d(:\d\d(\.\d*)?)? *(z|[ap]m)?$"
+_HHMMSS = r"^[0-2]\d[0-5]\d[0-5]\d$"
 _NAMED_EPOCHS = {
     "excel": "days since 1899-12-30",
     "excel1904": "days since 1904-01-01",
@@ -53,11 +56,16 @@ def with_clock(sheet: Sheet, parts: dict[str, int]) -> dict[str, int]:
     if not clocks:
         return parts
     if len(clocks) > 1:
-        dates = [sheet.names[parts[part]] for part in ("stamp", "date", "year", "month", "day") if part in parts]
-        options = [option_phrase("--column", "time=" + "+".join([*dates, sheet.names[index]])) for index in clocks]
-        raise DataError(
-            "several columns could be the time of day", Phrase("choose with {options}", options=alternatives(options))
+        dates = [parts[part] for part in ("stamp", "date", "year", "month", "day") if part in parts]
+        typed = ["+".join(to_be_typed(sheet.names, place) for place in (*dates, index)) for index in clocks]
+        advice = Untried(
+            [(Option("--column", f"time={each}"),) for each in typed],
+            "choose with {options}",
+            otherwise="join the right one to the date with {--column}",
+            is_a_choice=True,
         )
+        names = listed([sheet.names[index] for index in clocks])
+        raise DataError(f"several columns could be the time of day: {names}", advice)
     others = {"date" if part == "stamp" else part: index for part, index in parts.items()}
     return others | {"stamp": clocks[0]}
 
@@ -112,7 +120,16 @@ def _is_clock(cells: pa.Array) -> bool:
     """Whether a column holds times of day, and no dates."""
     sample = text(cells[:_SAMPLED_ROWS]).drop_null()
     is_clock = as_mask(pc.match_substring_regex(sample, r"^(\d\d?[:.]\d\d($|[^-/.])|\d{1,4}$)"))
-    return bool(is_clock.sum() > len(sample) / 2)
+    return _is_hhmmss(cells) or bool(is_clock.sum() > len(sample) / 2)
+
+
+def _is_hhmmss(cells: pa.Array) -> bool:
+    """Leading zeros may be lost. But some cells must have all six digits, as the seconds of a day never do."""
+    sample = text(cells[: 30 * _SAMPLED_ROWS]).drop_null()
+    lengths = pc.utf8_length(sample).to_numpy()
+    if not len(sample) or lengths.max() != 6:
+        return False
+    return bool(as_mask(pc.match_substring_regex(pc.utf8_lpad(sample, 6, "0"), _HHMMSS)).mean() > 0.9)
 
 
 def _joined(cells: Mapping[str, pa.Array]) -> pa.Array:
@@ -131,7 +148,9 @@ def _joined(cells: Mapping[str, pa.Array]) -> pa.Array:
     if _has_colons(date) or not ("stamp" in cells or clock_parts):
         return date
     clock = padded("stamp") if "stamp" in cells else pc.binary_join_element_wise(*clock_parts, ":")
-    if as_mask(pc.match_substring_regex(clock, r"^\d{3,4}$")).any():  # hhmm, with its leading zeros lost
+    if _is_hhmmss(clock):
+        clock = pc.utf8_lpad(clock, 6, "0")
+    elif as_mask(pc.match_substring_regex(clock, r"^\d{3,4}$")).any():  # hhmm, with its leading zeros lost
         clock = pc.utf8_lpad(clock, 4, "0")
     return pc.binary_join_element_wise(date, clock, " ")
 

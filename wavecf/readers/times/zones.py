@@ -41,7 +41,11 @@ _SPEAKS_OF_TIMES = re.compile(
     r"\b(times?|time ?zone|timestamps?|dates?|zone|heures?|fuseau|horas?|horari[oa]|fechas?)\b"
 )
 _OF_THE_FILE = re.compile(r"generated|created|download|export|printed|updated|modified|\d:\d\d(:\d\d)? *[a-z]")
-_REGIONS = ("africa/", "america/", "antarctica/", "asia/", "atlantic/", "australia/", "europe/", "indian/", "pacific/")
+_REGIONS = (
+    "africa|america|antarctica|arctic|asia|atlantic|australia|europe|indian|pacific|us|canada|brazil|chile|mexico"
+)
+_IANA_NAME = re.compile(rf"(?<![a-z])(?:etc/gmt[-+]\d\d?|(?:{_REGIONS})(?:/[a-z_-]+)+)")
+"""The sign in `Etc/GMT-1` is POSIX's: that zone is an hour ahead."""
 ZONE_COLUMNS = ("timezone", "tzcd", "utcoffset", "zonahoraria", "fuseauhoraire")
 
 
@@ -118,8 +122,8 @@ def _applied(seconds: Floats, zone: Zone, remarks: Remarks) -> Floats:
 def _zone_in(words: str, provider: Provider) -> Zone | None:
     """A zone that is named anywhere in some text."""
     words = words.lower()
-    for name in re.findall(r"[a-z]{4,}(?:/[a-z_-]+)+", words):
-        for iana in available_timezones() if name.startswith(_REGIONS) else ():
+    for name in _IANA_NAME.findall(words):
+        for iana in available_timezones():
             if iana.lower() == name:
                 return Zone(iana, iana=iana)
     zones = []

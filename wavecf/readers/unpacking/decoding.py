@@ -22,6 +22,7 @@ from wavecf.wording import Phrase
 LONGEST_LINE = 64 * 1024
 _HELD_UNCHECKED = 48 * MIB
 """More than this is measured before it is held in memory."""
+_TRIED_BYTES = 4 * MIB
 _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,
@@ -77,8 +78,15 @@ def read_head(file: IO[bytes], encoding: str | None = None) -> bytes:
     return _to_utf8(raw_head(file), encoding, may_be_cut=True)[0]
 
 
+def first_lines(file: IO[bytes], encoding: str | None) -> Text:
+    """The whole lines at the start of a text, which are enough to try an option on."""
+    raw = _first_bytes(file, _TRIED_BYTES)
+    content = _to_utf8(raw, encoding, may_be_cut=True)[0]
+    return Text(content if len(raw) < _TRIED_BYTES else content[: content.rfind(b"\n") + 1])
+
+
 def raw_head(file: IO[bytes]) -> bytes:
-    """The same, in the file's own encoding."""
+    """The start of a text, in the file's own encoding."""
     return _first_bytes(file, LONGEST_LINE)
 
 

@@ -9,21 +9,32 @@ import pandas as pd
 from wavecf.models.arrays import Floats, Mask, ratio
 from wavecf.models.directions import coming_from
 from wavecf.readers.columns.identity import Identity
-from wavecf.records.quantities import SECONDS, Quantity
+from wavecf.records.quantities import ICE_FRACTION, SECONDS, Quantity
 from wavecf.remarks.reading import BLANKS_FILLED
 from wavecf.remarks.remark import Remarks
 
+_FULL_ICE = 1.05
+_MOST_ICE_CODES = 5
 _MARKER = re.compile(r"-?9+(\.9+)?|-?3276[78]")
 
 
 def as_quantity(values: Floats, column: Identity, stated: Sequence[float] = ()) -> tuple[Floats, Mask]:
     """The values, with NaN for the markers; and where those were. `stated` are the markers that the file declares."""
     si, markers = _in_si_units(values, column.quantity, column.unit.factor, stated)
+    if column.quantity is ICE_FRACTION and not column.unit.is_assumed:
+        return _without_ice_codes(si), markers
     if column.unit.is_frequency:
         return ratio(1.0, si), markers
     if column.convention is not None and column.convention != "from":
         return turned(si, column.convention), markers
     return si, markers
+
+
+def _without_ice_codes(fraction: Floats) -> Floats:
+    """Products mark land and gaps by a few codes above full cover. Many such values, or 100, are per cent after all."""
+    is_above = fraction > _FULL_ICE
+    codes = np.unique(fraction[is_above])
+    return fraction if len(codes) > _MOST_ICE_CODES or 100 in codes else np.where(is_above, np.nan, fraction)
 
 
 def turned(degrees: Floats, convention: str) -> Floats:

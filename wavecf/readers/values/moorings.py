@@ -6,16 +6,20 @@ import pandas as pd
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, ratio
 from wavecf.models.geography import MOORING_KM, distance_km
+from wavecf.remarks.reading import POSITION_DRIFTS
+from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase
 
 _STRAY_FIXES = 0.01
 """A place with less than this share of the rows, and under ten, is a fault of the receiver."""
 _MOST_MOORINGS = 10
+_LONGEST_DRIFT_KM = 250
+"""Storms are wider than this, so a buoy that drifts no farther stays in much the same sea."""
 _UNDER_WAY_M_S = 2.0
 """No moored buoy keeps moving so fast."""
 
 
-def site_numbers(position: Floats, seconds: Floats) -> Ints:
+def site_numbers(position: Floats, seconds: Floats, remarks: Remarks) -> Ints:
     """Each row's site. Places seen at the same times are sites, however near; others, if they are far apart."""
     located = np.flatnonzero(~np.isnan(position[:, 0] + seconds))
     places, site = np.unique(position[located], axis=0, return_inverse=True)
@@ -25,7 +29,8 @@ def site_numbers(position: Floats, seconds: Floats) -> Ints:
     share_times = visits["time"].duplicated().mean() > 0.2
     are_fixed = len(places) <= len(located) / 2 or visits["time"].nunique() == 1
     if not (share_times and are_fixed):
-        refuse_a_track(position, seconds)
+        if check_drift(position, seconds, remarks):
+            return np.zeros(len(position), np.int64)
         site = _moorings(places, np.bincount(site))[site]
         is_steady = np.bincount(site)[site] >= min(_STRAY_FIXES * len(located), 10)
         if is_steady.any():
@@ -34,24 +39,33 @@ def site_numbers(position: Floats, seconds: Floats) -> Ints:
     return np.asarray(site[last_located])
 
 
-def refuse_a_track(position: Floats, seconds: Floats) -> None:
-    """Raises DataError for the rows of a satellite, a ship or a drifter, whose places are ever new."""
+def check_drift(position: Floats, seconds: Floats, remarks: Remarks) -> bool:
+    """Whether the places are ever new, and none holds the sensor for long. That draws a warning.
+
+    Raises DataError for the longer track of a satellite, a ship or a drifter.
+    """
     located = np.flatnonzero(~np.isnan(position[:, 0] + seconds))
     located = located[np.argsort(seconds[located], kind="stable")]
     position, seconds = position[located], seconds[located]
     if len(position) < 5 or distance_km(position, position[0]).max() <= 2 * MOORING_KM:
-        return
+        return False
     places, rows_at_place = np.unique(position, axis=0, return_counts=True)
     if len(places) <= len(position) / 2 or (np.diff(seconds) == 0).mean() > 0.2:  # fixed sites, or several at once
-        return
-    speeds = ratio(1000 * distance_km(position[1:], position[:-1]), np.diff(seconds))
-    is_moored = _moorings(places, rows_at_place, most=_MOST_MOORINGS) >= 0
-    if np.nanmedian(speeds) > _UNDER_WAY_M_S or np.average(is_moored, weights=rows_at_place) < 0.8:
+        return False
+    steps_km, reach_km = distance_km(position[1:], position[:-1]), distance_km(position, position[0]).max()
+    is_slow = not np.nanmedian(ratio(1000 * steps_km, np.diff(seconds))) > _UNDER_WAY_M_S
+    mooring = _moorings(places, rows_at_place, most=_MOST_MOORINGS)
+    shares = np.bincount(mooring[mooring >= 0], rows_at_place[mooring >= 0]) / len(position)
+    if is_slow and shares.max() < 1 / 3 and steps_km.max() < 2 * MOORING_KM and reach_km <= _LONGEST_DRIFT_KM:
+        remarks.warn(POSITION_DRIFTS, distance=reach_km)
+        return True
+    if not is_slow or shares.sum() < 0.8:
         raise DataError(
-            f"its position moves {distance_km(position, position[0]).max():,.0f} km, so it is the track of a "
-            "satellite, a ship or a drifter, and not the record of a site",
+            f"its position moves {reach_km:,.0f} km, so it is the track of a satellite, a ship or a drifter, and not "
+            "the record of a site",
             Phrase("keep only the rows near the site, and give {--station} to take them as one"),
         )
+    return False
 
 
 def _moorings(places: Floats, rows_at_place: Ints, *, most: int | None = None) -> Ints:

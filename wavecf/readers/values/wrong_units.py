@@ -1,40 +1,16 @@
-"""Finds wave heights that are not in the unit that their file gives, throughout or in part."""
+"""Finds wave heights that change their unit within a table."""
 
 import numpy as np
 
-from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
-from wavecf.readers.columns.spelling import BRACKETS
-from wavecf.records.quantities import HS
 from wavecf.remarks.reading import UNIT_CHANGES, UNIT_MAY_CHANGE
 from wavecf.remarks.remark import Remarks
-from wavecf.wording import Phrase
 
-_MOSTLY = 1 / 3
 _BLOCK = 12
 """So many heights in a row give a level, by their median."""
 _JUMP = 30
 """From one row to the next, only a change of unit or a fault multiplies a height by so much."""
 _UNLIKELY_M = 10
-
-
-def refuse_other_units(hs: Floats, name: str, factor: float) -> None:
-    """Leaving out only the impossible ones would keep the calmest seas, a hundred times too high."""
-    seas = hs[hs > 0]
-    if len(seas) < 3:
-        return
-    share = float((seas > HS.high).mean())
-    if share > _MOSTLY and np.median(seas) > HS.high / 2:
-        unit, words = ("cm", "centimetres") if np.quantile(seas, 0.9) / factor < 1000 else ("mm", "millimetres")
-        raise DataError(
-            f"{share:.0%} of the heights under {name!r} are impossible (their median is {np.median(seas):g} m)",
-            Phrase(
-                "if they are in {words}, give {--column:hs={name} ({unit})}",
-                words=words,
-                name=BRACKETS.sub("", name).strip(),
-                unit=unit,
-            ),
-        )
 
 
 def check_one_unit(hs: Floats, name: str, lines: Ints, remarks: Remarks) -> Mask:

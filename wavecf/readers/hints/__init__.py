@@ -1,0 +1,1 @@
+"""Finds the options that would read a file which was refused, and tries them."""
