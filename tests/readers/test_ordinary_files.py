@@ -55,6 +55,10 @@ def test_each_variable_has_its_own_unit_and_each_value_its_own_code():
         wavecf.read(table.assign(unit=["m", "cm"] * 24))
 
 
+def test_titles_that_are_laid_out_so_are_no_header():
+    assert_is_the_sea(lines("Parameter,Value,Date\nDepth,30,2020-01-01\ntime,hs,tp", "{time},{hs},{tp}"))
+
+
 def test_the_variables_of_two_sites_are_not_mixed():
     other = long_table().query("variable != 'VTPK'").assign(platform_id="6200025", value=1.0)
     record = wavecf.read(pd.concat([other, long_table()])).groupby("station")

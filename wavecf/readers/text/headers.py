@@ -51,16 +51,20 @@ def first_header(lines: Lines, choices: Choices) -> tuple[int, Header]:
     if not top:
         raise EmptyError("the file is empty")
     numbered = _numbered_header(top, choices)
+    of_long_table = None
     for index, line in enumerate(top[: numbered[0]] if numbered else top):
         header = as_header(line, top[:index], choices)
         if header and numbered and len(header.names) < len(numbered[1].names) - 1:
             continue  # a title, in which any word will do for a column that goes by number
-        if header:
+        if header and not holds_data(header.names, header.provider, choices):
+            of_long_table = of_long_table or (index, header)  # titles may be laid out so too, above the true header
+        elif header:
             if [squash(name) for name in header.names[:3]] == ["stn", "lat", "lon"]:
                 raise NotARecordError(SNAPSHOT)
             return index, header
-    if numbered:
-        return numbered
+    found = of_long_table or numbered
+    if found:
+        return found
     for index, (line, below) in enumerate(itertools.pairwise(top)):  # pandas writes its index with no name
         with_time = re.sub(r'^(""|"?(Unnamed: 0|index)"?)?(?=[,;\t|])', "time", line)
         if with_time != line and _DATE.match(below):
