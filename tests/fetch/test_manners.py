@@ -5,7 +5,7 @@ import pytest
 import wavecf
 from tests.helpers import ndbc
 from wavecf.errors import DataError
-from wavecf.fetch import manners
+from wavecf.fetch import archive, manners
 from wavecf.fetch.manners import Manners, UnreachableError
 from wavecf.settings.network import NetworkSettings
 
@@ -99,3 +99,18 @@ def test_requests_are_spaced_by_default_and_twice_as_far_after_a_pause(clock):
     guest.pause(5)  # as another connection is told the same
     assert turns() == pytest.approx([5.4, 5.8, 6.2], abs=1e-6)
     assert told == [5]
+
+
+def test_files_that_fail_among_others_that_come_do_not_stop_the_run(cli, server, monkeypatch):
+    monkeypatch.setattr(archive, "CONNECTIONS", 1)
+    server.faults = {f"historical/stdmet/46006h{year}.txt.gz": [(403, {})] for year in range(2001, 2005)}
+    server.put("historical/stdmet/46006h2005.txt.gz", ndbc([1, 2], "2005-01-01"))
+    done = cli("fetch", "46006", "--from", "2001", "--to", "2005", "--format", "json")
+    assert (done.status, done.json["fetch"][0]["files_failed"]) == (1, 4)
+
+
+def test_a_429_that_names_no_time_is_waited_for_all_the_same(cli, server, clock):
+    server.faults["stations/station_table.txt"] = [(429, {})]
+    done = cli("stations", "--search", "bay")
+    assert (done.status, "waiting 2 s" in done.err) == (0, True)
+    assert clock.now >= 102

@@ -146,12 +146,12 @@ def test_rows_that_alternate_on_a_grid_by_latitude():
     assert heights(message("swh", 1.0, alternativeRowScanning=1), at=(50, -8)) == [4]
 
 
-@pytest.mark.parametrize(("alternates", "hs"), [(0, 4), (1, 6)])
-def test_rows_that_alternate_on_a_projection(alternates, hs):
-    """The point is the first of the second row."""
+@pytest.mark.parametrize(("alternates", "northwards", "hs"), [(0, 1, 4), (1, 1, 6), (0, 0, 1)])
+def test_the_order_of_the_rows_on_a_projection(alternates, northwards, hs):
+    """The point is the first of the northern row."""
     handle = eccodes.codes_grib_new_from_samples("polar_stereographic_sfc_grib2")
-    keys = {"shortName": "swh", "Nx": 3, "Ny": 2, "DxInMetres": 100_000, "DyInMetres": 100_000, "jScansPositively": 1}
-    for key, setting in (keys | {"alternativeRowScanning": alternates}).items():
+    keys = {"shortName": "swh", "Nx": 3, "Ny": 2, "DxInMetres": 100_000, "DyInMetres": 100_000}
+    for key, setting in (keys | {"alternativeRowScanning": alternates, "jScansPositively": northwards}).items():
         eccodes.codes_set(handle, key, setting)
     eccodes.codes_set_values(handle, np.arange(1.0, 7))
     latitude, longitude = (eccodes.codes_get_array(handle, axis)[3] for axis in ("latitudes", "longitudes"))
@@ -203,3 +203,15 @@ def test_low_codes_are_the_wmos_in_a_table_that_eccodes_lacks():
     assert (sea["hs_m"], sea["peak_period_s"], "ice_fraction" in sea) == (2, 9, False)
     at_ecmwf = wavecf.read(put("b.grib", message("swh", 2.0, edition=1) + coded(31, 0.5, 98)), at=(51, -10))
     assert list(at_ecmwf["ice_fraction"]) == [0.5]
+
+
+def test_a_map_does_not_join_an_outdated_file_to_the_one_before_it():
+    for name, hs, hour, step in (("a", 1.0, 0, 3), ("b", 5.0, 0, 6), ("c", 2.0, 6, 0)):
+        put(f"runs/{name}.grib", message("swh", hs, hour, step=step))
+    assert wavecf.resource_map("runs")["map"]["max_hs_m"].min() == 2
+
+
+def test_an_ensembles_mean_of_one_variable_is_no_member_beside_anothers():
+    mean = message("swh", 2.0, edition=1, marsType="em", number=0)
+    record = wavecf.read(put("a.grib", mean + message("mwp", 9, edition=1, number=3)), at=(51, -10))
+    assert list(record.iloc[0][["hs_m", "energy_period_s"]]) == [2, 9]

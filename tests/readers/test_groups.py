@@ -105,6 +105,11 @@ def test_waves_that_were_never_released(value, check):
     check(wavecf.info(archive((HS, {"release": value}))))
 
 
+def test_an_old_file_that_marks_only_its_first_value_loses_only_that():
+    result = wavecf.info(archive((HS, {"release": [0] + [-9] * 11})))
+    assert (result["record"]["wave_samples"][0], "not-released" in codes(result)) == (11, False)
+
+
 def grouped(groups, unit="m"):
     with netCDF4.Dataset("site.nc", "w") as file:
         file.createDimension("time", len(HS))

@@ -104,6 +104,8 @@ def test_the_only_column_that_could_be_the_height_is_advised_whatever_its_name(c
         {"x": TRUTH["Tz"]},
         {"x": TRUTH["Hs"], "y": TRUTH["Hmax"]},
         {"x": TRUTH["Hs"] / 20, "y": 100 * TRUTH["Hs"]},
+        {"x": TRUTH["Hs"] - 1},
+        {"x": np.arange(len(TRUTH)) % 4},
         {"x (m/s)": TRUTH["Hs"]},
         {"Tide level": TRUTH["Hs"]},
     ],
@@ -113,6 +115,25 @@ def test_where_no_one_column_can_be_told_for_the_height_they_are_shown_by_number
     name, values = next(iter(columns.items()))
     assert (done.status, hint_in(done)) == (1, None)
     assert f"2 {name} [{values[0]}, {values[1]}]" in done.err
+
+
+def test_heights_in_centimetres_are_advised_with_their_unit(cli):
+    assert hint_in(cli("info", table(altura=100 * TRUTH["Hs"]))) == "--column 'hs=altura (cm)'"
+
+
+def test_one_hint_settles_a_doubt_that_only_its_first_option_brings_to_light(cli):
+    text = TRUTH[["time", "Hs"]].rename(columns={"time": "x"}).to_csv(index=False, date_format="%d.%m.%y %H:%M")
+    assert hint_in(cli("info", put("site.csv", text))) == "--column time=x --date-format '%d.%m.%y %H:%M'"
+
+
+def test_centimetres_are_not_advised_for_what_would_be_no_sea_in_them(cli):
+    assert hint_in(cli("info", table(Hs=100 * TRUTH["Hs"], Tp=1.1))) is None
+
+
+def test_names_of_variables_are_not_advised_as_sites(cli):
+    mixed = TRUTH[["time", "Hs", "Tp"]].melt("time", var_name="what", value_name="x")
+    done = cli("info", put("site.csv", mixed.to_csv(index=False)), "--column", "hs=x")
+    assert (hint_in(done), "'what' tells them apart" in done.err) == (None, True)
 
 
 def test_a_column_that_mixes_variables_is_not_advised(cli):
@@ -127,7 +148,12 @@ def test_columns_of_one_name_go_by_number_and_an_empty_one_is_not_offered(cli):
 
 @pytest.mark.parametrize(
     ("times", "hint"),
-    [(44000 + np.arange(48) / 24, "--date-format excel"), (np.arange(48), None), (3600 * np.arange(48) + 90000, None)],
+    [
+        (44000 + np.arange(48) / 24, "--date-format excel"),
+        (np.arange(48), None),
+        (2e6 + np.arange(48), None),
+        (3600 * np.arange(48) + 90000, None),
+    ],
 )
 def test_numbers_for_times_get_only_the_format_that_gives_likely_times(cli, times, hint):
     done = cli("info", put("site.csv", pd.DataFrame({"time": times, "hs": 1.5}).to_csv(index=False)))

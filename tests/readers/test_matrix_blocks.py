@@ -96,3 +96,11 @@ def test_periods_down_are_told_by_their_numbers(corner):
 def test_or_by_the_corner_where_both_axes_start_at_zero():
     rows = [["Te/Hs", 0, 2, 4], [0, 0, 0, 0], [6, 0, 50, 70], [12, 0, 160, 190]]
     assert power(rows) == 160
+
+
+def test_a_wide_range_of_periods_that_starts_low_still_runs_across():
+    assert power([["Hs/Te", 0, 6, 12], [2, 0, 150, 160], [4, 0, 180, 190]]) == 160
+
+
+def test_a_second_matrix_whose_corner_is_zero_ends_the_first():
+    assert power([*matrix(), *matrix(2, corner=0)]) == 160

@@ -1,5 +1,7 @@
 """Layouts that many providers have: a row for each variable, times as digits, rows that run on, and short names."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -217,3 +219,25 @@ def test_a_snapshot_is_refused_but_adds_up_with_others(cli):
         wavecf.read(snapshot(1))
     assert len(wavecf.read([snapshot(1), snapshot(2)])) == 12
     assert cli("ingest", snapshot(1)).status == 0
+
+
+def test_a_time_with_an_offset_that_wanders_from_ours_is_another_time():
+    others = [f"{time.isoformat()}Z" for time in TIMES + pd.to_timedelta(np.arange(16) % 3 + 1, "h")]
+    assert_is_the_sea(put("site.csv", pd.DataFrame({"time": TIMES, "hs": HS, "tp": TP, "timestamp": others}).to_csv()))
+
+
+def test_a_row_that_runs_on_by_part_of_a_group_is_bad():
+    source = Path(with_partitions("time hs tp n hs(i) tp(i)", [1, 2] * 8))
+    source.write_text(source.read_text() + "2021-04-01T00:00 9 2.5 9.0 1 0.5 7.0\n")
+    assert_is_the_sea(source)
+
+
+def test_a_variable_that_a_time_has_twice_is_in_conflict():
+    table = long_table()
+    with pytest.raises(wavecf.DataError, match="in conflict"):
+        wavecf.read(pd.concat([table, table.assign(value=table["value"] + 1)]))
+
+
+def test_a_buoy_that_leaves_its_mooring_only_at_the_end_is_not_taken_to_drift():
+    record = drifter(60).assign(lat=20 + np.linspace(0, 1, 72) ** 8 * 0.5)
+    assert len(wavecf.info(record)["record"]) > 1

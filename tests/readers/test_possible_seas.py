@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import C, codes, frame, ndbc, put, sea
+from tests.helpers import C, codes, frame, ndbc, put, realtime, sea
 from tests.readers.test_netcdf import point
 
 SEA = sea(0.03).rename(columns={"hs_m": "hs", "energy_period_s": "te"})
@@ -110,3 +110,23 @@ def test_periods_in_conflict_count_but_rounding_and_the_wind_beside_waves_do_not
     with pytest.raises(wavecf.DataError, match="in conflict"):
         wavecf.read(pd.concat([first, first.assign(peak_period_s=12.0)]), station="one")
     assert len(wavecf.read(pd.concat([first, first.assign(hs_m=1.2, wind_speed_m_s=9.0)]), station="one")) == 20
+
+
+def test_a_few_impossible_periods_among_many_heights_without_one_do_not_refuse_a_file():
+    assert len(wavecf.read(frame([4] * 30, mean_period_s=[3] * 5 + [np.nan] * 25))) == 30
+
+
+def test_the_only_periods_are_not_advised_away_when_the_heights_may_be_the_fault():
+    with pytest.raises(wavecf.DataError) as refusal:
+        wavecf.read(frame([7] * 30, mean_period_s=1.2))
+    assert "none" not in str(refusal.value)
+
+
+def test_a_quarter_in_conflict_is_enough_where_only_a_name_ties_a_file_to_its_station():
+    with pytest.raises(wavecf.DataError, match="in conflict"):
+        wavecf.read(pd.concat([frame([1] * 40), frame([2] * 13)]))
+
+
+def test_realtime_text_joined_to_an_archive_is_in_no_conflict_with_it():
+    record = wavecf.read(put("46006.txt", ndbc([1] * 12) + realtime([2] * 12, "2010-01-01")))
+    assert set(record["hs_m"]) == {1}

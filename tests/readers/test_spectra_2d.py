@@ -195,3 +195,26 @@ def test_each_band_weighs_in_the_mean_direction_by_its_width():
     record = wavecf.read(spectra().copy(data={"efth": density}).assign_coords(frequency=bands))
     assert record["wave_direction_deg"].iloc[0] == pytest.approx(np.degrees(np.arctan(3)), abs=0.01)
     assert record["hs_m"].iloc[0] == pytest.approx(4 * np.sqrt(0.08 * np.radians(15)), rel=1e-4)
+
+
+@pytest.mark.parametrize(("steepness", "factor"), [(0.09, 1), (0.1, np.sqrt(np.pi / 180))])
+def test_the_likelier_sea_is_the_one_nearer_a_steepness_of_0_035(steepness, factor):
+    """Halfway between that and 7.6 times it lies 0.096. Tm02 is √62.5 s here."""
+    hs = steepness * 9.81 * 62.5 / (2 * np.pi)
+    dataset = spectra(per_degree=True, units="")
+    record = wavecf.read(dataset.copy(data={"efth": dataset["efth"].values * (hs / 2) ** 2}))
+    assert record["hs_m"].iloc[0] == pytest.approx(hs * factor)
+
+
+def test_a_spectrum_that_only_words_tell_is_not_read_beside_a_rival_or_a_period():
+    dataset = by_frequency("spectrum")
+    with pytest.raises(wavecf.DataError, match="no variable is known"):
+        wavecf.read(dataset.assign(other_spectrum=2 * dataset["spectrum"]))
+    assert "spectral_hs_m" not in wavecf.read(dataset.assign(tp=("time", [9.0] * 4)))
+
+
+def test_axes_with_no_unit_may_be_in_radians():
+    in_radians = spectra().assign_coords(direction=np.radians(TOWARDS))
+    assert wavecf.read(in_radians)["wave_direction_deg"].iloc[0] == pytest.approx(90, abs=1e-3)
+    by_omega = by_frequency("spectrum", "omega").assign_coords(omega=2 * np.pi * FREQUENCY)
+    assert wavecf.read(by_omega)["energy_period_s"].iloc[0] == pytest.approx(9, rel=1e-4)

@@ -13,8 +13,9 @@ from tests.cli.test_commands import COMMANDS
 from tests.helpers import ROOT, codes, ndbc, put, said, sea
 from wavecf import wording
 from wavecf.remarks.catalogue import CODES, KINDS_BY_TOPIC, TOPICS
+from wavecf.remarks.reading import OUTSIDE_VALID_RANGE
 from wavecf.remarks.record import SHORT_RECORD
-from wavecf.remarks.remark import RemarkKind, Remarks
+from wavecf.remarks.remark import Level, RemarkKind, Remarks
 from wavecf.wording import Audience, Message, Phrase
 
 SOURCE = {path: path.read_text() for path in (ROOT / "wavecf").rglob("*.py")}
@@ -171,3 +172,13 @@ def test_what_a_released_store_said_in_words_is_still_known(cli):
     found = codes(wavecf.directions("offshore"))
     assert "simulated" in found
     assert "convention-assumed" not in found
+
+
+def test_many_remarks_of_one_kind_are_the_gravest_of_them_and_two_stay_two():
+    remarks = Remarks()
+    for variable, serious in (("tp", False), ("hs", True), ("tz", False)):
+        assert len(remarks.condensed()) == len(list(remarks))
+        remarks.note_or_warn(OUTSIDE_VALID_RANGE, serious=serious, values=1, variable=variable, example=99)
+    (one,) = remarks.condensed()
+    assert one.level is Level.WARNING
+    assert re.fullmatch(r"1 value of hs, .* \(likewise for tp, tz\)", one.worded(Audience.PYTHON))
