@@ -118,7 +118,7 @@ def test_a_few_impossible_periods_among_many_heights_without_one_do_not_refuse_a
 
 def test_the_only_periods_are_not_advised_away_when_the_heights_may_be_the_fault():
     with pytest.raises(wavecf.DataError) as refusal:
-        wavecf.read(frame([7] * 30, mean_period_s=1.2))
+        wavecf.read(frame([7] * 30, mean_period_s=0.01))
     assert "none" not in str(refusal.value)
 
 
