@@ -71,6 +71,7 @@ def compare(
     jobs: int | None = None,
     sort: str = "mean_kw_per_m",
     reverse: bool = False,
+    figures: str | Iterable[str] | None = None,
     scheduler: str | None = None,
     capex: float | None = None,
     opex: float | None = None,
@@ -187,6 +188,8 @@ def compare(
         Column to rank by: the largest first, but for lcoe_per_mwh the cheapest.
     reverse
         Reverse the order.
+    figures
+        Work out only these columns, and those that the ranking and the plot need.
     scheduler
         Work on the Dask cluster at this address, as in tcp://head:8786.
     capex
@@ -1610,6 +1613,7 @@ def resource_map(
     jobs: int | None = None,
     sort: str = "mean_kw_per_m",
     reverse: bool = False,
+    figures: str | Iterable[str] | None = None,
     scheduler: str | None = None,
     box: Sequence[float] | str | None = None,
     show: str | Iterable[str] | None = None,
@@ -1730,6 +1734,8 @@ def resource_map(
         Column to rank by: the largest first, but for lcoe_per_mwh the cheapest.
     reverse
         Reverse the order.
+    figures
+        Work out only these columns, and those that the ranking and the plot need.
     scheduler
         Work on the Dask cluster at this address, as in tcp://head:8786.
     box

@@ -44,16 +44,19 @@ def figures_of_site(
 
 
 def _columns_by_calculation(settings: SiteSettings) -> dict[Calculation, set[str]]:
+    """For each calculation that gives a wanted figure, all the columns that it gives."""
+    wanted = {figure.calculation for figure in settings.wanted_figures}
     columns: dict[Calculation, set[str]] = {}
-    for figure in settings.figures:
-        columns.setdefault(figure.calculation, set()).update(figure.names(with_interval=settings.ci))
+    for figure in settings.possible_figures:
+        if figure.calculation in wanted:
+            columns.setdefault(figure.calculation, set()).update(figure.names(with_interval=settings.ci))
     return columns
 
 
 def as_rows(sites: Sequence[Figures], settings: SiteSettings) -> pd.DataFrame:
     """A row for each site and shutdown height, with every column whether or not there is a figure for it."""
     columns = {"shutdown_m": pd.Series(np.tile(settings.shutdown_heights, len(sites)))}
-    for figure in settings.figures:
+    for figure in settings.wanted_figures:
         for name in figure.names(with_interval=settings.ci):
             values = np.empty((len(sites), len(settings.shutdown)))
             for row, figures in zip(values, sites, strict=True):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.design_seas import design_seas
 from wavecf.climate.exceedance import net_yields
 from wavecf.climate.net_energy import NetEnergy, availability_columns, downtime, net_energies
-from wavecf.climate.production import device_production
+from wavecf.climate.production import Production, device_production
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, ratio
@@ -36,6 +37,13 @@ class Site:
     heights: Series
     settings: SiteSettings
     matrix: PowerMatrix | None
+
+    @cached_property
+    def production(self) -> tuple[Production, Remarks]:
+        """The gross and the net yield share it, with its remarks."""
+        assert self.matrix
+        remarks = Remarks()
+        return device_production(self.climate, self.matrix, self.settings, remarks), remarks
 
 
 def of_record(site: Site, remarks: Remarks) -> Figures:
@@ -78,10 +86,21 @@ def power(site: Site, remarks: Remarks) -> Figures:
 
 
 def storms(site: Site, remarks: Remarks) -> Figures:
+    found = site.climate.storms(remarks, site.settings)
+    return found.bootstrap.columns({"storms_per_year": found.number_a_year})
+
+
+def design_sea(site: Site, remarks: Remarks) -> Figures:
+    climate, settings = site.climate, site.settings
+    found = climate.storms(remarks, settings)
+    heights = design_seas(climate, settings, np.array([DESIGN_PERIOD_Y]), remarks, depth=settings.depth)
+    return found.bootstrap.columns({"hs_50y_m": heights[settings.leading_model], "hs_50y_pareto_m": heights["pareto"]})
+
+
+def shutdowns(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
     found = climate.storms(remarks, settings)
     energy = climate.storm_energy(remarks, settings).mwh
-    design_heights = design_seas(climate, settings, np.array([DESIGN_PERIOD_Y]), remarks, depth=settings.depth)
     hours_down = downtime(climate, settings, remarks)["downtime_h_per_year"]
     still_shares = (
         climate.shutdown(remarks, height, settings.restart_hours)[1] for height in settings.shutdown_heights
@@ -89,28 +108,31 @@ def storms(site: Site, remarks: Remarks) -> Figures:
     missed = np.column_stack([found.weights.per_year(share * energy) for share in still_shares])
     missed_share = ratio(missed, found.weights.per_year(energy)[:, None])
     figures = {
-        "storms_per_year": found.number_a_year,
         "downtime_h_per_year": hours_down,
         "missed_share": np.where(np.isnan(hours_down), np.nan, missed_share),  # with no interval where that has none
-        "hs_50y_m": design_heights[settings.leading_model],
-        "hs_50y_pareto_m": design_heights["pareto"],
     }
     return found.bootstrap.columns(figures)
 
 
-def device(site: Site, remarks: Remarks) -> Figures:
-    climate, settings = site.climate, site.settings
-    assert site.matrix
-    production = device_production(climate, site.matrix, settings, remarks)
-    energies = net_energies(climate, production, settings, remarks)
-    if "shutdown" not in settings.given:
-        _speak_of_assumed_shutdown(energies[0], remarks)
+def gross_yield(site: Site, remarks: Remarks) -> Figures:
+    production, of_production = site.production
+    remarks.absorb(of_production)
     figures = {
         "mean_power_kw": production.mean_power_kw,
         "annual_energy_mwh": production.annual_energy_mwh,
         "device_capacity_factor": production.capacity_factor,
-        "net_energy_mwh": np.column_stack([energy.net_mwh for energy in energies]),
     }
+    return production.weights.bootstrap.columns(figures, of_power=figures)
+
+
+def net_yield(site: Site, remarks: Remarks) -> Figures:
+    climate, settings = site.climate, site.settings
+    production, of_production = site.production
+    remarks.absorb(of_production)
+    energies = net_energies(climate, production, settings, remarks)
+    if "shutdown" not in settings.given:
+        _speak_of_assumed_shutdown(energies[0], remarks)
+    figures = {"net_energy_mwh": np.column_stack([energy.net_mwh for energy in energies])}
     by_shutdown = net_yields(climate, production, energies, settings, remarks)
     finance = {"p90_energy_mwh": np.array([each.exceeded(0.9, settings.life) for each in by_shutdown])}
     if settings.yearly_cost:

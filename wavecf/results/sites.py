@@ -68,7 +68,10 @@ _MONTHS = Calculation("months_covered", "count of months")
 _POWER = Calculation("power", "power")
 _STEADINESS = Calculation("steadiness", "capacity factor")
 _STORMS = Calculation("storms", "storms")
-_DEVICE = Calculation("device", "yield")
+_SHUTDOWNS = Calculation("shutdowns", "storms")
+_DESIGN_SEA = Calculation("design_sea", "storms")
+_GROSS = Calculation("gross_yield", "yield")
+_NET = Calculation("net_yield", "yield")
 _REPAIRS = Calculation("repairs", "availability")
 
 _MISSED_SHARE = Column(
@@ -115,22 +118,22 @@ SITE_FIGURES = (
     SiteFigure(resource.CAPACITY_FACTOR_CLIPPED, _STEADINESS, Topic.STEADINESS, plot_title="Steadiness"),
     SiteFigure(resource.RELATIVE_POWER_DEVIATION, _STEADINESS, Topic.STEADINESS),
     SiteFigure(storms.STORMS_PER_YEAR, _STORMS, Topic.STORMS),
-    SiteFigure(device.DOWNTIME_H_PER_YEAR, _STORMS, Topic.SHUTDOWN, plot_title="Downtime"),
-    SiteFigure(_MISSED_SHARE, _STORMS, Topic.SHUTDOWN),
-    SiteFigure(_HS_50Y, _STORMS, Topic.STORMS, plot_title="Extreme seas"),
-    SiteFigure(_HS_50Y_PARETO, _STORMS, Topic.STORMS),
+    SiteFigure(device.DOWNTIME_H_PER_YEAR, _SHUTDOWNS, Topic.SHUTDOWN, plot_title="Downtime"),
+    SiteFigure(_MISSED_SHARE, _SHUTDOWNS, Topic.SHUTDOWN),
+    SiteFigure(_HS_50Y, _DESIGN_SEA, Topic.STORMS, plot_title="Extreme seas"),
+    SiteFigure(_HS_50Y_PARETO, _DESIGN_SEA, Topic.STORMS),
     SiteFigure(common.MAX_HS_M, _OF_RECORD, Topic.STORMS),
-    SiteFigure(device.MEAN_POWER_KW, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(device.ANNUAL_ENERGY_MWH, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(DEVICE_CAPACITY_FACTOR, _DEVICE, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(device.NET_ENERGY_MWH, _DEVICE, Topic.SHUTDOWN, needs=Needs.MATRIX, plot_title="Net yield"),
+    SiteFigure(device.MEAN_POWER_KW, _GROSS, Topic.DEVICE, needs=Needs.MATRIX),
+    SiteFigure(device.ANNUAL_ENERGY_MWH, _GROSS, Topic.DEVICE, needs=Needs.MATRIX),
+    SiteFigure(DEVICE_CAPACITY_FACTOR, _GROSS, Topic.DEVICE, needs=Needs.MATRIX),
+    SiteFigure(device.NET_ENERGY_MWH, _NET, Topic.SHUTDOWN, needs=Needs.MATRIX, plot_title="Net yield"),
     SiteFigure(_DEPTH, _POWER, Topic.RESOURCE, is_rare=True),
     SiteFigure(common.ICE_SHARE, _OF_RECORD, Topic.RESOURCE, is_rare=True),
     SiteFigure(_STEP_YEAR, _OF_RECORD, Topic.RESOURCE, dtype="Int64", is_rare=True),
-    SiteFigure(_P90, _DEVICE, Topic.SHUTDOWN, needs=Needs.MATRIX),
+    SiteFigure(_P90, _NET, Topic.SHUTDOWN, needs=Needs.MATRIX),
     SiteFigure(
         device.LCOE_PER_MWH,
-        _DEVICE,
+        _NET,
         Topic.SHUTDOWN,
         needs=Needs.COSTS,
         smallest_first=True,

@@ -7,6 +7,7 @@ from typing import Any
 
 from wavecf.errors import OptionError
 from wavecf.remarks.subjects import Subject
+from wavecf.results.resource import MONTHS_COVERED
 from wavecf.results.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
 from wavecf.settings.checks import file_name, position, several, some_text
 from wavecf.settings.extension import Reference
@@ -30,7 +31,7 @@ class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
     )
 
     @cached_property
-    def figures(self) -> tuple[SiteFigure, ...]:
+    def possible_figures(self) -> tuple[SiteFigure, ...]:
         """Those that these settings can give, in the order of their columns."""
         is_given = {
             Needs.RECORD: True,
@@ -41,8 +42,13 @@ class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
         return tuple(figure for figure in SITE_FIGURES if is_given[figure.needs])
 
     @property
+    def wanted_figures(self) -> tuple[SiteFigure, ...]:
+        """Those that are worked out."""
+        return self.possible_figures
+
+    @property
     def figure_names(self) -> list[str]:
-        return [figure.name for figure in self.figures]
+        return [figure.name for figure in self.possible_figures]
 
 
 class CompareSettings(SiteSettings):
@@ -56,17 +62,38 @@ class CompareSettings(SiteSettings):
         "mean_kw_per_m", "Column to rank by: the largest first, but for lcoe_per_mwh the cheapest.", str, "COLUMN"
     )
     reverse: bool = switch("Reverse the order.")
+    figures: Sequence[str] | None = option(
+        None,
+        "Work out only these columns, and those that the ranking and the plot need.",
+        several(some_text, as_given=True, of_words=True),
+        "LIST",
+    )
     scheduler: str | None = option(
         None, "Work on the Dask cluster at this address, as in tcp://head:8786.", some_text, "ADDRESS"
     )
 
+    @cached_property
+    def wanted_figures(self) -> tuple[SiteFigure, ...]:
+        if not self.figures:
+            return self.possible_figures
+        names = {*self.figures, *self._needed_names()}
+        return tuple(figure for figure in self.possible_figures if figure.name in names)
+
+    def _needed_names(self) -> list[str]:
+        """A site that lacks months ranks after the others."""
+        return [self.sort, MONTHS_COVERED.name]
+
     def check_call(self, table: str | None) -> None:
         _refuse_unknown_column("--sort", self.sort, ("station", *self.figure_names))
+        for name in self.figures or ():
+            _refuse_unknown_column("--figures", name, self.figure_names)
 
     def unused_options(self) -> Iterator[Unused]:
         yield from super().unused_options()
         if self.model == "peaks":
             yield Unused(["psi"], "on the peaks model")
+        if self.figures and all(figure.needs in (Needs.RECORD, Needs.FAILURES) for figure in self.wanted_figures):
+            yield Unused(["matrix"], "on these {--figures}")
         if self.scheduler:
             yield Unused(["jobs"], "with {--scheduler}")
 
@@ -124,8 +151,12 @@ class MapSettings(CompareSettings):
         """Where and how the work was done is left empty, so that the result is the same to the byte."""
         return self.used() | dict.fromkeys(("jobs", "scheduler", "resume", "scratch"))
 
+    def _needed_names(self) -> list[str]:
+        return [*super()._needed_names(), *(self.show or ())]
+
     def check_call(self, table: str | None) -> None:
         _refuse_unknown_column("--sort", self.sort, self.figure_names)
+        super().check_call(table)
         for name in self.show or ():
             _refuse_unknown_column("--show", name, self.figure_names)
 

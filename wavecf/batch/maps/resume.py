@@ -79,6 +79,8 @@ def resume_folder(
 def _study(grids: Sequence[Grid], settings: MapSettings, matrix: PowerMatrix | None) -> dict[str, Any]:
     """All that the figures depend on."""
     used = {name: value for name, value in settings.recorded().items() if name not in _AFTER_THE_WORK}
+    if settings.figures:
+        used["figures"] = [figure.name for figure in settings.wanted_figures]  # --sort and --show add to them
     used["shutdown_is_given"] = "shutdown" in settings.given  # only then do the heights draw warnings
     if matrix:
         cells = b"".join(array.tobytes() for array in (matrix.heights, matrix.periods, matrix.power_kw))

@@ -37,9 +37,11 @@ def marked(view: View, table: pd.DataFrame, name: str) -> tuple[pd.DataFrame, li
     ]
 
 
-def worth_showing(table: pd.DataFrame) -> list[SiteFigure]:
-    """The table's figures, less the rare ones that no site has."""
+def worth_showing(view: View, table: pd.DataFrame) -> list[SiteFigure]:
+    """The table's figures, less the rare ones that no site has and nobody asked for."""
     present = [figure for figure in SITE_FIGURES if figure.name in table]
+    if view.settings["figures"]:
+        return present
     return [figure for figure in present if not figure.is_rare or (table[figure.name] > 0).any()]
 
 
@@ -49,7 +51,7 @@ def _text_tables(view: View) -> list[TextTable]:
     notes[Topic.RESOURCE] = [*lacking_notes, *notes[Topic.RESOURCE]]
     text_tables = []
     for topic in Topic:
-        names = [figure.name for figure in worth_showing(table) if figure.topic is topic]
+        names = [figure.name for figure in worth_showing(view, table) if figure.topic is topic]
         if not names:
             continue
         keys = ["station", "shutdown_m"] if topic is Topic.SHUTDOWN else ["station"]
@@ -60,9 +62,11 @@ def _text_tables(view: View) -> list[TextTable]:
 
 def _notes(view: View, table: pd.DataFrame) -> dict[Topic, list[str]]:
     notes: dict[Topic, list[str]] = {topic: [] for topic in Topic}
-    if table["depth_m"].isna().any():
+    if "depth_m" in table and table["depth_m"].isna().any():
         notes[Topic.RESOURCE].append("Where no depth is shown, the power is that in deep water.")
     notes[Topic.STEADINESS].append(CAPACITY_NOTE)
+    if "p90_energy_mwh" not in table and "net_energy_mwh" in table:
+        notes[Topic.SHUTDOWN].append(net_of(view.settings))
     if "p90_energy_mwh" in table:
         notes[Topic.SHUTDOWN].append(
             f"{net_of(view.settings)} The P90 is of the mean over {view.settings['life']} years. It "
@@ -77,9 +81,12 @@ def _panels(view: View) -> list[Panel]:
     first = f", first {MOST_BARS}" if len(sites) > MOST_BARS else ""
     sites = sites.head(MOST_BARS)
     panels = []
-    for figure in worth_showing(sites):
-        if figure.plot_title and sites[figure.name].notna().any():
-            title = figure.plot_title + shutting_down if figure.topic is Topic.SHUTDOWN else figure.plot_title
+    asked = view.settings["figures"]
+    for figure in worth_showing(view, sites):
+        is_plotted = figure.name in asked if asked else figure.plot_title
+        if is_plotted and sites[figure.name].notna().any():
+            title = figure.plot_title or figure.column.label
+            title += shutting_down if figure.topic is Topic.SHUTDOWN else ""
             panels.append(_bars(title + first, sites, figure.name))
     return panels
 
@@ -88,7 +95,7 @@ def _bars(title: str, sites: pd.DataFrame, name: str) -> Panel:
     def draw(axes: Axes) -> None:
         scale = COLUMNS[name].scale
         place = list(range(len(sites)))
-        axes.barh(place, sites[name] * scale, 0.65, color=BLUE)
+        axes.barh(place, sites[name].astype("float64") * scale, 0.65, color=BLUE)
         interval = interval_of(sites, name)
         if interval:
             axes.hlines(place, interval[0] * scale, interval[1] * scale, color=INK)

@@ -42,16 +42,17 @@ def crosses_date_line(longitudes: pd.Series) -> bool:
 def _text_tables(view: View) -> list[TextTable]:
     table, _ = lowest_shutdown(view.tables["map"])
     sort = view.settings["sort"]
-    if table[sort].isna().all():
+    if table[sort].isna().all() and "mean_hs_m" in table:
         table, sort = table.sort_values("mean_hs_m", ascending=False, kind="stable"), "mean_hs_m"
     names = [
         name
-        for name in dict.fromkeys([sort, "mean_hs_m", *_usual(table), "depth_m"])
+        for name in dict.fromkeys([sort, "mean_hs_m", *_usual(view, table), "depth_m"])
         if name in table and table[name].notna().any()
     ]
     title = f"The first {min(BEST, len(table))} of {count(len(table), 'sea point')}, by {sort}"
     height = table["shutdown_m"].iloc[0]
-    said = [] if pd.isna(height) else [f"The device shuts down above {height:g} m."]
+    has_shutdown = pd.notna(height) and any(FIGURE_NAMED[name].topic is Topic.SHUTDOWN for name in names)
+    said = [f"The device shuts down above {height:g} m."] if has_shutdown else []
     if "net_energy_mwh" in names:
         said.append(net_of(view.settings))
     note = " ".join([*said, "--format csv or -o gives every point and column."])
@@ -59,7 +60,9 @@ def _text_tables(view: View) -> list[TextTable]:
     return [view.across(title, best, ["latitude", "longitude", *names], keys=2, notes=[*notes, note])]
 
 
-def _usual(table: pd.DataFrame) -> list[str]:
+def _usual(view: View, table: pd.DataFrame) -> list[str]:
+    if view.settings["figures"]:
+        return list(view.settings["figures"])
     names = [figure.name for figure in SITE_FIGURES if figure.plot_title]
     if table["shutdown_m"].isna().all():
         names.remove("downtime_h_per_year")
@@ -68,8 +71,10 @@ def _usual(table: pd.DataFrame) -> list[str]:
 
 def _panels(view: View) -> list[Panel]:
     table, shutting_down = lowest_shutdown(view.tables["map"])
-    shown = [name for name in view.settings["show"] or _usual(table) if name in table and table[name].notna().any()]
-    if not view.settings["show"] and "mean_kw_per_m" not in shown:
+    shown = [
+        name for name in view.settings["show"] or _usual(view, table) if name in table and table[name].notna().any()
+    ]
+    if not (view.settings["show"] or view.settings["figures"] or "mean_kw_per_m" in shown):
         shown.insert(0, "mean_hs_m")
     return [
         Panel(
