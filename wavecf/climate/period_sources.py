@@ -57,7 +57,7 @@ def recorded_periods(sample: Sample, remarks: Remarks) -> dict[Quantity, Floats]
             remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped, kind))
         elif dropped.any():
             _tell_of_impossible(sample.series, kind, values, dropped, remarks)
-        recorded[kind] = np.where(dropped, np.nan, values)
+        recorded[kind] = np.where(dropped, np.nan, values) if dropped.any() else values
     return recorded
 
 

@@ -88,7 +88,10 @@ class Periods:
 
     def taken_from(self, is_wanted: Callable[[PeriodSource], bool]) -> Mask:
         """Which samples have their period from a source that `is_wanted`."""
-        return np.isin(self.source_of_sample, [n for n, source in enumerate(self.sources) if is_wanted(source)])
+        wanted = [is_wanted(source) for source in self.sources]
+        if all(wanted):
+            return self.known
+        return np.array([*wanted, False])[self.source_of_sample]
 
     @cached_property
     def shares(self) -> dict[str, float]:
@@ -104,16 +107,24 @@ class Periods:
     def yield_error(self, kind: Quantity) -> float:
         """The uncertainty that estimating this `kind` of period puts in a yield, weighted by each sample's energy."""
         by_source = [0.0 if source.kinds == (kind,) else _YIELD_ERRORS[len(source.kinds)] for source in self.sources]
+        if not any(by_source):
+            return 0.0
         energy = (self.series.hours * self.series.values**2)[self.known]
         return mean(np.array(by_source)[self.source_of_sample[self.known]], energy) if energy.any() else 0.0
 
+    @cached_property
+    def _estimated_share(self) -> float:
+        is_as_recorded = self.taken_from(lambda source: len(source.kinds) == 1 and not source.is_scaled)
+        is_estimated = ~is_as_recorded & (self.series.values > 0)
+        return self.series.share_of_time_or_energy(is_estimated) if is_estimated.any() else 0.0
+
     def note_shares(self, remarks: Remarks) -> None:
         """Says where the periods came from. That is minor if each is the recorded one as it stands."""
-        is_as_recorded = self.taken_from(lambda source: len(source.kinds) == 1 and not source.is_scaled)
-        effect = self.series.share_of_time_or_energy(~is_as_recorded & (self.series.values > 0))
         shown = {label: share for label, share in self.shares.items() if share >= NEGLIGIBLE}
         remarks.minor_or_note(
-            PERIODS_USED, effect=effect, shares=[Phrase(PERIOD_SHARE, period=name, share=shown[name]) for name in shown]
+            PERIODS_USED,
+            effect=self._estimated_share,
+            shares=[Phrase(PERIOD_SHARE, period=name, share=shown[name]) for name in shown],
         )
 
 
@@ -202,7 +213,7 @@ def with_periods(sample: Sample, periods: Periods, selection: Selection, remarks
 def filled_for_calms(period: Floats, hours: Floats) -> Floats:
     """After `with_periods`, only calms can lack a period. They take the mean one."""
     known = ~np.isnan(period)
-    return np.where(known, period, mean(period[known], hours[known]))
+    return period if known.all() else np.where(known, period, mean(period[known], hours[known]))
 
 
 def _no_period_error(record: Record, only: str) -> NoPeriodError:

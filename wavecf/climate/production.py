@@ -69,7 +69,8 @@ def device_production(climate: Climate, matrix: PowerMatrix, settings: Device, r
     series, keep = climate.with_periods(remarks, periods)
     period = filled_for_calms(periods.values[keep], series.hours)
     power, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)
-    power[series.iced], outside[series.iced], blank[series.iced] = 0, False, False
+    if series.iced.any():
+        power[series.iced], outside[series.iced], blank[series.iced] = 0, False, False
     rated = rating(matrix, float(power.max()), settings, remarks)
     weights = climate.year_weights(remarks, series.times, settings)
     sea_power = period * series.values**2

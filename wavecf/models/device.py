@@ -11,6 +11,7 @@ from wavecf.models.weights import HOUR, Timeline
 
 FROUDE_POWER = 3.5
 """A device's power goes as its size to this exponent."""
+_ROUNDING = 5e-10
 
 
 @dataclass(frozen=True)
@@ -36,10 +37,10 @@ class PowerMatrix:
         """
         row, column = _bin(self.heights, hs), _bin(self.periods, period)
         outside = (row < 0) | (column < 0)
-        blank = np.isnan(self.power_kw[row, column]) & ~outside
-        cells = np.nan_to_num(self.power_kw)
-        power = cells[row, column]
+        power = self.power_kw.take(row * len(self.periods) + column, mode="clip")
+        blank = np.isnan(power) & ~outside
         if interpolate:
+            cells = np.nan_to_num(self.power_kw)
             (i, down), (j, across) = _between(self.heights, hs), _between(self.periods, period)
             upper, lower = (cells[k, j] * (1 - across) + cells[k, j + 1] * across for k in (i, i + 1))
             power = upper * (1 - down) + lower * down
@@ -54,8 +55,11 @@ def bin_edges(centres: Floats) -> Floats:
 
 def _bin(centres: Floats, values: Floats) -> Ints:
     """An edge belongs to the bin above; −1 is none."""
-    index = np.searchsorted(bin_edges(centres), np.round(values, 9), side="right") - 1
-    return np.where(index < len(centres), index, -1)
+    edges = bin_edges(centres) - _ROUNDING
+    passed = np.zeros(np.shape(values), np.min_scalar_type(len(edges)))
+    for edge in edges[edges <= np.fmax.reduce(values, axis=None, initial=-np.inf)]:
+        passed += (values >= edge).view(np.uint8)  # with so few edges, counting is several times quicker than a search
+    return np.append(np.arange(-1, len(centres)), -1).take(passed)
 
 
 def _between(centres: Floats, values: Floats) -> tuple[Ints, Floats]:

@@ -115,7 +115,7 @@ def steepness(hs: Floats, period: Floats) -> Floats:
 
 def too_steep(hs: Floats, period: Floats) -> Mask:
     """A mask of the periods (s) that are too short for their heights (m)."""
-    return np.asarray(steepness(hs, period) > STEEPEST)
+    return np.asarray(2 * math.pi / (_GRAVITY * STEEPEST) * hs > period * period)
 
 
 def peak_period_spikes(period: Floats) -> Mask:

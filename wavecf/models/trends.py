@@ -1,5 +1,6 @@
 """Trends and steps in a record's years: Theil and Sen's slope, and Alexandersson's test of homogeneity."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -69,12 +70,18 @@ def find_step(yearly: YearlyIndex) -> Step | None:
 def step_chance(explained: float, years: int) -> float:
     """How often the best step of a steady series explains this share of the variance, or more."""
     statistic = -years * math.log(max(1 - explained, 1e-12))
-    table = np.array(list(STEP_QUANTILES.values()))
-    quantiles = [np.interp(math.log(years), np.log(list(STEP_QUANTILES)), column) for column in table.T]
+    quantiles = _step_quantiles(years)
     log_chances = np.log(STEP_CHANCES)
     last_slope = (log_chances[-1] - log_chances[-2]) / (quantiles[-1] - quantiles[-2])
     beyond = max(statistic - quantiles[-1], 0) * last_slope
     return math.exp(np.interp(statistic, [0, *quantiles], [0, *log_chances]) + beyond)
+
+
+@functools.cache
+def _step_quantiles(years: int) -> tuple[float, ...]:
+    """The row of `STEP_QUANTILES` for any number of years. Every point of a map asks for the same one."""
+    table = np.array(list(STEP_QUANTILES.values()))
+    return tuple(float(np.interp(math.log(years), np.log(list(STEP_QUANTILES)), column)) for column in table.T)
 
 
 @dataclass(frozen=True)
