@@ -5,7 +5,7 @@ from __future__ import annotations
 import tempfile
 from functools import partial
 from pathlib import Path
-from typing import IO, TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -15,8 +15,6 @@ from wavecf.batch.station_input import InputFile
 from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError, naming
 from wavecf.readers.files import Kind, kind_of, read_members, read_pandas, read_stream
-from wavecf.readers.grids.describe import describe
-from wavecf.readers.grids.origin import Origin
 from wavecf.readers.unpacking.archives import Member, is_archive
 from wavecf.readers.unpacking.decoding import too_large
 from wavecf.readers.unpacking.marks import MARK_BYTES, is_dataset
@@ -40,7 +38,7 @@ class FileSources:
         self._plan.add_reading(read_pandas(data, self._settings), label)
 
     def add_xarray(self, dataset: xr.Dataset, label: str) -> None:
-        self._add_dataset(Origin(label, dataset=dataset))
+        self._add_dataset(label, dataset=dataset)
 
     def add_file(self, path: Path, *, in_folder: bool) -> None:
         """A file is read now only if its rows can decide its station."""
@@ -83,12 +81,15 @@ class FileSources:
 
         def add_member(member: Member) -> None:
             label = f"{name}/{member.name}"
-            self._add_dataset(Origin(label, path, member.name) if path else Origin(label, content=member.content))
+            if path:
+                self._add_dataset(label, path=path, member=member.name)
+            else:
+                self._add_dataset(label, content=member.content)
 
         file.seek(0)
         start = file.read(MARK_BYTES)
         if is_dataset(start):
-            self._add_dataset(Origin(str(name), path) if path else Origin(str(name), content=start + file.read()))
+            self._add_dataset(str(name), path=path, content=None if path else start + file.read())
         elif is_archive(file):
             with self._messages.gathering() as remarks:
                 for location, reading in read_members(file, Path(name), self._settings, remarks, add_member):
@@ -96,10 +97,14 @@ class FileSources:
         else:
             self._plan.add_reading(read_stream(file, str(name), self._settings), name, can_reread=path is not None)
 
-    def _add_dataset(self, origin: Origin) -> None:
+    def _add_dataset(self, label: str, **where: Any) -> None:
+        """`where` holds the other fields of an `Origin`. Tables are read without loading what reads datasets."""
+        from wavecf.readers.grids.describe import describe
+        from wavecf.readers.grids.origin import Origin
+
         with self._messages.gathering() as remarks:
             grids = self._plan.grids
-            for grid in describe(origin, self._settings, remarks):
+            for grid in describe(Origin(label, **where), self._settings, remarks):
                 for earlier in grids[-_RECENT_GRIDS:]:
                     grid = grid.sharing_points_with(earlier)
                 grids.append(grid)

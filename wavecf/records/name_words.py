@@ -46,6 +46,7 @@ class NameWords:
     """The words that stand for no concept, such as symbols and units, in order."""
 
 
+@functools.lru_cache(maxsize=4096)
 def spaced(name: str) -> str:
     """A name in lower case and without accents, with one space between its words, also those of `CamelCase`."""
     parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name)

@@ -1,5 +1,6 @@
 """The columns of a record: their names, what files call them, their units and their possible range."""
 
+import functools
 import math
 import re
 from collections.abc import Mapping
@@ -315,6 +316,7 @@ def may_be_a_period(name: str) -> bool:
     return "period" in concepts or bool(_PERIOD_NAME.search(name.lower()))
 
 
+@functools.lru_cache(maxsize=4096)
 def direction_rank(name: str) -> int | None:
     """How surely a name that is no alias is that of the whole sea's direction: 0 for a mean, and 2 for the peak's."""
     words = name_words(name.removeprefix(OTHER))

@@ -60,9 +60,12 @@ def far_apart(ours: Place, theirs: Place) -> str | None:
 
 def refuse_two_sites(files: Sequence[FileRows]) -> None:
     """Raises DataError where files that are one station only by name disagree, or one such file does with itself."""
+    for file in files:
+        refuse_repeated_times(file)
+    if not any(file.by_name for file in files):
+        return
     spans = [pd.Interval(file.rows["time"].min(), file.rows["time"].max(), closed="both") for file in files]
     for number, file in enumerate(files):
-        refuse_repeated_times(file)
         for earlier, span in zip(files[:number], spans, strict=False):
             if not (file.by_name or earlier.by_name):
                 continue

@@ -144,7 +144,7 @@ class ColumnRule:
         self._provider = provider
         self._choices = choices
         self._names = [heading.name for heading in headings]
-        self._vocabulary = Vocabulary(self._names, provider)
+        self._vocabulary = Vocabulary.of(tuple(self._names), provider)
         self.chosen = choices.columns_in(self._names)
         """The place of each role that `--column` names; None where the file lacks that name."""
 

@@ -1,5 +1,6 @@
 """Which quantity a column's name stands for."""
 
+import functools
 import re
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
@@ -88,6 +89,12 @@ class NameMatch:
 class Vocabulary:
     """The names that one header can have: the usual ones, and its provider's."""
 
+    @staticmethod
+    @functools.lru_cache(maxsize=64)
+    def of(names: tuple[str, ...], provider: Provider) -> "Vocabulary":
+        """A station's yearly files share a few headers."""
+        return Vocabulary(names, provider)
+
     def __init__(self, names: Sequence[str], provider: Provider) -> None:
         words = {squash(name) for name in names}
         quantities = list(QUANTITIES)
@@ -102,7 +109,7 @@ class Vocabulary:
             for place, alias in enumerate(quantity.aliases.split())
         }
         if not provider.is_ndbc and not any(
-            match and match.quantity.units is SPEED for match in map(self.match, names)
+            match and match.quantity.units is SPEED for match in map(self._match, names)
         ):
             self._aliases["dir"] = NameMatch(DIRECTION, _BARE_DIRECTION_RANK)  # it can only be the waves'
         for name, quantity in provider.names.items():
@@ -110,8 +117,9 @@ class Vocabulary:
                 self._aliases[name] = NameMatch(quantity, _PROVIDER_RANK)
             else:
                 self._aliases.pop(name, None)
+        self.match = functools.cache(self._match)
 
-    def match(self, name: str) -> NameMatch | None:
+    def _match(self, name: str) -> NameMatch | None:
         """A name is one of wavecf's own, a standard name, an alias, or words; a unit may follow it."""
         quantity = quantity_of(name.lower())
         if quantity:
@@ -189,7 +197,7 @@ def first_pair(names: Sequence[str], provider: Provider) -> int | None:
 def holds_data(names: Sequence[str], provider: Provider, choices: Choices) -> bool:
     """Whether a header offers anything that wavecf analyses."""
     chosen = {role for role, index in choices.columns_in(names).items() if index is not None}
-    matches = map(Vocabulary(names, provider).match, names)
+    matches = map(Vocabulary.of(tuple(names), provider).match, names)
     return bool(
         chosen - {"time", "station", "direction"}
         or any(match and match.quantity.analysed for match in matches)

@@ -7,10 +7,11 @@ import unicodedata
 BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 
 
-def words_of(name: str) -> list[str]:
+@functools.lru_cache(maxsize=4096)
+def words_of(name: str) -> tuple[str, ...]:
     """In lower case and without accents."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", plain.lower())
+    return tuple(re.findall(r"[^\W_]+", plain.lower()))
 
 
 @functools.lru_cache(maxsize=4096)
@@ -19,6 +20,7 @@ def squash(name: str) -> str:
     return "".join(words_of(name))
 
 
+@functools.lru_cache(maxsize=4096)
 def bare(name: str) -> str:
     """`squash`, less what stands in brackets."""
     return squash(BRACKETS.sub("", name))

@@ -122,7 +122,7 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     source_columns = (*(described[index] for index in sorted(described)), *_described_bands(sheet, bands))
 
     rank = np.full(len(good), _rank(sheet, spectral=bool(bands)), np.int8)
-    rows = pd.DataFrame({**columns, "time": np.nan_to_num(seconds).astype(np.int64), "rank": rank})
+    rows = pd.DataFrame({**columns, "time": np.nan_to_num(seconds).astype(np.int64), "rank": rank}, copy=False)
     simulated = np.zeros(len(good), dtype=bool)
     if SIMULATED_COLUMN in sheet.names:
         simulated = numbers(sheet.columns[sheet.names.index(SIMULATED_COLUMN)])[0] == 1

@@ -40,14 +40,13 @@ def aligned_numbers(rows: pa.Array, width: int) -> list[pa.Array] | None:
     places, divisors = np.zeros((width, text.shape[1]), np.float32), np.ones(width)
     for column, (start, end) in enumerate(zip([0, *(end + 1 for end in ends)], ends, strict=False)):
         points = np.flatnonzero(point[0, start:end]) + start
-        figures = [index for index in range(start, end) if index not in points]
+        figures = sorted(set(range(start, end)) - set(points.tolist()))
         if len(points) > 1 or is_digit[:, figures[:-_MOST_DIGITS]].any():
             return None
         places[column, figures] = 10.0 ** np.minimum(np.arange(len(figures)), _MOST_DIGITS)[::-1]
         divisors[column] = 10.0 ** (end - 1 - points[0]) if len(points) else 1
     digits *= is_digit  # blanks all but the digits; an assignment through the mask takes several times as long
-    values = (digits.astype(np.float32) @ places.T).T.astype(np.float64, order="C")
-    values /= divisors[:, None]
+    values = (places @ digits.astype(np.float32).T) / divisors[:, None]
     row, index = np.divmod(np.flatnonzero(minus), text.shape[1])
     values[np.searchsorted(ends, index, side="right"), row] *= -1
     return [pa.array(column) for column in values]

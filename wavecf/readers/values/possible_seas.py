@@ -54,7 +54,8 @@ def refuse_impossible_sea(columns: Mapping[str, Floats], sources: Sequence[Ident
     hs = columns[HS.column]
     if HS in by_quantity:
         _refuse_heights(columns, by_quantity[HS])
-    hs = np.where(hs > HS.high, np.nan, hs)
+    if (hs > HS.high).any():
+        hs = np.where(hs > HS.high, np.nan, hs)
     for kind in PERIODS:
         if kind.column not in columns:
             continue
