@@ -221,7 +221,7 @@ REPORT = Analysis(
     function="wavecf.analyses.report:report",
     layout="wavecf.output.layouts.compare:LAYOUT",
     tables=(),
-    inputs=("matrix", "reference"),
+    inputs=("matrix", "reference", "on_section"),
 )
 
 ANALYSES = (

@@ -62,6 +62,7 @@ def report(
     *,
     matrix: PowerMatrix | None,
     reference: Record | None,
+    on_section: Callable[[Section], None] | None,
 ) -> SiteReport:
     """With a reference, the figures are those of the long-term series, wherever that has what they need."""
     measured = replace(climate, bootstraps_checks=False)
@@ -77,6 +78,8 @@ def report(
             sections.append(run(measured))
         else:
             sections.append(_of_the_long_term(run, long_term, measured))
+        if on_section:
+            on_section(sections[-1])
 
     if record.simulated or (long_term and long_term.record.simulated):
         remarks.warn(SIMULATED)

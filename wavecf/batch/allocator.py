@@ -1,8 +1,10 @@
-"""Has the C library keep the memory that arrays free, which makes an analysis quicker."""
+"""Sets how a process of wavecf's own handles its memory, which makes an analysis quicker."""
+
+import gc
 
 from wavecf.constants import MIB
 
 
-def reuse_freed_memory() -> None:
-    """Once glibc has freed a block this large, it reuses the memory of smaller ones instead of returning it."""
-    bytes(8 * MIB)
+def tune_memory() -> None:
+    gc.set_threshold(200_000)  # at the default, importing the scientific stack spends a tenth of its time collecting
+    bytes(8 * MIB)  # once glibc has freed a block this large, it reuses the memory of smaller ones

@@ -1,7 +1,9 @@
 """What a run's settings name besides its sources: a power matrix and a reference record."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from wavecf.batch.messages import Messages
 from wavecf.batch.plan import Plan
@@ -26,11 +28,13 @@ class Inputs:
     paths: list[Path]
     reading: ReadSettings
     """The reading options that are left for the sources, after the reference has taken its own."""
+    on_section: Callable[[Any], None] | None = None
+    """For a report: is given each section as soon as its tables are ready."""
 
     @property
     def by_keyword(self) -> dict[str, object]:
         """As an analysis takes them."""
-        return {"matrix": self.matrix, "reference": self.reference}
+        return {"matrix": self.matrix, "reference": self.reference, "on_section": self.on_section}
 
 
 def load_inputs(settings: AnalysisSettings, messages: Messages) -> Inputs:

@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
-from wavecf.batch.allocator import reuse_freed_memory
+from wavecf.batch.allocator import tune_memory
 
 ATTEMPTS = 3
 Task = Callable[[], Any]
@@ -37,7 +37,7 @@ class Workers:
         deaths: Counter[int] = Counter()
         while waiting or working:
             while len(self) < min(jobs, len(waiting) + len(working)):
-                self._start()
+                self.start_one()
             for worker in [worker for worker in self._processes if worker not in working][: len(waiting)]:
                 working[worker] = waiting.popleft()
                 with suppress(OSError):  # its death shows when it is read from
@@ -62,7 +62,7 @@ class Workers:
         for worker in list(self._processes):
             self._stop(worker)
 
-    def _start(self) -> None:
+    def start_one(self) -> None:
         context = multiprocessing.get_context("spawn")  # forking a process that has Arrow's threads can deadlock
         ours, theirs = context.Pipe()
         process = context.Process(target=_serve, args=(theirs,), daemon=True)
@@ -81,7 +81,7 @@ class Workers:
 def _serve(parent: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    reuse_freed_memory()
+    tune_memory()
     with suppress(EOFError, ConnectionError):
         while True:
             task = parent.recv()

@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from wavecf import __version__
-from wavecf.batch.allocator import reuse_freed_memory
+from wavecf.batch.allocator import tune_memory
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 from wavecf.cli.console import say
 from wavecf.cli.menu import Menu
@@ -128,8 +128,7 @@ def main() -> None:
     # The arrays here are too small to gain from threads, and idle ones slow every other process in a batch.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # a fifth less memory, at the same speed
-    gc.set_threshold(200_000)  # at the default, importing the scientific stack spends a tenth of its time collecting
-    reuse_freed_memory()
+    tune_memory()
     prepare_streams()
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that scratch space is removed
     status = run(sys.argv[1:])

@@ -1,6 +1,8 @@
 """What the commands that read records add to a `Study`: they guard the outputs, and write them."""
 
 import shlex
+from contextlib import ExitStack, closing
+from dataclasses import replace
 from functools import partial
 
 from wavecf.analyses.entries import REPORT
@@ -32,13 +34,20 @@ def analyse(analysis: Analysis, sources: list[str] | None, settings: AnalysisSet
 
 
 def write_report(sources: list[str] | None, settings: ReportSettings, page: Page) -> None:
+    from wavecf.cli.second_core import SecondCore
     from wavecf.output.report import render, site_pages
 
     console = Console(page)
     check_targets(page, settings.store)
     study = Study.prepare(REPORT, settings, sources or NoSource.STDIN_OR_LAST_INPUT, console)
     refuse_overwriting(page, settings.store, study.paths)
-    results = study.each_station(partial(site_pages, settings=settings), jobs=settings.jobs or available_cores())
+    jobs = settings.jobs or available_cores()
+    with ExitStack() as stack:
+        draw = None
+        if jobs > 1 and len(study.plan.stations) == 1:
+            second_core = stack.enter_context(closing(SecondCore()))
+            study.inputs, draw = replace(study.inputs, on_section=second_core.begin), second_core.finish
+        results = study.each_station(partial(site_pages, settings=settings, draw=draw), jobs=jobs)
     if results:
         sources = sources or study.plan.sources_again([source.name for result in results for source in result.sources])
         options = settings.arguments(leaving_out=["jobs"])  # the page is the same for any number

@@ -1,17 +1,18 @@
 """The site report: one HTML file, made from the commands' own tables and figures."""
 
 import base64
+import importlib
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import resources
+from typing import NamedTuple
 
 import jinja2
 from markupsafe import Markup, escape
 
 from wavecf import __version__
 from wavecf.analyses.report import Section, SiteReport, comparison
-from wavecf.output.canvas import svg
 from wavecf.output.headlines import Headline, headlines
 from wavecf.output.layouts import layout_of
 from wavecf.output.text import printable
@@ -21,6 +22,15 @@ from wavecf.remarks.remark import Remark, Remarks
 from wavecf.settings.options import as_typed
 from wavecf.settings.sites import ReportSettings
 from wavecf.wording import Audience, Message
+
+
+class Drawing(NamedTuple):
+    title: str
+    placement: Placement
+    svg: bytes
+
+
+Draw = Callable[[Sequence[Section]], list[list[Drawing]]]
 
 
 @dataclass(frozen=True)
@@ -54,12 +64,27 @@ class SitePages:
     chapters: list[Chapter]
 
 
-def site_pages(site: SiteReport, settings: ReportSettings) -> SitePages:
+def load_matplotlib() -> None:
+    importlib.import_module("wavecf.output.canvas")
+
+
+def drawings(section: Section) -> list[Drawing]:
+    from wavecf.output.canvas import svg
+
+    if section.tables is None:
+        return []
+    panels = layout_of(section.analysis).figures(section.tables, section.settings.used(), report=True)
+    return [Drawing(panel.title, panel.placement, svg(panel)) for panel in panels]
+
+
+def site_pages(site: SiteReport, settings: ReportSettings, draw: Draw | None = None) -> SitePages:
+    """`draw` gives the figures of all the sections, if they are drawn elsewhere."""
+    by_section = zip(site.sections, draw(site.sections) if draw else map(drawings, site.sections), strict=True)
     return SitePages(
         site=replace(site, sections=[]),
         headlines=headlines(site, settings),
         caveats=_for_the_reader(site.caveats),
-        chapters=[_chapter(section, site.caveats) for section in site.sections],
+        chapters=[_chapter(section, drawn, site.caveats) for section, drawn in by_section],
     )
 
 
@@ -76,7 +101,8 @@ def render(sites: Sequence[SitePages], *, failures: Sequence[Message], settings:
     template = environment.from_string(resources.files(__package__).joinpath("report.html").read_text("utf-8"))
     ranking = None
     if len(sites) > 1:
-        ranking = _chapter(comparison([pages.site for pages in sites], settings), Remarks())
+        section = comparison([pages.site for pages in sites], settings)
+        ranking = _chapter(section, drawings(section), Remarks())
     used = {name: value for name, value in settings.used().items() if name != "jobs" and value not in (None, ())}
     return template.render(
         sites=sites,
@@ -88,7 +114,7 @@ def render(sites: Sequence[SitePages], *, failures: Sequence[Message], settings:
     )
 
 
-def _chapter(section: Section, caveats: Remarks) -> Chapter:
+def _chapter(section: Section, drawn: Sequence[Drawing], caveats: Remarks) -> Chapter:
     """Its warnings stand in its section, unless the opening's `caveats` have them, and its notes in the appendix."""
     layout = layout_of(section.analysis)
     parts: dict[Placement, ChapterPart] = {"lead": ChapterPart(), "section": ChapterPart(), "appendix": ChapterPart()}
@@ -96,9 +122,9 @@ def _chapter(section: Section, caveats: Remarks) -> Chapter:
         assert section.refusal is not None
         return Chapter(layout.title, layout.introduction, section.refusal.worded(Audience.READER), parts)
     settings = section.settings.used()
-    for panel in layout.figures(section.tables, settings, report=True):
-        address = "data:image/svg+xml;base64," + base64.b64encode(svg(panel)).decode()
-        parts[panel.placement].figures.append((panel.title, address))
+    for drawing in drawn:
+        address = "data:image/svg+xml;base64," + base64.b64encode(drawing.svg).decode()
+        parts[drawing.placement].figures.append((drawing.title, address))
     for text_table in layout.arrange(section.tables, settings, report=True):
         parts[text_table.placement].text_tables.append(text_table)
     warnings = _for_the_reader(remark for remark in section.remarks.warnings if remark not in caveats)
