@@ -27,8 +27,9 @@ from wavecf.store.format import write_record
 HERE = Path(__file__).parent
 WAVECF = str(Path(sys.executable).with_name("wavecf"))
 FLOOR = [sys.executable, "-c", "import numpy, pandas, pyarrow.parquet, scipy.special, typer, rich.table"]
-RELEASE = "cd3680e"
-"""The last release, 0.2.0."""
+RELEASE = "43e0eab"
+"""The last release, 0.3.0."""
+FIRST_FIGURES = "mean_kw_per_m,annual_energy_mwh"
 LAYOUT_YEARS = 10
 MATRIX = str(HERE.parent / "sample_data" / "made-up-power-matrix.csv")
 
@@ -111,7 +112,7 @@ def against_the_release(buoy: str, release: list[str], scratch: Path, rounds: in
         "fit, from the store": (["fit", "46026"], 1.05),
         "storms, from the store": (["storms", "46026"], 1.05),
         "compare, from the store": (["compare", "46026"], 1.05),
-        "report, from the store": (["report", "46026", "--matrix", MATRIX, "-o", str(scratch / "site.html")], 1.2),
+        "report, from the store": (["report", "46026", "--matrix", MATRIX, "-o", str(scratch / "site.html")], 1.05),
     }
     for name, (words, most) in targets.items():
         commands = {"now": ["env", WAVECF, *words], "then": [*release, WAVECF, *words]}
@@ -121,14 +122,14 @@ def against_the_release(buoy: str, release: list[str], scratch: Path, rounds: in
 
 def against_the_floor(buoy: str, scratch: Path, rounds: int) -> None:
     targets = {
-        "fit, from text": (["fit", buoy], 1.8, 250),
+        "fit, from text": (["fit", buoy], 1.6, 300),
         "storms, from text": (["storms", buoy], 3, 400),
         "power, from text": (["power", buoy], 2, 300),
         "fit, from the store": (["fit", "46026"], 1.5, None),
         "power, from the store": (["power", "46026"], 1.5, None),
-        "storms, from the store": (["storms", "46026"], 1.3, None),
-        "compare, from the store": (["compare", "46026"], 1.4, None),
-        "report, from the store": (["report", "46026", "--matrix", MATRIX, "-o", str(scratch / "site.html")], 5, None),
+        "storms, from the store": (["storms", "46026"], 1.2, None),
+        "compare, from the store": (["compare", "46026"], 1.2, None),
+        "report, from the store": (["report", "46026", "--matrix", MATRIX, "-o", str(scratch / "site.html")], 4, None),
     }
     commands = {name: [WAVECF, *words] for name, (words, _, _) in targets.items()}
     plain = [sys.executable, str(HERE / "plain_script.py"), buoy]
@@ -214,10 +215,14 @@ def maps(data: Path, release: list[str], scratch: Path) -> None:
     write_grid(grid, 25, 40, 30, 3, coast=False)
     one, then = (mapped([grid], scratch, "--jobs", "1", prefix=prefix) for prefix in ([], release))
     share = one.seconds / then.seconds
-    show("map, a point against the release", f"{share:.2f} x ({one.seconds:.1f} ms)", "0.67 x", share <= 2 / 3)
+    show("map, a point against the release", f"{share:.2f} x ({one.seconds:.1f} ms)", "1 x", share <= 1)
     two = mapped([grid], scratch, "--jobs", "2")
     gain = one.seconds / two.seconds
     show("map, two workers against one", f"{gain:.2f} times ({two.seconds:.1f} s)", "1.6 times", gain >= 1.6)
+    whole, first = (mapped([grid], scratch, "--matrix", MATRIX, *words) for words in ([], ["--figures", FIRST_FIGURES]))
+    share = first.seconds / whole.seconds
+    figure = f"{share:.2f} x ({first.seconds:.1f} s, {whole.seconds:.1f} s)"
+    show("map, power and yield against the whole", figure, "0.5 x", share <= 0.5)
     plain = ["env", "OPENBLAS_NUM_THREADS=1", sys.executable, HERE / "plain_map.py", grid, "40"]
     lead = 1000 / two.seconds / float(subprocess.run(plain, capture_output=True, check=True).stdout)
     show("map against xarray + scipy.stats", f"{lead:.1f} times faster", "ahead", lead > 1)
@@ -253,7 +258,7 @@ def layouts(scratch: Path) -> None:
     growth = costs[20_000, True].seconds / costs[2000, True].seconds
     megabytes = max(cost.megabytes for cost in costs.values())
     figure = f"{growth:.1f} x time, {megabytes:.0f} MB"
-    show("map by map, ten times the points", figure, "11 x, 2000 MB", growth <= 11 and megabytes < 2000)
+    show("map by map, ten times the points", figure, "11 x, 1000 MB", growth <= 11 and megabytes < 1000)
 
 
 def main() -> None:
