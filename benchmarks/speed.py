@@ -122,7 +122,7 @@ def against_the_release(buoy: str, release: list[str], scratch: Path, rounds: in
 
 def against_the_floor(buoy: str, scratch: Path, rounds: int) -> None:
     targets = {
-        "fit, from text": (["fit", buoy], 1.6, 300),
+        "fit, from text": (["fit", buoy], 1.6, 250),
         "storms, from text": (["storms", buoy], 3, 400),
         "power, from text": (["power", buoy], 2, 300),
         "fit, from the store": (["fit", "46026"], 1.5, None),

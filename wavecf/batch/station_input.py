@@ -1,8 +1,6 @@
 """One station's files, pipes and stored records, and how they become its record."""
 
-from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
@@ -24,9 +22,6 @@ from wavecf.settings.reading import ReadSettings
 from wavecf.store.folder import Store
 from wavecf.store.last_input import Remembered
 from wavecf.wording import Phrase
-
-_FILES_AT_ONCE = 2
-"""A third gains nothing."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,9 +84,9 @@ class StationInput:
     def files(self, remarks: Remarks) -> list[FileRows]:
         """Each input's rows for this station, unmerged."""
         files, without_rows = [], []
-        for file, read in self._being_read():
+        for file in self.input_files:
             try:
-                reading = read()
+                reading = file.reading or self._read(file)
             except NotARecordError as error:
                 if not file.in_folder:
                     raise
@@ -125,19 +120,7 @@ class StationInput:
         """The path from here: a cluster's worker has a working folder of its own."""
         return Path(path) if Path.cwd() == self.folder else self.folder / path
 
-    def _being_read(self) -> Iterator[tuple[InputFile, Callable[[], Reading]]]:
-        """Each file, with what waits for its reading. zlib, Arrow and numpy release the lock, so two go at once."""
-        with ThreadPoolExecutor(_FILES_AT_ONCE) as pool:
-            try:
-                futures = deque(pool.submit(self._read, file) for file in self.input_files)
-                for file in self.input_files:
-                    yield file, futures.popleft().result
-            finally:
-                pool.shutdown(cancel_futures=True)
-
     def _read(self, file: InputFile) -> Reading:
-        if file.reading:
-            return file.reading
         from wavecf.readers.files import read_path  # a stored record needs no reader
 
         assert file.path is not None
