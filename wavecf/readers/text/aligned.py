@@ -1,18 +1,25 @@
 """The quick way through NDBC's archive, whose numbers stand in the same columns in every row.
 
-The rows are taken as a matrix of characters, and each number is its digits times their places' values. Any text that is
-not so regular gives None, and is split into cells instead.
+The rows are taken as a matrix of characters, and each column's numbers are built digit by digit for all rows at once.
+Any text that is not so regular gives None, and is split into cells instead.
 """
 
 import re
+from typing import TypeAlias
 
 import numpy as np
+import numpy.typing as npt
 import pyarrow as pa
 
+from wavecf.models.arrays import Floats
 from wavecf.readers.sheets.sheet import characters
 
-_MOST_DIGITS = 7
-"""Whole numbers of this size are exact in 32 bits."""
+Characters: TypeAlias = npt.NDArray[np.uint8]
+"""A row for each place in a line, and a column for each line."""
+
+_MOST_DIGITS = 9
+"""Whole numbers of this size fit in 32 bits."""
+_SPACE, _MINUS, _POINT, _ZERO = b" -.0"
 
 
 def aligned_numbers(rows: pa.Array, width: int) -> list[pa.Array] | None:
@@ -22,31 +29,38 @@ def aligned_numbers(rows: pa.Array, width: int) -> list[pa.Array] | None:
         return None
     text = text[offsets[0] : offsets[-1]].reshape(len(rows), -1)
     ends = [match.end() for match in re.finditer(rb"\S+", text[0].tobytes())]
-    if len(ends) != width:
+    if len(ends) != width or ends[-1] != text.shape[1]:
         return None
-    digits = text - np.uint8(ord("0"))
-    is_digit, space, minus, point = digits < 10, text == ord(" "), text == ord("-"), text == ord(".")
-    ends_a_number = ~space
-    ends_a_number[:, :-1] &= space[:, 1:]
-    if (
-        (ends_a_number != ends_a_number[0]).any()
-        or (point != point[0]).any()
-        or not (is_digit | space | minus | point).all()
-        or (ends_a_number & ~is_digit).any()
-        or (minus[:, 1:] & ~space[:, :-1]).any()
-    ):
+    by_place = np.ascontiguousarray(text.T)
+    if (by_place[ends[:-1]] != _SPACE).any():
+        return None
+    columns = []
+    for start, end in zip([0, *(end + 1 for end in ends)], ends, strict=False):
+        numbers = _numbers(by_place[start:end])
+        if numbers is None:
+            return None
+        columns.append(pa.array(numbers))
+    return columns
+
+
+def _numbers(cells: Characters) -> Floats | None:
+    """Those of one column, if each is spaces, perhaps a minus, and digits with a point in the first one's place."""
+    point = cells[:, 0].tobytes().find(_POINT)
+    digits = cells - np.uint8(_ZERO)
+    is_digit, is_space, is_minus = digits < 10, cells == _SPACE, cells == _MINUS
+    is_lead = is_space | is_minus
+    is_right = is_digit | is_lead
+    if point >= 0:
+        is_right[point] = cells[point] == _POINT
+    is_right[1:] &= is_space[:-1] | ~is_lead[1:]
+    if not (is_right.all() and is_digit[-1].all()) or is_digit[:-_MOST_DIGITS].any():
         return None
 
-    places, divisors = np.zeros((width, text.shape[1]), np.float32), np.ones(width)
-    for column, (start, end) in enumerate(zip([0, *(end + 1 for end in ends)], ends, strict=False)):
-        points = np.flatnonzero(point[0, start:end]) + start
-        figures = sorted(set(range(start, end)) - set(points.tolist()))
-        if len(points) > 1 or is_digit[:, figures[:-_MOST_DIGITS]].any():
-            return None
-        places[column, figures] = 10.0 ** np.minimum(np.arange(len(figures)), _MOST_DIGITS)[::-1]
-        divisors[column] = 10.0 ** (end - 1 - points[0]) if len(points) else 1
     digits *= is_digit  # blanks all but the digits; an assignment through the mask takes several times as long
-    values = (places @ digits.astype(np.float32).T) / divisors[:, None]
-    row, index = np.divmod(np.flatnonzero(minus), text.shape[1])
-    values[np.searchsorted(ends, index, side="right"), row] *= -1
-    return [pa.array(column) for column in values]
+    whole = np.zeros(cells.shape[1], np.int32)
+    for place, digit in enumerate(digits):
+        if place != point:
+            whole *= 10
+            whole += digit
+    numbers = whole / 10.0 ** (len(cells) - 1 - point if point >= 0 else 0)
+    return np.where(is_minus.any(axis=0), -numbers, numbers) if is_minus.any() else numbers
