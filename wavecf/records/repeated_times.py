@@ -28,10 +28,8 @@ def share_in_conflict(rows: pd.DataFrame) -> float:
 
     The waves decide if there are any: winds at several heights are no reason to doubt them.
     """
-    steps = np.diff(rows["time"].to_numpy())
-    if (steps > 0).all() or (steps < 0).all():
-        return 0.0
-    if (steps >= 0).all() and 2 * np.count_nonzero(steps == 0) < _FEW * len(rows):
+    steps = np.diff(np.sort(rows["time"].to_numpy(), kind="stable"))
+    if 2 * np.count_nonzero(steps == 0) <= _FEW * len(rows):
         return 0.0
     names = [each.column for each in (HS, *PERIODS) if each.column in rows]
     names = names or [each.column for each in (WIND, CURRENT) if each.column in rows]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -122,7 +123,7 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
     source_columns = (*(described[index] for index in sorted(described)), *_described_bands(sheet, bands))
 
     rank = np.full(len(good), _rank(sheet, spectral=bool(bands)), np.int8)
-    rows = pd.DataFrame({**columns, "time": np.nan_to_num(seconds).astype(np.int64), "rank": rank}, copy=False)
+    rows = pd.DataFrame({**columns, "time": np.nan_to_num(seconds).astype(np.int64), "rank": rank})
     simulated = np.zeros(len(good), dtype=bool)
     if SIMULATED_COLUMN in sheet.names:
         simulated = numbers(sheet.columns[sheet.names.index(SIMULATED_COLUMN)])[0] == 1
@@ -214,22 +215,25 @@ def _described_bands(sheet: Sheet, bands: Mapping[int, float]) -> list[SourceCol
 def _read_fields(sheet: Sheet, fields: Sequence[Field], good: Mask, bad: BadRows) -> dict[Identity, Floats]:
     """The columns that hold numbers, in SI units. Rows with a garbled cell are no longer `good`."""
     beside_waves = not sheet.ndbc_text and any(each.column.quantity is HS for each in fields)
+    read = partial(_read_column, sheet, good=good, bad=bad, stated_markers=_stated_markers(sheet))
     columns = {}
     for each in fields:
         quantity = each.column.quantity
         optional = beside_waves and (quantity is DIRECTION or not is_wave_column(quantity.column))
-        values = _read_column(sheet, each.column, good, bad, optional=optional)
+        values = read(each.column, optional=optional)
         if values is None:
             continue
         if each.substitute:
-            substitutes = _read_column(sheet, each.substitute, good, bad, optional=True)
+            substitutes = read(each.substitute, optional=True)
             if substitutes is not None:
                 values = with_blanks_filled(values, substitutes, each.column, each.substitute, bad.remarks)
         columns[each.column] = values
     return columns
 
 
-def _read_column(sheet: Sheet, column: Identity, good: Mask, bad: BadRows, *, optional: bool) -> Floats | None:
+def _read_column(
+    sheet: Sheet, column: Identity, *, good: Mask, bad: BadRows, stated_markers: Sequence[float], optional: bool
+) -> Floats | None:
     """None for a column of words. No doubt about an `optional` column, such as the wind, costs the waves beside it."""
     cells, name, quantity = sheet.columns[column.place], column.name, column.quantity
     remarks = bad.remarks.about(quantity.subject)
@@ -257,7 +261,7 @@ def _read_column(sheet: Sheet, column: Identity, good: Mask, bad: BadRows, *, op
             raise
         remarks.note(COLUMN_NOT_READ, quantity=quantity.words, cause=doubt)
         return None
-    si, markers = as_quantity(values, column, _stated_markers(sheet))
+    si, markers = as_quantity(values, column, stated_markers)
     if markers.any() and not sheet.provider.is_ndbc and quantity.analysed:
         remarks.note(MISSING_MARKERS, column=name, markers=markers.sum(), example=values[markers][0])
     return si
