@@ -1,6 +1,5 @@
 """The one loop over stations, here, in several processes or on Dask. One station's failure leaves the others alone."""
 
-import os
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
@@ -126,12 +125,6 @@ def run(
 def _after_deaths(item: Item) -> _Outcome[Any]:
     error = DataError("each worker that tried it died, perhaps out of memory", Phrase("try fewer {--jobs}"))
     return _Outcome(item.station, error=error)
-
-
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _attempt(work: Work[T], station: Item) -> _Outcome[T]:

@@ -1,5 +1,6 @@
 """Worker processes on this machine. One that dies costs only its own task a retry, and none outlives its parent."""
 
+import importlib
 import multiprocessing
 import os
 import signal
@@ -15,6 +16,12 @@ from wavecf.batch.allocator import tune_memory
 
 ATTEMPTS = 3
 Task = Callable[[], Any]
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class Died:
@@ -62,10 +69,11 @@ class Workers:
         for worker in list(self._processes):
             self._stop(worker)
 
-    def start_one(self) -> None:
+    def start_one(self, preload: Sequence[str] = ()) -> None:
+        """The worker imports the modules in `preload` while it waits for its first task."""
         context = multiprocessing.get_context("spawn")  # forking a process that has Arrow's threads can deadlock
         ours, theirs = context.Pipe()
-        process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        process = context.Process(target=_serve, args=(theirs, preload), daemon=True)
         with _interrupts_ignored():
             process.start()
         theirs.close()
@@ -78,10 +86,12 @@ class Workers:
         worker.close()
 
 
-def _serve(parent: Connection) -> None:
+def _serve(parent: Connection, preload: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     tune_memory()
+    for module in preload:
+        importlib.import_module(module)
     with suppress(EOFError, ConnectionError):
         while True:
             task = parent.recv()

@@ -1,5 +1,6 @@
 """The commands that follow from the list of analyses, with `export` and `report`."""
 
+from contextlib import closing, nullcontext
 from dataclasses import replace
 
 from wavecf.analyses.entries import ANALYSES, EXPORT, REPORT
@@ -42,6 +43,11 @@ def export(sources: Sources, settings: ExportSettings, output: Output) -> None:
 
 @commands.add(REPORT.command, REPORT.task, REPORT.help)
 def report(sources: Sources, settings: ReportSettings, page: Page) -> None:
-    from wavecf.cli.running import write_report
+    from wavecf.batch.workers import available_cores
+    from wavecf.cli.second_core import SecondCore
 
-    write_report(sources, settings, page)
+    has_second_core = (settings.jobs or available_cores()) > 1
+    with closing(SecondCore()) if has_second_core else nullcontext() as second_core:
+        from wavecf.cli.running import write_report
+
+        write_report(sources, settings, page, second_core)

@@ -1,16 +1,16 @@
 """What the commands that read records add to a `Study`: they guard the outputs, and write them."""
 
 import shlex
-from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import partial
 
 from wavecf.analyses.entries import REPORT
 from wavecf.analyses.entry import Analysis
-from wavecf.batch.runner import available_cores
 from wavecf.batch.sources import NoSource
 from wavecf.batch.study import Study
+from wavecf.batch.workers import available_cores
 from wavecf.cli.console import Console
+from wavecf.cli.second_core import SecondCore
 from wavecf.cli.targets import check_targets, refuse_overwriting
 from wavecf.cli.writer import Writer, opened
 from wavecf.output.layouts import layout_of
@@ -33,21 +33,22 @@ def analyse(analysis: Analysis, sources: list[str] | None, settings: AnalysisSet
     writer.finish()
 
 
-def write_report(sources: list[str] | None, settings: ReportSettings, page: Page) -> None:
-    from wavecf.cli.second_core import SecondCore
-    from wavecf.output.report import render, site_pages
+def write_report(
+    sources: list[str] | None, settings: ReportSettings, page: Page, second_core: SecondCore | None
+) -> None:
+    from wavecf.output.report import drawings, render, site_pages
 
     console = Console(page)
     check_targets(page, settings.store)
     study = Study.prepare(REPORT, settings, sources or NoSource.STDIN_OR_LAST_INPUT, console)
     refuse_overwriting(page, settings.store, study.paths)
-    jobs = settings.jobs or available_cores()
-    with ExitStack() as stack:
-        draw = None
-        if jobs > 1 and len(study.plan.stations) == 1:
-            second_core = stack.enter_context(closing(SecondCore()))
-            study.inputs, draw = replace(study.inputs, on_section=second_core.begin), second_core.finish
-        results = study.each_station(partial(site_pages, settings=settings, draw=draw), jobs=jobs)
+    draw = drawings
+    if second_core and len(study.plan.stations) == 1:
+        study.inputs, draw = replace(study.inputs, on_section=second_core.begin), second_core.drawings
+    elif second_core:
+        second_core.close()  # the stations take a core each
+    pages_of = partial(site_pages, settings=settings, draw=draw)
+    results = study.each_station(pages_of, jobs=settings.jobs or available_cores())
     if results:
         sources = sources or study.plan.sources_again([source.name for result in results for source in result.sources])
         options = settings.arguments(leaving_out=["jobs"])  # the page is the same for any number

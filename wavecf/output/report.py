@@ -1,7 +1,6 @@
 """The site report: one HTML file, made from the commands' own tables and figures."""
 
 import base64
-import importlib
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -28,9 +27,6 @@ class Drawing(NamedTuple):
     title: str
     placement: Placement
     svg: bytes
-
-
-Draw = Callable[[Sequence[Section]], list[list[Drawing]]]
 
 
 @dataclass(frozen=True)
@@ -64,12 +60,8 @@ class SitePages:
     chapters: list[Chapter]
 
 
-def load_matplotlib() -> None:
-    importlib.import_module("wavecf.output.canvas")
-
-
 def drawings(section: Section) -> list[Drawing]:
-    from wavecf.output.canvas import svg
+    from wavecf.output.canvas import svg  # only the process that draws needs matplotlib
 
     if section.tables is None:
         return []
@@ -77,14 +69,12 @@ def drawings(section: Section) -> list[Drawing]:
     return [Drawing(panel.title, panel.placement, svg(panel)) for panel in panels]
 
 
-def site_pages(site: SiteReport, settings: ReportSettings, draw: Draw | None = None) -> SitePages:
-    """`draw` gives the figures of all the sections, if they are drawn elsewhere."""
-    by_section = zip(site.sections, draw(site.sections) if draw else map(drawings, site.sections), strict=True)
+def site_pages(site: SiteReport, settings: ReportSettings, draw: Callable[[Section], list[Drawing]]) -> SitePages:
     return SitePages(
         site=replace(site, sections=[]),
         headlines=headlines(site, settings),
         caveats=_for_the_reader(site.caveats),
-        chapters=[_chapter(section, drawn, site.caveats) for section, drawn in by_section],
+        chapters=[_chapter(section, draw(section), site.caveats) for section in site.sections],
     )
 
 
