@@ -1,3 +1,4 @@
+import gc
 import os
 import socket
 import sys
@@ -9,6 +10,7 @@ from hypothesis import HealthCheck, settings
 from tests.fetch.server import Ndbc
 from tests.helpers import Done
 from tests.results.declared import DECLARED, refuse_undeclared
+from wavecf.batch.allocator import tune_memory
 from wavecf.batch.study import Study
 from wavecf.cli.main import run
 from wavecf.cli.writer import Writer
@@ -19,6 +21,25 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 REAL_DATA = os.environ.get("WAVECF_REAL_DATA") and Path(os.environ["WAVECF_REAL_DATA"]).resolve()
+
+
+def pytest_collection_finish():
+    """As in the program itself, the garbage collector need not keep going through all that was imported."""
+    tune_memory()
+    gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def one_core(monkeypatch):
+    """pytest runs a process on each core already. A test that wants workers gives `--jobs`."""
+    for module in ("wavecf.batch.workers", "wavecf.cli.running"):
+        monkeypatch.setattr(f"{module}.available_cores", lambda: 1)
+
+
+@pytest.fixture
+def blank_figures(monkeypatch):
+    """For a test of a report's words alone. Drawing takes most of a small report's time."""
+    monkeypatch.setattr("wavecf.output.canvas.svg", lambda panel: b"<svg/>")
 
 
 @pytest.fixture(autouse=True)

@@ -31,11 +31,21 @@ def shell(script):
     return done.stdout
 
 
+def output_of(script, cli):
+    """Plain calls of wavecf run in this process, which spares each its imports. Anything else needs a shell."""
+    lines = script.replace("\\\n", "").splitlines()
+    if not all(re.fullmatch(r"wavecf [\w ,./=:-]+", line) for line in lines):
+        return shell(script)
+    calls = [cli(*line.split()[1:]) for line in lines]
+    assert [done.err for done in calls if done.status] == [], script
+    return "".join(done.out for done in calls)
+
+
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if re.search("```(sh|console|python)", p.read_text())], ids=lambda p: p.name
 )
 @needs_posix
-def test_examples_run_and_print_what_they_show(page, server):
+def test_examples_run_and_print_what_they_show(page, server, cli):
     if "| jq" in page.read_text() and not shutil.which("jq"):
         pytest.skip("jq is not installed")
     shutil.copytree(ROOT / "sample_data", "sample_data")
@@ -45,12 +55,12 @@ def test_examples_run_and_print_what_they_show(page, server):
         put(f"downloads/{station}h2001.txt", text)
     for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
         if kind == "sh":
-            shell(block)
+            output_of(block, cli)
         elif kind == "python":
             shell(f"python -c {shlex.quote(block)}")
         elif kind == "console":
             for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
-                pattern, printed = re.escape(shown).replace("…\\\n", r"(?:.*\n)*"), shell(command)
+                pattern, printed = re.escape(shown).replace("…\\\n", r"(?:.*\n)*"), output_of(command, cli)
                 assert re.fullmatch(pattern, printed), f"{command} now prints\n{printed}"
 
 

@@ -217,6 +217,7 @@ def test_a_map_of_a_device_that_never_stops(cli, shutdown, coordinate):
 
 
 @pytest.mark.parametrize("typed", [[], ["--shutdown", "5"], ["--shutdown", "none"]], ids=" ".join)
+@pytest.mark.usefixtures("blank_figures")
 def test_the_report_repeats_a_typed_shutdown_and_warns_of_an_untyped_one(cli, typed):
     sea(1).to_csv("site.csv")
     cli("report", "site.csv", "--matrix", MATRIX, *typed, "--no-ci", "-o", "a.html")

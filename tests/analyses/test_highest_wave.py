@@ -96,6 +96,7 @@ def test_it_is_in_the_rows_of_peaks_that_have_a_value_with_its_interval(method):
     assert ratios == pytest.approx([1.85] * 3, abs=0.15)
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_the_terminal_and_the_report_show_it(cli):
     record = full_sea(3)
     record.to_parquet("site.parquet")

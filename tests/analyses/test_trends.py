@@ -87,6 +87,7 @@ def test_each_analysis_warns_once_until_the_earlier_years_are_left_out(analysis)
     assert "record-has-step" not in codes(function(scaled(STEP), start=1987))
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_compare_gives_the_year_and_the_report_a_caveat(cli):
     assert wavecf.compare(scaled(STEP))["compare"]["step_year"][0] == 1987
     scaled(STEP).to_parquet("site.parquet")

@@ -30,6 +30,7 @@ def calls(monkeypatch):
 
 
 @pytest.mark.parametrize("words", [["compare"], ["report", "--no-ci", "-o", "site.html"]], ids=lambda words: words[0])
+@pytest.mark.usefixtures("blank_figures")
 def test_the_record_is_prepared_once_for_all_analyses(cli, calls, words):
     assert cli(*words, "--matrix", MATRIX, stdin=sea(1).to_csv()).status == 0
     assert {calls[name] for name in ("screened", "find_periods", "find_sea_states", "find_storms")} == {1}

@@ -112,6 +112,7 @@ def test_a_pareto_value_beyond_any_sea_still_disagrees():
     assert "pareto-disagrees" in codes(result, "warning")
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_a_map_warns_of_the_points_in_a_basin_and_a_report_says_what_to_do(cli):
     record = sea(3, lowest=2)
     hs = np.broadcast_to(record["hs_m"].to_numpy()[:, None, None], (len(record), 2, 1))

@@ -200,6 +200,7 @@ def test_a_step_in_the_period_is_minor_for_a_fit_and_is_told_once_afterwards(cli
     assert level(cli, "record-has-step", "power") == "warning"
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_the_reports_caveats_are_those_on_its_opening_figures(cli):
     record = full_sea(0.05).assign(wind_speed_m_s=5.0)
     cli("report", saved(pd.concat([record, record.iloc[[3]] + [0, 1, 1, 1]])), "--no-ci", "-o", "a.html")

@@ -38,6 +38,7 @@ def test_an_empty_cost_has_its_reason(cli, command, value, check):
     check(done)
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_a_report_with_no_cost_says_why(cli):
     DAYS[:2400].to_csv("site.csv")
     cli("report", "site.csv", "--matrix", steps_matrix(), *COST_WORDS, "--no-ci", "-o", "a.html")

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 import xarray as xr
 
 import wavecf
@@ -26,6 +27,7 @@ def with_a_step(size, column="hs_m"):
 
 
 @sides("simulated", provokes="simulated.csv", close="site.csv")
+@pytest.mark.usefixtures("blank_figures")
 def test_a_report_of_a_simulated_sea(cli, value, check):
     check(cli("report", put(value, frame([1, 2]).to_csv()), *REPORT))
 
@@ -46,6 +48,7 @@ def test_a_derived_series_without_its_error(value, check):
 
 
 @sides("section-of-measurement", provokes=full_sea, close=sea)
+@pytest.mark.usefixtures("blank_figures")
 def test_directions_that_only_the_measurement_has(cli, value, check):
     value(0.1).to_csv("site.csv")
     sea(0.2).to_csv("long.csv")

@@ -110,7 +110,7 @@ def test_codes_are_distinct_and_every_kind_is_used():
     ]
     elsewhere = "\n".join(text for path, text in SOURCE.items() if path.parent.name != "remarks")
     assert len(declared) == len(CODES)
-    assert [name for name in declared if not re.search(rf"\b{name}\b", elsewhere)] == []
+    assert set(declared) - set(re.findall(r"\w+", elsewhere)) == set()
 
 
 def test_every_remark_is_given_the_values_that_its_wording_needs():
@@ -142,6 +142,7 @@ def test_templates_are_written_in_the_source_and_name_real_options(cli):
 
 
 @pytest.mark.parametrize("route", ["file", "store", "export"])
+@pytest.mark.usefixtures("blank_figures")
 def test_a_simulated_sea_says_so_under_any_name(cli, route):
     source = ["simulated.csv", "--station", "offshore"]
     sea(0.1).to_csv("simulated.csv")

@@ -1,4 +1,6 @@
 import json
+import multiprocessing
+import os
 import shutil
 import subprocess
 import sys
@@ -11,6 +13,7 @@ import pytest
 
 import wavecf
 from tests.helpers import PROGRAM, ROOT, ndbc, needs_posix, process, put, realtime, sea
+from wavecf.cli.main import run
 
 STATION = Path(".wavecf/stations/46006.parquet")
 
@@ -140,31 +143,35 @@ def test_a_damaged_or_later_file_is_named_and_never_overwritten(cli, stored, spo
     assert cli("remove", "46006").status == (0 if cause == "damaged" else 1)
 
 
-DIES_AT_STEP = """
-import os, sys
-from wavecf.cli.main import run
-left = int(sys.argv[1])
-def count(event, arguments):
-    global left
-    if event in ("open", "os.rename", "os.remove") and ".wavecf" in str(arguments[0]):
-        left -= 1
-        if left < 0:
-            os.kill(os.getpid(), 9)
-sys.addaudithook(count)
-sys.exit(run(["ingest", "46006h2011.txt"]))
-"""
+def ingest_that_dies(folder, steps_left):
+    def count(event, arguments):
+        nonlocal steps_left
+        if event in ("open", "os.rename", "os.remove") and ".wavecf" in str(arguments[0]):
+            steps_left -= 1
+            if steps_left < 0:
+                os.kill(os.getpid(), 9)
+
+    os.chdir(folder)
+    sys.addaudithook(count)
+    sys.exit(run(["ingest", "46006h2011.txt"]))
 
 
 @needs_posix
 def test_an_ingest_killed_at_any_step_leaves_the_station_whole(cli, stored):
     put("46006h2011.txt", ndbc([4], "2011-01-01"))
     shutil.copytree(".wavecf", "before")
+    context = multiprocessing.get_context("forkserver")  # which imports the stack once for all the steps
+    context.set_forkserver_preload([__name__, "wavecf.readers.files"])
     seen = set()
     for step in range(40):
         shutil.rmtree(".wavecf")
         shutil.copytree("before", ".wavecf")
-        if subprocess.run([sys.executable, "-c", DIES_AT_STEP, str(step)], capture_output=True).returncode == 0:
+        ingest = context.Process(target=ingest_that_dies, args=(Path.cwd(), step))
+        ingest.start()
+        ingest.join()
+        if ingest.exitcode == 0:
             break
+        assert ingest.exitcode == -9
         seen.add(tuple(heights()))
         assert len(pd.read_parquet(".wavecf")) == len(heights())
         assert cli("ingest", "46006h2011.txt").status == 0
