@@ -196,7 +196,7 @@ def test_an_output_that_cannot_be_written_is_found_before_any_work(cli, words):
 def test_no_worker_outlives_a_map_that_is_stopped(name, status):
     number = signal.Signals[name]
     write_grid(Path("grid.nc"), 40, 50, 1, 24, coast=False)
-    words = [*PROGRAM, "map", "grid.nc", "--jobs", "2", "--resume", "kept", "-o", "map.csv"]
+    words = [*PROGRAM, "map", "grid.nc", "--jobs", "2", "--figures", "mean_hs_m", "--resume", "kept", "-o", "map.csv"]
     pipes = {"stdin": subprocess.DEVNULL, "stderr": subprocess.PIPE}
     with subprocess.Popen(words, preexec_fn=heed_ctrl_c, start_new_session=True, **pipes) as run:
         while not list(Path().glob("kept/*.parquet")):
