@@ -43,6 +43,11 @@ class WavecfWarning(UserWarning):
     """A caveat on a result of the Python API."""
 
 
+def advice_to_install(extra: str) -> str:
+    """pip then adds the extra to the wavecf that is installed, wherever that came from."""
+    return f'install the extra with: pip install "wavecf[{extra}]"'
+
+
 @contextmanager
 def naming(label: str) -> Iterator[None]:
     """Puts the file's name before the cause of any failure."""

@@ -137,3 +137,9 @@ def test_a_dead_scheduler_and_missing_certificates_get_one_line(loopback, cli, m
     for done, words in ((insecure, "certificates"), (lost, "was lost"), (absent, "no Dask scheduler answers")):
         assert (done.status, done.err.count("\n")) == (1, 1), done.err
         assert words in done.err
+
+
+def test_without_dask_the_error_gives_the_command(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    done = cli("map", GRID, "--scheduler", "tcp://127.0.0.1:1")
+    assert (done.status, 'pip install "wavecf[cluster]"' in done.err) == (2, True)

@@ -12,7 +12,7 @@ from typing import Any
 
 from wavecf.batch.fingerprint import FINGERPRINT
 from wavecf.batch.workers import Died, Task
-from wavecf.errors import DataError, OptionError
+from wavecf.errors import DataError, OptionError, advice_to_install
 from wavecf.wording import Phrase
 
 CONNECT_S = 3
@@ -28,9 +28,7 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise OptionError(
-                Phrase("{--scheduler} needs Dask: install wavecf with its extra, as in pip install '.[cluster]'")
-            ) from None
+            raise OptionError(Phrase("{--scheduler} needs Dask"), advice_to_install("cluster")) from None
         self._dask: Any = distributed
         self._address = address
         with ExitStack() as opening:

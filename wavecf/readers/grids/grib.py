@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from wavecf.errors import DataError
+from wavecf.errors import DataError, advice_to_install
 from wavecf.models.arrays import Ints
 from wavecf.readers.columns.standard_names import AT_THE_PEAK
 from wavecf.readers.grids.grib_products import fields_of_the_sea
@@ -75,7 +75,7 @@ class GribGrid:
 
 def require_eccodes() -> None:
     if importlib.util.find_spec("eccodes") is None:
-        raise DataError("it is GRIB, which needs ecCodes", 'install that with: pip install "wavecf[grib]"')
+        raise DataError("it is GRIB, which needs ecCodes", advice_to_install("grib"))
 
 
 def grib_grids(headers: Sequence[Mapping[str, Any]], remarks: Remarks) -> list[GribGrid]:
