@@ -1,6 +1,7 @@
 """Writes the pages of the manual that follow from the code's own declarations. Run by `make docs`."""
 
 import re
+import string
 from pathlib import Path
 
 from wavecf.analyses.entries import ANALYSES
@@ -31,21 +32,41 @@ This page is written by `make docs`, from `wavecf/remarks/`.
 
 A remark is a *note*, which says what was done or assumed, or a *warning*, which says why a number may mislead. Some are
 either, by the size of what they found, and some can be [minor](commands.md#remarks). A code stays the same in later
-releases, but its wording may change, so a script should use the code. Below, `…` stands for a number or a name.
+releases, but its wording may change, so a script should use the code. Below, *N* stands for a number, and
+another word in *italics* for a name, a list or a cause.
 """
 
 
 def plain(template: str) -> str:
-    """A template of `wavecf.wording`, with its options as flags and dots for its values."""
-    text = re.sub(r"\{\w+:([^{}|]*)\|([^{}|]*)\}", r"\1 (or \2)", template)
-    text = re.sub(r"\{(?!--|wavecf:)[^{}]*\}", "…", text)
-    text = re.sub(r"\{wavecf:(\w+)\}", r"`wavecf \1`", text)
-    return re.sub(r"\{(--[^{}]*)\}", lambda match: f"`{match[1].replace(':', ' ', 1)}`", text)
+    """A template of `wavecf.wording`, with its options as flags and the names of its values in their places."""
+    text = ""
+    for literal, name, spec, _ in string.Formatter().parse(template):
+        text += literal
+        if name is not None:
+            text += _field(name, spec or "")
+    return text
+
+
+def _field(name: str, spec: str) -> str:
+    if name == "wavecf":
+        return f"`wavecf {spec}`"
+    if name.startswith("--"):
+        argument = re.sub(r"\{(\w+)[^{}]*\}", lambda value: value[1].upper(), spec)
+        return f"`{name} {argument}`" if spec else f"`{name}`"
+    if "|" in spec:
+        return "{} (or {})".format(*spec.split("|"))
+    if spec.startswith("count "):
+        return f"*N* {spec.removeprefix('count ')}s"
+    if spec.endswith("%"):
+        return "*N* %"
+    if spec not in ("", "list"):
+        return "*N*"
+    return f"*{name.replace('_', ' ')}*"
 
 
 def remark_row(kind: RemarkKind) -> str:
     can_warn = "yes" if isinstance(kind, WarningKind) else ""
-    return f"| `{kind.code}` | {can_warn} | {plain(kind.statement)} | {plain(kind.advice or '')} |"
+    return f"| `{kind.code}` | {can_warn} | {kind.meaning or plain(kind.statement)} | {plain(kind.advice or '')} |"
 
 
 def remarks_page() -> str:

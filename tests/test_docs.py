@@ -102,3 +102,9 @@ def test_the_manual_names_every_table_column_and_function(cli):
 @pytest.mark.parametrize("name", generate.PAGES)
 def test_the_generated_pages_are_current(name):
     assert (ROOT / "docs" / name).read_text("utf-8") == generate.PAGES[name](), "run `make docs`"
+
+
+def test_each_remark_has_words_of_its_own_in_the_manual():
+    rows = re.findall(r"^\| `(.*?)` \|.*?\| (.*?) \|", generate.remarks_page(), re.MULTILINE)
+    assert len(rows) > 200
+    assert [code for code, says in rows if len(re.findall(r"\w{2,}", re.sub(r"\*.*?\*", "", says))) < 4] == []

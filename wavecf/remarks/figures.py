@@ -7,7 +7,9 @@ CALM_TIME = WarningKind(
     "calm-time",
     "{per_cent:.2g}% of the time is calm (zero): the published fits leave it out, and the other figures count it",
 )
-NO_FIT = WarningKind("no-fit", "no {distribution} fit: {cause}")
+NO_FIT = WarningKind(
+    "no-fit", "no {distribution} fit: {cause}", meaning="one of the distributions could not be fitted, and why"
+)
 POOR_FIT = WarningKind(
     "poor-fit", "no distribution from zero follows the data closely (KS {distance:.2f}); trust the measured figures"
 )
@@ -16,7 +18,11 @@ NO_CAPACITY_FACTOR = WarningKind(
 )
 
 # Power
-NO_WEIBULL_ESTIMATE = WarningKind("no-weibull-estimate", "no weibull estimate: {cause}")
+NO_WEIBULL_ESTIMATE = WarningKind(
+    "no-weibull-estimate",
+    "no weibull estimate: {cause}",
+    meaning="the power could not be estimated from a Weibull fit, and why",
+)
 NO_SECOND_ORDER_DEVIATION = RemarkKind(
     "no-second-order-deviation",
     "second_order has no standard deviation: cut off there, the expansion gives a negative variance",
@@ -35,7 +41,9 @@ SHALLOW_WAVE = WarningKind(
 BREAKING_WAVE = WarningKind(
     "breaking-wave", "a wave this steep, or this high for the depth, would break; linear theory does not hold"
 )
-FLUID_USED = RemarkKind("fluid-used", "for {fluid} of {density:g} kg/m³")
+FLUID_USED = RemarkKind(
+    "fluid-used", "for {fluid} of {density:g} kg/m³", meaning="the fluid and the density that the figures are for"
+)
 
 # Directions
 CONVENTION_ASSUMED = WarningKind(
@@ -43,7 +51,11 @@ CONVENTION_ASSUMED = WarningKind(
     "nothing says how {column!r} counts directions, so it is assumed to be {meaning}",
     "{--convention} says otherwise",
 )
-CONVENTION_GIVEN = RemarkKind("convention-given", "{column!r} was taken as {meaning}")
+CONVENTION_GIVEN = RemarkKind(
+    "convention-given",
+    "{column!r} was taken as {meaning}",
+    meaning="the directions were counted as `--convention` says",
+)
 CONVENTION_OVERRULED = WarningKind(
     "convention-overruled",
     "{column!r} was taken as {meaning}, though its file says {declared}",
@@ -154,7 +166,9 @@ SCATTER_PERIOD_SCALED = WarningKind(
 # Weather windows
 JOB = "a job of {hours:g} h with Hs up to {max_hs:g} m"
 JOB_WITH_WIND = JOB + " and wind up to {max_wind:g} m/s"
-JOB_ASSUMED = RemarkKind("job-assumed", "for {job}")
+JOB_ASSUMED = RemarkKind(
+    "job-assumed", "for {job}", meaning="the length of the job that the windows are for, and its limits of Hs and wind"
+)
 SPARSE_WINDOW_MONTHS = WarningKind(
     "sparse-window-months", "no figures for {months:list}: too little was observed to stand for the month"
 )
@@ -168,14 +182,20 @@ SERIES_DERIVED = RemarkKind(
     "the series is derived, not measured: Hs = {slope:.3f} × {reference} {offset:+.2f} m, from {pairs:count pair} with "
     "a correlation of {correlation:.2f}",
 )
-REFERENCE_ELSEWHERE = RemarkKind("reference-elsewhere", "of the site and the reference, {distance}")
+REFERENCE_ELSEWHERE = RemarkKind(
+    "reference-elsewhere",
+    "of the site and the reference, {distance}",
+    meaning="how far the reference lies from the site",
+)
 CORRECTION_CLIPPED = WarningKind(
     "correction-clipped", "the corrected {quantity} is held at {least:g} in {rows:count row} that fall below it"
 )
 REFERENCE_WITHOUT_PERIOD = WarningKind(
     "reference-without-period", "the reference has no wave period, so the series has none"
 )
-PERIOD_NOT_CORRECTED = RemarkKind("period-not-corrected", "{cause}")
+PERIOD_NOT_CORRECTED = RemarkKind(
+    "period-not-corrected", "{cause}", meaning="one kind of period could not be corrected to the site, and why"
+)
 NO_PERIOD_CORRECTED = WarningKind(
     "no-period-corrected",
     "no period could be corrected, so the series has the reference's own, and its power may be off",

@@ -31,7 +31,11 @@ UNITS_DISAGREE = WarningKind(
     "the file gives {column!r} in both {taken} and {other}; it was taken in {taken}",
     "give the true unit in brackets after the name, with {--column}",
 )
-CELLS_NOT_NUMBERS = RemarkKind("cells-not-numbers", "{cause}; {cells:count such cell} taken as missing")
+CELLS_NOT_NUMBERS = RemarkKind(
+    "cells-not-numbers",
+    "{cause}; {cells:count such cell} taken as missing",
+    meaning="some cells of a column beside the waves, such as the wind, are not numbers and were taken as missing",
+)
 MISSING_MARKERS = RemarkKind("missing-markers", "{column}: {markers:count marker} such as {example:g} taken as missing")
 BLANKS_FILLED = RemarkKind(
     "blanks-filled", "{other!r} gave the {quantity} in {rows:count row} where {column!r} is blank"
@@ -157,7 +161,11 @@ ENSEMBLE_MEAN_READ = RemarkKind(
 FIELDS_LEFT_OUT = RemarkKind(
     "fields-left-out", "left out {fields:count field} that are no values of the sea; the first, {name}, is {product}"
 )
-DEPTHS_ELSEWHERE = WarningKind("depths-elsewhere", "the depths of {depths} do not reach {waves}")
+DEPTHS_ELSEWHERE = WarningKind(
+    "depths-elsewhere",
+    "the depths of {depths} do not reach {waves}",
+    meaning="the file of depths does not cover the grid of the waves",
+)
 
 # Power matrices
 NEGATIVE_MATRIX_CELLS = WarningKind("negative-matrix-cells", "some cells are negative, and count as power drawn")

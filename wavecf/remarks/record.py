@@ -6,7 +6,11 @@ SIMULATED = WarningKind("simulated", "this station's data is simulated, and desc
 DERIVED_RECORD = WarningKind(
     "derived-record", "these waves were derived from another record, and not measured at the site"
 )
-EXTENSION_CAVEATS = WarningKind("extension-caveats", "when this series was derived, {caveats}")
+EXTENSION_CAVEATS = WarningKind(
+    "extension-caveats",
+    "when this series was derived, {caveats}",
+    meaning="the warnings that `extend` gave when it derived this series",
+)
 EXTENSION_ERROR_UNKNOWN = WarningKind(
     "extension-error-unknown",
     "the series does not give the error of its extension, so that is taken as {error:.0%}, the least that it can be",
@@ -199,7 +203,10 @@ HS_NOT_SPECTRAL = WarningKind(
 
 # Wind and currents
 CURRENT_BIN_USED = RemarkKind(
-    "current-bin-used", "the current is that of bin {number} of {bins}{at_depth}", "{--bin} picks another"
+    "current-bin-used",
+    "the current is that of bin {number} of {bins}{at_depth}",
+    "{--bin} picks another",
+    meaning="which of the current profiler's bins was used, and its depth",
 )
 BIN_DEPTH = ", {depth:g} m down"
 BIN_DEPTH_VARIES = WarningKind(
@@ -209,7 +216,12 @@ BIN_DEPTH_VARIES = WarningKind(
 )
 UNNAMED_SPEED = RemarkKind("unnamed-speed", "the column named only 'speed' was taken as the {quantity}")
 KNOWN_HEIGHT, UNKNOWN_HEIGHT = "{height:g} m", "the anemometer's height"
-WIND_AT_SENSOR = RemarkKind("wind-at-sensor", "wind is at {height}", "{--hub-height} scales it")
+WIND_AT_SENSOR = RemarkKind(
+    "wind-at-sensor",
+    "wind is at {height}",
+    "{--hub-height} scales it",
+    meaning="the wind is that at the sensor's height, which is given if it is known",
+)
 WIND_EXTRAPOLATED = RemarkKind(
     "wind-extrapolated", "wind was extrapolated from {sensor:g} m to {hub:g} m with exponent {shear:g} (× {factor:.3f})"
 )

@@ -40,6 +40,8 @@ class RemarkKind:
     advice: str | None = None
     one_for_each: tuple[str, ...] = ()
     """The values that make two such remarks different ones on a map, where the others only vary from point to point."""
+    meaning: str = ""
+    """What the manual says of a remark whose statement would say little without its values."""
 
 
 class WarningKind(RemarkKind):

@@ -43,7 +43,11 @@ LAMBDA_NOT_RESAMPLED = WarningKind(
     "lambda-not-resampled",
     "with a base that depends on the peak, the resamples keep the record's λ, so its uncertainty is left out",
 )
-NO_PARETO_FIT = RemarkKind("no-pareto-fit", "no Pareto fit: {cause}")
+NO_PARETO_FIT = RemarkKind(
+    "no-pareto-fit",
+    "no Pareto fit: {cause}",
+    meaning="the Pareto fit that checks the storm model could not be made, and why",
+)
 
 # Thresholds
 BELOW_STORM_THRESHOLD = WarningKind(
@@ -104,6 +108,8 @@ CYCLONE_SITE = WarningKind(
     "cyclone-site",
     "{sign}. At such sites the model underrates the seas that come less than once in {years} years; use a longer "
     "record or a hindcast, and add a margin",
+    meaning="the site lies in a basin of tropical cyclones, or rare storms set its extremes. The model then "
+    "underrates the rarest seas; use a longer record or a hindcast, and add a margin",
 )
 DESIGN_SEA_BREAKS = WarningKind(
     "design-sea-breaks",
