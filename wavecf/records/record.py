@@ -142,7 +142,7 @@ class Record:
         self._refuse_unread(name)
         if name in self._numbers:
             return not np.isnan(self._numbers[name]).all()
-        return name in self.values and bool(self.values[name].notna().any())
+        return name in self._texts and bool(self.values[name].notna().any())
 
     def contents(self) -> str:
         """In words, the variables that have values."""
@@ -218,6 +218,11 @@ class Record:
     def _numbers(self) -> dict[str, Floats]:
         """The numeric columns as arrays, since pandas takes longer to hand one over than a short analysis takes."""
         return {str(name): column.to_numpy() for name, column in self.values.items() if column.dtype == np.float64}
+
+    @cached_property
+    def _texts(self) -> frozenset[str]:
+        """The names of the other columns."""
+        return frozenset(self.values.columns.tolist()).difference(self._numbers)
 
     def _refuse_unread(self, name: str) -> None:
         if name in self.unread:

@@ -39,7 +39,9 @@ class TileReader:
         point = int(self._points[index])
         by_grid = [grid.columns(raw, index, point, remarks) for grid, raw in zip(self._grids, self._raws, strict=True)]
         merged = self._merger.merge("", self._stacked(by_grid), self._sources, remarks)
-        if not np.nan_to_num(merged.record.column(HS.column)).any():
+        place = self._region.place(point)
+        record = replace(merged.record, place=place, columns=self._described, timelines=self._timelines)
+        if not (np.abs(record.column(HS.column)) > 0).any():
             return None
         if merged.overruled_heights > REAL_OVERLAP / 2:  # with fewer, the slow check cannot fail
             refuse_two_sites(
@@ -49,9 +51,7 @@ class TileReader:
                     if HS.column in columns
                 ]
             )
-        return replace(
-            merged.record, place=self._region.place(point), columns=self._described, timelines=self._timelines
-        )
+        return record
 
     def _stacked(self, by_grid: Sequence[dict[str, Floats]]) -> dict[str, Floats]:
         """Each column through all the files, with NaN for a file that lacks it."""
