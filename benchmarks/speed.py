@@ -31,6 +31,7 @@ RELEASE = "43e0eab"
 """The last release, 0.3.0."""
 FIRST_FIGURES = "mean_kw_per_m,annual_energy_mwh"
 LAYOUT_YEARS = 10
+MAP_ROUNDS = 3
 MATRIX = str(HERE.parent / "sample_data" / "made-up-power-matrix.csv")
 
 
@@ -213,13 +214,19 @@ def maps(data: Path, release: list[str], scratch: Path) -> None:
     """On a simulated grid of 1,000 points and 30 years, 3-hourly."""
     grid = scratch / "small.nc"
     write_grid(grid, 25, 40, 30, 3, coast=False)
-    one, then = (mapped([grid], scratch, "--jobs", "1", prefix=prefix) for prefix in ([], release))
+    command = [WAVECF, "map", str(grid), "--format", "csv"]
+    commands = {
+        "one core": [*command, "--jobs", "1"],
+        "the release": [*release, *command, "--jobs", "1"],
+        "two cores": [*command, "--jobs", "2"],
+        "with a matrix": [*command, "--matrix", MATRIX],
+        "power and yield": [*command, "--matrix", MATRIX, "--figures", FIRST_FIGURES],
+    }
+    one, then, two, whole, first = in_turn(commands, scratch / "store", MAP_ROUNDS).values()
     share = one.seconds / then.seconds
     show("map, a point against the release", f"{share:.2f} x ({one.seconds:.1f} ms)", "1 x", share <= 1)
-    two = mapped([grid], scratch, "--jobs", "2")
     gain = one.seconds / two.seconds
     show("map, two workers against one", f"{gain:.2f} times ({two.seconds:.1f} s)", "1.6 times", gain >= 1.6)
-    whole, first = (mapped([grid], scratch, "--matrix", MATRIX, *words) for words in ([], ["--figures", FIRST_FIGURES]))
     share = first.seconds / whole.seconds
     figure = f"{share:.2f} x ({first.seconds:.1f} s, {whole.seconds:.1f} s)"
     show("map, power and yield against the whole", figure, "0.5 x", share <= 0.5)
