@@ -10,6 +10,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -108,3 +109,12 @@ def test_each_remark_has_words_of_its_own_in_the_manual():
     rows = re.findall(r"^\| `(.*?)` \|.*?\| (.*?) \|", generate.remarks_page(), re.MULTILINE)
     assert len(rows) > 200
     assert [code for code, says in rows if len(re.findall(r"\w{2,}", re.sub(r"\*.*?\*", "", says))) < 4] == []
+
+
+def test_the_description_for_an_index_has_no_link_or_picture_that_needs_the_source():
+    hook = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["hatch"]["metadata"]["hooks"]
+    description = (ROOT / "README.md").read_text()
+    for each in hook["fancy-pypi-readme"]["substitutions"]:
+        description = re.sub(each["pattern"], each["replacement"], description)
+    assert re.findall(r"\]\((?!https:).*", description) == []
+    assert "| Glossary (`docs/glossary.md`) |" in description

@@ -2,6 +2,7 @@
 
 import base64
 import html
+import multiprocessing
 import re
 import shlex
 from pathlib import Path
@@ -13,6 +14,7 @@ import pytest
 
 import wavecf
 from tests.helpers import MATRIX, SAMPLE, frame, full_sea, ndbc, put, sea
+from wavecf.batch.workers import Died, Workers
 from wavecf.output.cells import rounded
 from wavecf.results.declaration import Column
 
@@ -112,3 +114,26 @@ def test_the_page_is_the_same_when_another_process_draws(cli):
         pages.append(Path("site.html").read_text())
     assert pages[0] == pages[1]
     assert pages[0].count("data:image/svg") > 20
+
+
+def short_sites(*names):
+    """Their reports have few figures."""
+    return [put(f"{name}.csv", frame([1, 2, 3] * 9).to_csv()) for name in names]
+
+
+@pytest.mark.parametrize(("sites", "is_drawn_here"), [(["a"], False), (["a", "b"], True)])
+def test_only_one_station_is_drawn_by_another_process(cli, blank_figures, sites, is_drawn_here):
+    assert cli("report", *short_sites(*sites), "--jobs", 2, "-o", "site.html").status == 0
+    figures = set(re.findall(r"base64,([^\"]+)", Path("site.html").read_text()))
+    assert figures
+    assert (figures == {base64.b64encode(b"<svg/>").decode()}) == is_drawn_here
+    assert multiprocessing.active_children() == []
+
+
+def test_the_report_has_its_figures_even_if_the_other_process_keeps_dying(cli, monkeypatch):
+    words = ("report", *short_sites("a"), "-o", "site.html")
+    cli(*words)
+    expected = Path("site.html").read_text()
+    monkeypatch.setattr(Workers, "results", lambda self, tasks, jobs: iter([(0, Died())]))
+    assert cli(*words, "--jobs", 2).status == 0
+    assert Path("site.html").read_text() == expected
