@@ -12,8 +12,6 @@ from wavecf.wording import Phrase
 
 REAL_OVERLAP = 10
 """Fewer common times show nothing."""
-_FEW = 0.01
-"""A share of the rows that need not be looked at, as where a logger repeats a time now and then."""
 _ALIKE_SEAS = 3
 """Sites of one table are taken to have median heights within this factor, which heights and periods have not."""
 
@@ -28,8 +26,7 @@ def share_in_conflict(rows: pd.DataFrame) -> float:
 
     The waves decide if there are any: winds at several heights are no reason to doubt them.
     """
-    steps = np.diff(np.sort(rows["time"].to_numpy(), kind="stable"))
-    if 2 * np.count_nonzero(steps == 0) <= _FEW * len(rows):
+    if np.diff(np.sort(rows["time"].to_numpy(), kind="stable")).all():  # no time is repeated
         return 0.0
     names = [each.column for each in (HS, *PERIODS) if each.column in rows]
     names = names or [each.column for each in (WIND, CURRENT) if each.column in rows]
