@@ -59,7 +59,7 @@ class Remark:
     subject: Subject = Subject.ALL
     """The variables whose figures it may bear on."""
     alike: tuple[str, ...] = ()
-    """For each further remark of its kind that it stands for, the column or variable that that was on, if any."""
+    """It may stand for further remarks of its kind. This has the column or variable of each, or else an empty text."""
 
     @classmethod
     def worded_before(cls, code: str, level: Level, wordings: Mapping[str, str]) -> Self:

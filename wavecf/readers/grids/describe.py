@@ -76,7 +76,8 @@ def _grids_of_groups(origin: Origin, settings: ReadSettings, remarks: Remarks) -
         part, of_group = replace(origin, group=group, groups=()), Remarks()
         try:
             with part.opened() as dataset:
-                for grid in grids_in(part, dataset, settings, of_group):
+                found = grids_in(part, dataset, settings, of_group)
+                for grid in found:
                     if grid.provider.in_datasets.has_sensor_groups and grid.variables:
                         sensors.append(Sensor.of(grid, dataset))
                     else:
@@ -84,7 +85,8 @@ def _grids_of_groups(origin: Origin, settings: ReadSettings, remarks: Remarks) -
         except DataError as error:
             failures[group] = error
         else:
-            remarks.absorb(each for each in of_group if each.kind is not NO_SUCH_VARIABLE or grid.has_waves)
+            has_waves = any(grid.has_waves for grid in found)
+            remarks.absorb(each for each in of_group if has_waves or each.kind is not NO_SUCH_VARIABLE)
     if sum(grid.has_waves for grid in grids) > 1:
         grids = [_named_after_group(grid) for grid in grids]
     grids += one_sensor_at_a_time(sensors, remarks)
