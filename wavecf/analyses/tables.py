@@ -77,7 +77,9 @@ def all_stations(parts: Sequence[StationTables]) -> Frames:
 def _with_station(table: pd.DataFrame, station: str | None) -> pd.DataFrame:
     if station is None or "station" in table:
         return table
-    return table.assign(station=pd.array([station] * len(table), "str"))[["station", *table.columns]]
+    named = table.copy(deep=False)
+    named.insert(0, "station", pd.Series(station, table.index, "str"))
+    return named
 
 
 def joined(parts: Sequence[Mapping[str, pd.DataFrame]]) -> Frames:
