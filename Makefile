@@ -4,8 +4,8 @@ DATA = $(or $(WAVECF_REAL_DATA),$(error set WAVECF_REAL_DATA to a folder of real
 
 .PHONY: demo test test-lowest lint validate coverage bench sample docs
 
-# These run a process on each core already.
-test test-lowest validate coverage: export OPENBLAS_NUM_THREADS = 1
+# These run a process on each core already, so OpenBLAS and Arrow need no threads.
+test test-lowest validate coverage: export OMP_NUM_THREADS = 1
 
 demo: .venv/installed
 	@echo '$$ wavecf fit sample_data/simulated-46006.txt.gz'

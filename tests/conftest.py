@@ -87,10 +87,15 @@ def only_warning_kinds(monkeypatch):
     monkeypatch.setattr(Remarks, "_add_new", checked)
 
 
+@pytest.fixture(scope="session")
+def stdin_folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("stdin")
+
+
 @pytest.fixture
-def cli(capfd, monkeypatch, tmp_path_factory):
+def cli(capfd, monkeypatch, stdin_folder):
     def call(*words, stdin=b""):
-        source = tmp_path_factory.mktemp("stdin") / "data"
+        source = stdin_folder / "data"
         source.write_bytes(stdin if isinstance(stdin, bytes) else stdin.encode())
         with source.open() as file:
             monkeypatch.setattr(sys, "stdin", file)

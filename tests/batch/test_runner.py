@@ -1,4 +1,5 @@
 import io
+import multiprocessing
 import os
 from contextlib import closing
 from functools import partial
@@ -9,6 +10,7 @@ import pytest
 
 import wavecf
 from tests.helpers import ndbc, put, sea
+from tests.processes import QUICK
 from wavecf.batch import plan, runner
 from wavecf.batch.messages import Messages
 from wavecf.batch.sources import plan_sources
@@ -23,6 +25,11 @@ def sites():
     for name, years in (("a", 0.1), ("d", 20), ("c", 0.2), ("b", 0.1)):
         sea(years).to_parquet(f"{name}.parquet")
     return ["a.parquet", "d.parquet", put("46006.txt", ndbc([99, 99])), "c.parquet", "b.parquet"]
+
+
+@pytest.fixture
+def quick_workers(monkeypatch):
+    monkeypatch.setattr(multiprocessing, "get_context", lambda method: QUICK)
 
 
 @pytest.fixture
@@ -42,7 +49,7 @@ def test_workers_change_neither_the_output_nor_its_order(cli, sites, pools, monk
     assert together.status == 1
 
 
-def test_workers_serve_the_api_only_when_asked(sites, pools, monkeypatch):
+def test_workers_serve_the_api_only_when_asked(sites, pools, quick_workers, monkeypatch):
     monkeypatch.setattr(runner, "WORTH_PROCESSES_S", 0)
     alone = wavecf.compare(sites)
     assert pools == []
@@ -76,7 +83,7 @@ def die_at_first(deaths, station, remarks):
 
 
 @pytest.mark.parametrize(("deaths", "values"), [(2, "abc"), (3, "ac")])
-def test_a_worker_that_dies_costs_only_its_own_item_a_retry(deaths, values):
+def test_a_worker_that_dies_costs_only_its_own_item_a_retry(quick_workers, deaths, values):
     messages, items = Messages(), [StationInput(name, ReadSettings()) for name in "abc"]
     with closing(runner.Runner(messages, jobs=2)) as each:
         assert each.run(items, partial(die_at_first, deaths), label="test", large=True) == list(values)

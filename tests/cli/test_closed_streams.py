@@ -19,10 +19,11 @@ def in_a_shell(words):
 
 
 @pytest.mark.parametrize("redirection", ["2>&-", "2>&- <&-", "2</dev/null"])
-def test_the_data_stays_clean_without_standard_error(redirection):
-    expected = in_a_shell("fit 46006.txt --format csv")
+def test_the_data_stays_clean_without_standard_error(cli, redirection):
+    done = in_a_shell(f"fit 46006.txt --format csv {redirection}")
+    expected = cli("fit", "46006.txt", "--format", "csv")
     assert "warning" in expected.err
-    assert in_a_shell(f"fit 46006.txt --format csv {redirection}") == Done(0, expected.out, "")
+    assert done == Done(0, expected.out, "")
 
 
 @pytest.mark.parametrize(("words", "status"), [("fit absent.txt", 1), ("fit --bogus", 2), ("", 2)])
@@ -35,6 +36,6 @@ def test_a_closed_output_is_as_the_null_device(words):
     assert in_a_shell(f"{words} >&-") == in_a_shell(f"{words} >/dev/null")
 
 
-def test_a_file_is_whole_with_every_stream_closed():
+def test_a_file_is_whole_with_every_stream_closed(cli):
     assert in_a_shell("fit 46006.txt -o a.csv <&- >&- 2>&-").status == 0
-    assert Path("a.csv").read_text() == in_a_shell("fit 46006.txt --format csv").out
+    assert Path("a.csv").read_text() == cli("fit", "46006.txt", "--format", "csv").out

@@ -57,7 +57,7 @@ def test_the_report_leads_with_the_decision_and_can_be_made_again(cli):
 
     again = shlex.split(html.unescape(re.search("<pre>(.*?)</pre>", page)[1]))
     Path("site.html").unlink()
-    assert cli(*again[1:]).status == 0
+    assert cli(*again[1:], "--jobs", 2).status == 0  # now another process draws
     assert Path("site.html").read_text() == page
 
 
@@ -104,16 +104,6 @@ def test_a_station_name_stays_text_and_two_stations_are_compared(cli):
     assert all(words in text_of(page) for words in (*names, "Comparison", "header but no rows"))
     first_figure = base64.b64decode(re.search(r"base64,([^\"]+)", page)[1])
     assert {f"{name} *" for name in names} <= set(ElementTree.fromstring(first_figure).itertext())
-
-
-def test_the_page_is_the_same_when_another_process_draws(cli):
-    source = put("site.csv", full_sea(1).to_csv())
-    pages = []
-    for jobs in (1, 2):
-        assert cli("report", source, "--no-ci", "--jobs", jobs, "-o", "site.html").status == 0
-        pages.append(Path("site.html").read_text())
-    assert pages[0] == pages[1]
-    assert pages[0].count("data:image/svg") > 20
 
 
 def short_sites(*names):

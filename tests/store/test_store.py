@@ -1,9 +1,6 @@
 import json
-import multiprocessing
-import os
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import duckdb
@@ -12,8 +9,8 @@ import pyarrow.parquet as pq
 import pytest
 
 import wavecf
-from tests.helpers import PROGRAM, ROOT, ndbc, needs_posix, process, put, realtime, sea
-from wavecf.cli.main import run
+from tests.helpers import ROOT, ndbc, needs_posix, process, put, realtime, sea
+from tests.processes import exit_statuses
 
 STATION = Path(".wavecf/stations/46006.parquet")
 
@@ -143,35 +140,18 @@ def test_a_damaged_or_later_file_is_named_and_never_overwritten(cli, stored, spo
     assert cli("remove", "46006").status == (0 if cause == "damaged" else 1)
 
 
-def ingest_that_dies(folder, steps_left):
-    def count(event, arguments):
-        nonlocal steps_left
-        if event in ("open", "os.rename", "os.remove") and ".wavecf" in str(arguments[0]):
-            steps_left -= 1
-            if steps_left < 0:
-                os.kill(os.getpid(), 9)
-
-    os.chdir(folder)
-    sys.addaudithook(count)
-    sys.exit(run(["ingest", "46006h2011.txt"]))
-
-
 @needs_posix
 def test_an_ingest_killed_at_any_step_leaves_the_station_whole(cli, stored):
     put("46006h2011.txt", ndbc([4], "2011-01-01"))
     shutil.copytree(".wavecf", "before")
-    context = multiprocessing.get_context("forkserver")  # which imports the stack once for all the steps
-    context.set_forkserver_preload([__name__, "wavecf.readers.files"])
     seen = set()
     for step in range(40):
         shutil.rmtree(".wavecf")
         shutil.copytree("before", ".wavecf")
-        ingest = context.Process(target=ingest_that_dies, args=(Path.cwd(), step))
-        ingest.start()
-        ingest.join()
-        if ingest.exitcode == 0:
+        (status,) = exit_statuses([["ingest", "46006h2011.txt"]], store_steps=step)
+        if status == 0:
             break
-        assert ingest.exitcode == -9
+        assert status == -9
         seen.add(tuple(heights()))
         assert len(pd.read_parquet(".wavecf")) == len(heights())
         assert cli("ingest", "46006h2011.txt").status == 0
@@ -194,23 +174,16 @@ def test_a_disk_that_takes_no_more_leaves_the_station_as_it_was(stored):
     assert (done.status, "shifted gamma" in done.out, "cannot write" in done.err) == (0, True, True)
 
 
-def all_at_once(commands):
-    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
-    running = [subprocess.Popen([*PROGRAM, *words], **pipes) for words in commands]
-    outputs = [each.communicate()[0] for each in running]
-    assert [each.returncode for each in running] == [0] * len(running)
-    return outputs
-
-
 def test_eight_ingests_at_once_lose_nothing():
     files = [put(f"{46006 + (n > 5)}h200{n}.txt", ndbc([n + 1] * 500, f"200{n}-01-01")) for n in range(8)]
-    all_at_once(["ingest", file] for file in files)
+    assert exit_statuses(["ingest", file] for file in files) == [0] * 8
     assert heights() + heights("46007") == [n + 1 for n in range(8) for _ in range(500)]
 
 
 def test_parallel_fits_keep_to_their_own_input(cli):
     files = [put(f"4600{n}.txt", ndbc([1, 2, 3] * 10 * n)) for n in range(1, 5)]
-    outputs = all_at_once(["fit", file, "--format", "json"] for file in files)
+    assert exit_statuses(["fit", file, "-o", f"{file}.json"] for file in files) == [0] * 4
+    outputs = [Path(f"{file}.json").read_text() for file in files]
     assert [json.loads(out)["fit"][0]["samples"] for out in outputs] == [30, 60, 90, 120]
     (last,) = cli("info", "--format", "json").json["record"]
     assert last["wave_samples"] == 30 * int(last["station"][-1])
