@@ -23,9 +23,12 @@ settings.load_profile("seeded")
 REAL_DATA = os.environ.get("WAVECF_REAL_DATA") and Path(os.environ["WAVECF_REAL_DATA"]).resolve()
 
 
+def pytest_configure():
+    tune_memory()
+
+
 def pytest_collection_finish():
     """As in the program itself, the garbage collector need not keep going through all that was imported."""
-    tune_memory()
     gc.freeze()
 
 

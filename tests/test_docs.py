@@ -6,7 +6,6 @@ of `…` stands for any lines. A page's blocks run in order, in one folder, agai
 
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -58,7 +57,7 @@ def test_examples_run_and_print_what_they_show(page, server, cli):
         if kind == "sh":
             output_of(block, cli)
         elif kind == "python":
-            shell(f"python -c {shlex.quote(block)}")
+            exec(block, {"__name__": "__main__"})
         elif kind == "console":
             for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
                 pattern, printed = re.escape(shown).replace("…\\\n", r"(?:.*\n)*"), output_of(command, cli)
