@@ -70,6 +70,7 @@ def test_a_wrong_name_and_a_matrix_for_nothing():
     with pytest.raises(wavecf.OptionError, match="needs `matrix`"):
         wavecf.compare(SITE, figures="annual_energy_mwh")
     assert "no-effect" in codes(wavecf.compare(SITE, figures="mean_hs_m", matrix=MATRIX))
+    assert "no-effect" in codes(wavecf.compare(SITE, figures="availability", failures=2, matrix=MATRIX))
     assert "no-effect" not in codes(wavecf.compare(SITE, figures="mean_power_kw", matrix=MATRIX))
 
 
@@ -77,3 +78,9 @@ def test_a_map_is_not_resumed_with_a_ranking_that_needs_another_column(cli):
     words = ("map", GRID, *BOX, "--figures", "mean_hs_m", "--resume", "kept")
     assert cli(*words).status == cli(*words, "--reverse").status == 0
     assert "other settings (figures)" in cli(*words, "--sort", "max_hs_m").err
+
+
+def test_a_figure_that_no_site_has_is_shown_only_if_it_is_asked_for(cli):
+    SITE.to_parquet("site.parquet")
+    assert "Under ice" not in cli("compare", "site.parquet").out
+    assert "Under ice" in cli("compare", "site.parquet", "--figures", "ice_share").out

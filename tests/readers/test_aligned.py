@@ -35,7 +35,9 @@ def test_a_changed_character_is_read_rightly_or_left_to_the_general_reader(rows,
     assert read(text) is None or read(text) == plain(text)
 
 
-@pytest.mark.parametrize("rows", [["1 2 3 4", "1 2 3 44"], ["1 2 3"], ["1 2 3 4294967297"], ["1 2 3 4.5.6"]])
+@pytest.mark.parametrize(
+    "rows", [["1 2 3 4", "1 2 3 44"], ["1 2 3 4 ", "1 2 3 44"], ["1 2 3"], ["1 2 3 4294967297"], ["1 2 3 4.5.6"]]
+)
 def test_what_is_left_to_the_general_reader(rows):
     assert read(rows) is None
 
@@ -50,5 +52,6 @@ def test_a_cell_that_is_no_whole_number_in_its_place_is_left(cell):
 
 def test_a_point_may_lead_but_no_sign_or_space_may_follow_it():
     assert read(["1 2 3  .55", "1 2 3 -.25"]) == [[1, 2, 3, 0.55], [1, 2, 3, -0.25]]
+    assert read(["1 2 3 .5"]) == [[1, 2, 3, 0.5]]
     assert read(["1 2 3  .55", "1 2 3  . 5"]) is None
     assert read(["1 2 3  .55", "1 2 3  .-5"]) is None
