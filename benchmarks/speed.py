@@ -146,6 +146,8 @@ def against_the_floor(buoy: str, scratch: Path, rounds: int) -> None:
             target,
             ratio <= most and cost.megabytes <= (megabytes or 1e9),
         )
+    both = run(commands["report, from the store"], scratch / "store", whole_tree=True)
+    print(f"report, with the process that draws: {both.megabytes:.0f} MB")
     lead = costs["plain"].seconds / costs["fit, from text"].seconds
     show("fit against pandas + scipy.stats", f"{lead:.1f} times faster", "ahead", lead > 1)
 
