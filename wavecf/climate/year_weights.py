@@ -1,6 +1,7 @@
 """The calendar weights behind every figure per year, every share of a year and every return period."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class YearWeights:
         hours = year_hours * float(calendar.MONTH_SHARES[months].sum())
         return cls(bootstrap, times, hours, weights)
 
-    @property
+    @cached_property
     def years(self) -> float:
         """The record's length, in years' worth of the selected months."""
         return float(self.times.hours.sum()) / self.hours
