@@ -97,8 +97,7 @@ def test_every_table_in_every_format(cli, words):
 
 @pytest.mark.parametrize("words", CALLS, ids=lambda words: words[0])
 @pytest.mark.parametrize("heights", [[1.5], [0] * 40, [2] * 40, [1, 2, 3] * 4, [99] * 5, [0, 0, 0.01] * 9], ids=str)
-def test_too_little_data_never_ends_in_a_fault(cli, monkeypatch, words, heights):
-    monkeypatch.setattr("matplotlib.layout_engine.ConstrainedLayoutEngine.execute", lambda *_: None)  # spacing is slow
+def test_too_little_data_never_ends_in_a_fault(cli, words, heights):
     put("46006.txt", ndbc(heights).replace("7.00 999", "7.00 270"))
     frame(heights).to_parquet("long.parquet")
     for more in (["--plot", "x.svg"], ["--format", "json"]):
