@@ -10,7 +10,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -206,17 +205,19 @@ def many_stations(scratch: Path) -> None:
     show("compare, 200 stations of 30 years", figure, "2 cores, 1500 MB", now.cores > 1.7 and now.megabytes < 1500)
 
 
-def mapped(grids: list[Path], scratch: Path, *words: str, prefix: Sequence[str] = ()) -> Cost:
-    return run(
-        [*prefix, WAVECF, "map", *map(str, grids), "--format", "csv", *words], scratch / "store", whole_tree=True
-    )
+def map_command(grids: list[Path]) -> list[str]:
+    return [WAVECF, "map", *map(str, grids), "--format", "csv"]
+
+
+def mapped(grids: list[Path], scratch: Path) -> Cost:
+    return run(map_command(grids), scratch / "store", whole_tree=True)
 
 
 def maps(data: Path, release: list[str], scratch: Path) -> None:
     """On a simulated grid of 1,000 points and 30 years, 3-hourly."""
     grid = scratch / "small.nc"
     write_grid(grid, 25, 40, 30, 3, coast=False)
-    command = [WAVECF, "map", str(grid), "--format", "csv"]
+    command = map_command([grid])
     commands = {
         "one core": [*command, "--jobs", "1"],
         "the release": [*release, *command, "--jobs", "1"],
