@@ -142,7 +142,7 @@ class Record:
         self._refuse_unread(name)
         if name in self._numbers:
             return not np.isnan(self._numbers[name]).all()
-        return name in self._texts and bool(self.values[name].notna().any())
+        return name in self._non_numeric_names and bool(self.values[name].notna().any())
 
     def contents(self) -> str:
         """In words, the variables that have values."""
@@ -220,8 +220,8 @@ class Record:
         return {str(name): column.to_numpy() for name, column in self.values.items() if column.dtype == np.float64}
 
     @cached_property
-    def _texts(self) -> frozenset[str]:
-        """The names of the other columns."""
+    def _non_numeric_names(self) -> frozenset[str]:
+        """The columns that `_numbers` lacks. A set is quicker to ask than pandas is."""
         return frozenset(self.values.columns.tolist()).difference(self._numbers)
 
     def _refuse_unread(self, name: str) -> None:

@@ -26,7 +26,8 @@ def share_in_conflict(rows: pd.DataFrame) -> float:
 
     The waves decide if there are any: winds at several heights are no reason to doubt them.
     """
-    if np.diff(np.sort(rows["time"].to_numpy(), kind="stable")).all():  # no time is repeated
+    steps = np.diff(np.sort(rows["time"].to_numpy(), kind="stable"))
+    if (steps > 0).all():
         return 0.0
     names = [each.column for each in (HS, *PERIODS) if each.column in rows]
     names = names or [each.column for each in (WIND, CURRENT) if each.column in rows]

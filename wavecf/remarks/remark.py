@@ -59,7 +59,7 @@ class Remark:
     subject: Subject = Subject.ALL
     """The variables whose figures it may bear on."""
     alike: tuple[str, ...] = ()
-    """It may stand for further remarks of its kind. This has the column or variable of each, or else an empty text."""
+    """An entry for each further remark that was merged into this one: its column or variable, or "" if it had none."""
 
     @classmethod
     def worded_before(cls, code: str, level: Level, wordings: Mapping[str, str]) -> Self:

@@ -41,7 +41,8 @@ class TileReader:
         merged = self._merger.merge("", self._stacked(by_grid), self._sources, remarks)
         place = self._region.place(point)
         record = replace(merged.record, place=place, columns=self._described, timelines=self._timelines)
-        if not (np.abs(record.column(HS.column)) > 0).any():
+        has_waves = (np.abs(record.column(HS.column)) > 0).any()  # land has only zeros or NaN
+        if not has_waves:
             return None
         if merged.overruled_heights > REAL_OVERLAP / 2:  # with fewer, the slow check cannot fail
             refuse_two_sites(
