@@ -128,3 +128,10 @@ def test_a_contour_from_ten_years_holds_the_next_thirteen(real):
 def test_single_years_at_sydney_give_the_other_years(real):
     errors = (extension_errors(real) ** 2).mean() ** 0.5
     assert errors["extended"] < min(0.07, errors["the year alone"])
+
+
+@pytest.mark.parametrize("year", [1990, 1999])
+def test_a_half_hourly_buoy_keeps_every_height_in_the_order_of_its_file(real, year):
+    path = real / f"stdmet/41009/41009h{year}.txt.gz"
+    heights = pd.read_csv(path, sep=r"\s+")["WVHT"]
+    assert wavecf.read(path)["hs_m"].dropna().tolist() == heights[heights < 99].tolist()

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.helpers import HEADER, ndbc, ndbc_rows, put
+from tests.helpers import HEADER, codes, ndbc, ndbc_rows, put
 
 REST = "270 5.0 6.0 01.70 10.00 7.00 999 1013.0 10.0 11.0 999.0 99.0"
 NAMES = "WSPD GST WVHT DPD APD MWD {} ATMP WTMP DEWP VIS"
@@ -176,3 +176,55 @@ def test_adcp_rows_stop_short_and_are_in_centimetres():
     table = read(header + "2022 06 05 01 00 2 190 99\n2022 06 05 00 00 2 190 24 10 210 16\n", "44029.adcp", strict=True)
     assert list(table["current_01_speed_m_s"]) == [0.24, 0.99]
     assert list(table["current_02_speed_m_s"].fillna(-1)) == [0.16, -1]
+
+
+def without_minutes(*hours):
+    """Text in the layout of 1999. Each of `hours` has the heights of the rows with that hour."""
+    times = pd.date_range("1999-03-04", periods=len(hours), freq="h")
+    rows = [
+        f"{time:%Y %m %d %H} {REST.replace('01.70', f'{hs:5.2f}')}\n"
+        for time, heights in zip(times, hours, strict=True)
+        for hs in heights
+    ]
+    return f"YYYY MM DD hh WD {NAMES.format('BAR')}\n" + "".join(rows)
+
+
+def by_clock(table):
+    return dict(zip(table.index.strftime("%H:%M"), table["hs_m"], strict=True))
+
+
+SWELL = (2 + np.sin(np.arange(96) / 9) + np.resize([0.15, -0.15, -0.1, 0.1], 96)).round(2)
+
+
+def test_the_second_row_of_an_hour_is_half_an_hour_later_and_a_repeat_is_not():
+    text = without_minutes([1.5], [1.8, 1.6], [1.7, 1.7], [1.4, 1.4, 1.9, 1.9])
+    expected = {"00:00": 1.5, "01:00": 1.8, "01:30": 1.6, "02:00": 1.7, "03:00": 1.4, "03:30": 1.9}
+    assert by_clock(read(text)) == expected
+    assert by_clock(read(text + text)) == expected
+    assert by_clock(read(text + text.partition("\n")[2])) == expected
+
+
+def test_a_half_hourly_file_gives_every_row_without_a_conflict():
+    result = wavecf.info(put("41009h1999.txt", without_minutes(*SWELL.reshape(-1, 2))))
+    assert result["record"].loc[0, ["wave_samples", "median_step_h"]].tolist() == [96, 0.5]
+    assert result["record"].loc[0, "mean_hs_m"] == pytest.approx(SWELL.mean())
+    assert codes(result) & {"half-hours-assumed", "conflicting-values"} == {"half-hours-assumed"}
+
+
+def test_rows_of_one_hour_that_are_not_adjacent_are_in_conflict():
+    text = without_minutes(*SWELL[:12, None]) + without_minutes([3.5]).partition("\n")[2]
+    assert read(text)["hs_m"].tolist() == [3.5, *SWELL[1:12]]
+
+
+@pytest.mark.parametrize("sites", [(SWELL, SWELL[::-1] + 1), (SWELL, SWELL + 0.06, SWELL + 0.12)], ids=["two", "three"])
+def test_several_sites_in_the_old_layout_are_still_refused(sites):
+    with pytest.raises(wavecf.DataError, match=r"several sites|different values for one time"):
+        read(without_minutes(*np.column_stack(sites)))
+
+
+def test_only_ndbcs_layout_without_minutes_has_half_hours():
+    with_minutes = HEADER + "".join(np.column_stack([ndbc_rows(SWELL[::2]), ndbc_rows(SWELL[1::2])]).ravel())
+    rows = [f"1999,3,{4 + row // 48},{row // 2 % 24},{hs}\n" for row, hs in enumerate(SWELL)]
+    for text, name in ((with_minutes, "46006.txt"), ("year,month,day,hour,hs_m\n" + "".join(rows), "site.csv")):
+        with pytest.raises(wavecf.DataError, match="several sites"):
+            read(text, name)

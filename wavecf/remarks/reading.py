@@ -90,6 +90,9 @@ UNKNOWN_FLAGS = WarningKind(
 
 # Times
 MINUTES_ASSUMED = RemarkKind("minutes-assumed", "rows with no minute were taken as on the hour")
+HALF_HOURS_ASSUMED = RemarkKind(
+    "half-hours-assumed", "where two rows have the same hour and no minute, the second was taken as half an hour later"
+)
 EPOCH_ASSUMED = WarningKind(
     "epoch-assumed",
     "times were taken as counted from 1970, which gives {year}",

@@ -32,7 +32,8 @@ from wavecf.readers.tables.codes import apply_codes, kept_rows, warn_of_unknown_
 from wavecf.readers.tables.depths import table_depths
 from wavecf.readers.tables.facts import anemometer_of, columns_of_facts, marked
 from wavecf.readers.tables.fields import Field, find_fields
-from wavecf.readers.tables.sites import find_sites, station_column
+from wavecf.readers.tables.half_hours import ends_at_the_hour, with_half_hours
+from wavecf.readers.tables.sites import SiteRows, find_sites, station_column
 from wavecf.readers.tables.spectra import read_spectra, read_spreading
 from wavecf.readers.times.offsets import with_offset
 from wavecf.readers.times.parts import time_columns
@@ -129,9 +130,16 @@ def read_sheet(sheet: Sheet, settings: ReadSettings, bad: BadRows, remarks: Rema
         simulated = numbers(sheet.columns[sheet.names.index(SIMULATED_COLUMN)])[0] == 1
     has_currents = any(each.quantity.sensor is Sensor.CURRENT for each in fields)
     depths = table_depths(sheet, of_columns, choices, bad.remarks, only_waves=HS.column in values and not has_currents)
+
+    def rows_of(site: SiteRows) -> pd.DataFrame:
+        own = rows if site.rows.all() else rows[site.rows]
+        if sheet.provider.is_ndbc and ends_at_the_hour(time_parts):
+            own = with_half_hours(own, remarks)
+        return _with_ice(own, sheet.provider, site.place)
+
     return [
         Piece(
-            _with_ice(rows if site.rows.all() else rows[site.rows], sheet.provider, site.place),
+            rows_of(site),
             station=site.station,
             suffix=site.suffix,
             place={**_with_depth(site.place, depths[site.rows]), **anemometer_of(sheet, site.rows)},
