@@ -71,20 +71,31 @@ def halvings(record: Record) -> list[np.ndarray]:
     return [side for mask in masks for side in (mask, ~mask)]
 
 
-def trial(record: Record, fitted: np.ndarray) -> np.ndarray:
-    """A row for repeating the observed, and for each method: four errors, each level's passes, and those due."""
-    seen, unseen = (
+def halves(record: Record, fitted: np.ndarray) -> list[Climate]:
+    """The half that is fitted, and the unseen one."""
+    return [
         Climate.of(replace(record, seconds=record.seconds[rows], values=record.values[rows]), Selection())
         for rows in (fitted, ~fitted)
-    )
+    ]
+
+
+def common_levels(seen: Climate, unseen: Climate) -> tuple[float, np.ndarray]:
+    """The fitted half's h_crit, and eight heights from there to the highest that ten storms exceed in both halves."""
     first = seen.storms(Remarks(), StormSettings())
     second = unseen.storms(Remarks(), StormSettings(h_crit=first.h_crit))
-    levels = np.linspace(first.h_crit + 1e-9, min(map(reliable_height, (first.peaks, second.peaks))), 8)
+    return first.h_crit, np.linspace(first.h_crit + 1e-9, min(map(reliable_height, (first.peaks, second.peaks))), 8)
+
+
+def trial(record: Record, fitted: np.ndarray) -> np.ndarray:
+    """A row for repeating the observed, and for each method: four errors, each level's passes, and those due."""
+    seen, unseen = halves(record, fitted)
+    h_crit, levels = common_levels(seen, unseen)
+    first, second = seen.storms(Remarks(), StormSettings()), unseen.storms(Remarks(), StormSettings(h_crit=h_crit))
 
     def table(half: Climate, **options: object) -> pd.DataFrame:
         return storms(half, StormSettings(thresholds=levels, power_law="jonswap", **options), Remarks())["persistence"]
 
-    truth, rows = table(unseen, h_crit=first.h_crit), []
+    truth, rows = table(unseen, h_crit=h_crit), []
     for method in (None, *METHODS):
         predicted, kind = table(seen, method=method), "model" if method else "observed"
         errors = [
@@ -103,6 +114,51 @@ def score(source: Path) -> np.ndarray:
     heights = wavecf.read(source)[["hs_m"]].dropna()
     record = plan_sources(heights, ReadSettings(), Messages()).stations[0].load(Remarks())
     return np.mean([trial(record, rows) for rows in halvings(record)], axis=0)
+
+
+def energy_trial(record: Record, fitted: np.ndarray) -> list[float]:
+    """Against the unseen samples' own power: the missed energy's error by each method, and then the biases.
+
+    The biases are those of the fitted law and of k Hs^2.5, above the record's 120th and 20th highest storms.
+    """
+    seen, unseen = halves(record, fitted)
+    h_crit, levels = common_levels(seen, unseen)
+    truth = storms(unseen, StormSettings(thresholds=levels, h_crit=h_crit), Remarks())["persistence"]
+    name, errors = "missed_energy_mwh_per_m", []
+    for method in (None, *METHODS):
+        predicted = storms(seen, StormSettings(thresholds=levels, method=method), Remarks())["persistence"]
+        kind = "model" if method else "observed"
+        errors.append(np.log(predicted[f"{kind}_{name}"] / truth[f"observed_{name}"]).abs().fillna(1).mean())
+
+    summary = storms(seen, StormSettings(), Remarks())["summary"].iloc[0]
+    laws = [(summary["power_coefficient"], summary["power_exponent"]), (summary["k"], 2.5)]
+    states = unseen.sea_states(Remarks(), StormSettings())
+    hs, hours = states.periods.series.values, states.periods.series.hours
+    peaks = np.sort(Climate.of(record, Selection()).storms(Remarks(), StormSettings()).peaks)[::-1]
+    for coefficient, exponent in laws:
+        for rank in (120, 20):
+            above = (hs > peaks[min(rank, len(peaks)) - 1]) & ~np.isnan(states.power_kw)
+            by_law, own = hours[above] @ (coefficient * hs[above] ** exponent), hours[above] @ states.power_kw[above]
+            errors.append(by_law / own - 1 if own else np.nan)
+    return errors
+
+
+def energy_score(source: Path) -> np.ndarray | None:
+    """None for a record with no period."""
+    record = plan_sources(source, ReadSettings(), Messages()).stations[0].load(Remarks())
+    if np.isnan(Climate.of(record, Selection()).energy_periods()).all():
+        return None
+    return np.nanmean([energy_trial(record, rows) for rows in halvings(record)], axis=0)
+
+
+def print_energy_scores(records: list[Path]) -> None:
+    with ProcessPoolExecutor() as pool:
+        scores = 100 * np.array([each for each in pool.map(energy_score, records) if each is not None])
+    print(f"{len(scores)} records with periods: errors (%) of the missed energy, against the unseen samples' own power")
+    print(pd.Series(scores[:, :4].mean(axis=0), ["repeat the observed", *METHODS]).round(1).to_string())
+    print("The bias (%) of each law of power above the 120th and the 20th highest storm")
+    biases = pd.DataFrame(scores[:, 4:], columns=["fitted, 120th", "fitted, 20th", "2.5, 120th", "2.5, 20th"])
+    print(biases.agg(["mean", mean_size, "min", "max"]).round(1).to_string(), end="\n\n")
 
 
 def period_errors(files: list[Path]) -> dict[str, list[float]]:
@@ -196,6 +252,7 @@ def main() -> None:
     print(f"{len(long)} records: errors (%) on unseen years, and each return value's passes over those due")
     columns = [*FIGURES, *(f"{period:g} y" for period in PERIODS)]
     print(pd.DataFrame(table, ["repeat the observed", *METHODS], columns).round(2).to_string(), end="\n\n")
+    print_energy_scores(long)
 
     files = {pattern: sorted(data.glob(pattern)) for pattern in SPECTRA}
     rows = {(paths[0].name[:5], name): row for paths in files.values() for name, row in period_errors(paths).items()}

@@ -9,6 +9,7 @@ from scipy import integrate, optimize, stats
 from wavecf.models import eps
 from wavecf.models.equivalent_sea import Base, EquivalentSea
 from wavecf.models.pareto import Pareto
+from wavecf.models.power_law import PowerLaw
 from wavecf.models.storms import find_storms
 from wavecf.models.tail import Tail
 from wavecf.models.weights import timeline
@@ -42,8 +43,8 @@ def test_a_storm_shaped_as_an_eps_gives_back_its_base(lambda_):
     assert equivalents(7 * (1 - np.abs(hours / 40) ** lambda_), 1).bases(lambda_)[0] == pytest.approx(80, rel=3e-3)
 
 
-@given(lambda_=st.floats(0.4, 4), share=st.floats(0.05, 0.98))
-def test_time_and_energy_above_a_level_against_the_time_history(lambda_, share):
+@given(lambda_=st.floats(0.4, 4), share=st.floats(0.05, 0.98), exponent=st.floats(1.5, 3))
+def test_time_and_energy_above_a_level_against_the_time_history(lambda_, share, exponent):
     peak, base = np.array([6.0]), np.array([90.0])
 
     def height(t):
@@ -51,8 +52,8 @@ def test_time_and_energy_above_a_level_against_the_time_history(lambda_, share):
 
     half = optimize.brentq(lambda t: height(t) - 6 * share, 0, 45, xtol=1e-14)
     assert eps.time_above(6 * share, peak, base, lambda_)[0] == pytest.approx(2 * half)
-    energy = 2 * integrate.quad(lambda t: 1.8 * height(t) ** 2.5, 0, half)[0]
-    assert eps.energy_above(6 * share, peak, base, lambda_, 1.8)[0] == pytest.approx(energy)
+    energy = 2 * integrate.quad(lambda t: 1.8 * height(t) ** exponent, 0, half)[0]
+    assert eps.energy_above(6 * share, peak, base, lambda_, PowerLaw(1.8, exponent))[0] == pytest.approx(energy / 1000)
 
 
 @pytest.mark.parametrize("tail", TAILS)

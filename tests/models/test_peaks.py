@@ -70,8 +70,8 @@ def test_the_regression_recovers_the_times():
     assert [*law.s, law.c1, law.c2] == pytest.approx([5.4] * 12 + [-0.4, 1.5], abs=1e-4)
 
 
-@pytest.mark.parametrize("h", [2.5, 7])
-def test_time_and_energy_per_storm_against_quadrature(h):
+@pytest.mark.parametrize(("h", "exponent"), [(2.5, 2.5), (7, 2.2)])
+def test_time_and_energy_per_storm_against_quadrature(h, exponent):
     heights = np.linspace(2, 30, 50)
     model = peaks.PeakModel(
         heights, np.log(40) - (heights - 2) / 0.8, peaks.TimeLaw(np.log([2, 40]), [5.4, 4], -0.4, 1.5, 8.0)
@@ -92,8 +92,8 @@ def test_time_and_energy_per_storm_against_quadrature(h):
         return integrate.quad(each, x, 30, points=[max(x, 8)])[0]
 
     edges = np.linspace(h, h + 14, 281)
-    energy = -np.diff([downtime(x) for x in edges]) @ ((edges[1:] + edges[:-1]) / 2) ** 2.5
-    assert np.ravel(model.per_storm(np.array([h]))) == pytest.approx([downtime(h), energy], rel=2e-3)
+    energy = -np.diff([downtime(x) for x in edges]) @ ((edges[1:] + edges[:-1]) / 2) ** exponent
+    assert np.ravel(model.per_storm(np.array([h]), exponent)) == pytest.approx([downtime(h), energy], rel=2e-3)
 
 
 @settings(max_examples=30)

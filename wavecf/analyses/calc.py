@@ -16,6 +16,7 @@ from wavecf.models.capacity import dependability
 from wavecf.models.distributions import FAMILIES
 from wavecf.models.eps import jonswap_k
 from wavecf.models.equivalent_sea import Base, EquivalentSea
+from wavecf.models.power_law import PowerLaw
 from wavecf.models.shifted import Shifted
 from wavecf.models.tail import Tail
 from wavecf.remarks.figures import BREAKING_WAVE, FLUID_USED, SHALLOW_WAVE
@@ -51,10 +52,10 @@ def _distribution(family: str, scale: float, settings: ShapeCalc, *, usual_shape
 def eps(settings: EpsCalc, remarks: Remarks) -> Tables:
     sea = EquivalentSea(Tail(settings.u, settings.w, settings.h_l), settings.lambda_, Base(settings.base))
     model = ArenaModel(sea, settings.year_hours)
-    k = jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km)
+    law = PowerLaw(jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km))
 
     def table(levels: Floats) -> pd.DataFrame:
-        return pd.DataFrame({"threshold_m": levels, **modelled(model, levels, k)})
+        return pd.DataFrame({"threshold_m": levels, **modelled(model, levels, law)})
 
     levels = np.array(settings.thresholds)
     persistence = table(levels)

@@ -35,13 +35,13 @@ def storm_curves(
     curves["observed"] = pd.DataFrame({"threshold_m": levels, **observed})
     if isinstance(models[0], PeakModel):
         levels = np.linspace(storms.h_crit, top, 12)
-        figures = _per_storm(modelled_replicates(models, levels, energy.k))
+        figures = _per_storm(modelled_replicates(models, levels, energy.laws()))
         curves["peaks"] = storms.bootstrap.table({"threshold_m": levels}, figures)
     elif fitted.calibration:
         levels = np.linspace(storms.h_crit, top, 60)
         lines = []
         for lambda_ in lambdas:
-            figures = _per_storm(modelled(ArenaModel(fitted.calibration.sea(lambda_), 1.0), levels, energy.k[0]))
+            figures = _per_storm(modelled(ArenaModel(fitted.calibration.sea(lambda_), 1.0), levels, energy.laws()[0]))
             lines.append(pd.DataFrame({"lambda": lambda_, "threshold_m": levels, **figures}))
         curves["model"] = pd.concat(lines)
     if models[0]:

@@ -6,17 +6,18 @@ import numpy as np
 
 from wavecf.climate.storm_models import DurationModel
 from wavecf.models.arrays import Floats
+from wavecf.models.power_law import PowerLaw
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import BEYOND_ARENA_MODEL, BEYOND_MODEL
 
 
-def modelled(model: DurationModel | None, levels: Floats, k: float) -> dict[str, Floats]:
-    """The model's columns at each level (m), for power k Hs^2.5 in kW/m. With no return period, there are none."""
+def modelled(model: DurationModel | None, levels: Floats, law: PowerLaw) -> dict[str, Floats]:
+    """The model's columns at each level (m). With no return period, there are none."""
     number = hours = integral = np.full(len(levels), np.nan)
     if model is not None:
         number = model.storms_per_year(levels)
-        hours, integral = np.where(np.isnan(number), np.nan, model.per_storm(levels))
-    energy = integral * (k / 1000)
+        hours, integral = np.where(np.isnan(number), np.nan, model.per_storm(levels, law.exponent))
+    energy = integral * (law.coefficient / 1000)
     return {
         "model_persistence_h": hours,
         "model_missed_energy_mwh_per_m": energy,
@@ -27,9 +28,11 @@ def modelled(model: DurationModel | None, levels: Floats, k: float) -> dict[str,
     }
 
 
-def modelled_replicates(models: Sequence[DurationModel | None], levels: Floats, k: Floats) -> dict[str, Floats]:
-    """`modelled` for each replicate's model and k; each column has the shape (replicates, levels)."""
-    each = [modelled(model, levels, its_k) for model, its_k in zip(models, k, strict=True)]
+def modelled_replicates(
+    models: Sequence[DurationModel | None], levels: Floats, laws: Sequence[PowerLaw]
+) -> dict[str, Floats]:
+    """`modelled` for each replicate's model and law; each column has the shape (replicates, levels)."""
+    each = [modelled(model, levels, law) for model, law in zip(models, laws, strict=True)]
     return {name: np.array([columns[name] for columns in each]) for name in each[0]}
 
 

@@ -85,19 +85,24 @@ def _summary(
     c0, c1, c2 = np.nan, np.nan, np.nan
     if isinstance(model, PeakModel):
         c0, c1, c2 = model.times.s[0], model.times.c1, model.times.c2
+    of_the_law = {
+        "power_exponent": np.array([law.exponent for law in energy.laws()]),
+        "power_coefficient": np.array([law.coefficient for law in energy.laws()]),
+    }
     return storms.bootstrap.table(
         {"h_crit_m": storms.h_crit, "storms": len(storms), "incomplete_storms": int(storms.spans.incomplete.sum())},
         {"storms_per_year": storms.number_a_year, **model_summary(storms, fitted)},
         base_exponent=sea.base.exponent if sea else np.nan,
         persistence_error=fitted.calibration.errors(np.array([fitted.lambda_])) if fitted.calibration else np.nan,
         method=settings.model,
-        power_law=energy.power_law,
-        k=energy.k[0],
+        power_law=energy.source,
+        k=energy.k,
         mean_hs_m=series.mean,
         observed_years=series.hours.sum() / settings.year_hours,
         c0=c0,
         c1=c1,
         c2=c2,
+        **storms.bootstrap.columns(of_the_law),
     )
 
 
@@ -119,7 +124,7 @@ def _persistence(
     hours = storms.sample.series.hours
     resource = storms.weights.per_year(energy.mwh)[:, None]
     missed = storms.per_year(levels, energy.mwh)
-    model = modelled_replicates(models, levels, energy.k)
+    model = modelled_replicates(models, levels, energy.laws())
     regrouping = storms.regrouping(levels)
 
     def of_storms(figure: Floats) -> Floats:
@@ -202,7 +207,7 @@ def _catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFra
             "expected_hmax_m": storms.equivalents.expected_hmax,
             "base_h": bases,
             "energy_mwh_per_m": spans.total(energy.mwh[spans.members]),
-            "eps_energy_mwh_per_m": eps.energy_above(storms.h_crit, storms.peaks, bases, lambda_, energy.k[0] / 1000),
+            "eps_energy_mwh_per_m": eps.energy_above(storms.h_crit, storms.peaks, bases, lambda_, energy.laws()[0]),
             "incomplete": spans.incomplete,
             "flagged": spans.total(storms.sample.flagged[spans.members].astype(np.float64)) > 0,
         }
@@ -225,7 +230,7 @@ def _calibration(storms: SiteStorms, fitted: FittedSeas, energy: Energy) -> pd.D
         equivalents = (of_equivalent(level[used], peaks[used], base[used], lambda_) for lambda_, base in bases.items())
         return np.array([np.mean(1 - equivalent / recorded[used]) for equivalent in equivalents])
 
-    eps_energy = partial(eps.energy_above, k=energy.k[0] / 1000)
+    eps_energy = partial(eps.energy_above, law=energy.laws()[0])
     mwh, hours = energy.mwh[spans.members], series.hours[spans.members]
     columns = {
         "lambda": lambdas,

@@ -91,8 +91,8 @@ class Bootstrap:
         by_year_and_group = totals(self.times.year_number[at] * groups + group, values, self.years * groups)
         return self.counts @ by_year_and_group.reshape(self.years, groups)
 
-    def histograms(self, values: Floats, hours: Floats) -> list[tuple[Floats, Floats]]:
-        """Values in order and the hours at each, for each replicate.
+    def histograms(self, values: Floats, hours: Floats, at: Ints | slice = slice(None)) -> list[tuple[Floats, Floats]]:
+        """Values in order and the hours at each, for each replicate. Both are of the samples `at`.
 
         The record's own is exact. Unrounded values, as from a hindcast, are pooled into narrow bins for the resamples.
         """
@@ -107,7 +107,7 @@ class Bootstrap:
             _, pool = np.unique(np.searchsorted(edges, distinct, side="right"), return_inverse=True)
             distinct = np.bincount(pool, distinct * hours_at_value) / np.bincount(pool, hours_at_value)
             bins = pool[bins]
-        return [exact, *((distinct, row) for row in self.sums_by_group(bins, hours, len(distinct))[1:])]
+        return [exact, *((distinct, row) for row in self.sums_by_group(bins, hours, len(distinct), at)[1:])]
 
     def columns(self, figures: Mapping[str, Floats], *, of_power: Collection[str] = ()) -> dict[str, Floats]:
         """Each figure, of shape (replicates, ...), as the record's own value, with `_low` and `_high` if wanted.

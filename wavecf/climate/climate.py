@@ -247,7 +247,7 @@ class Climate:
 
     @_once
     def storm_energy(self, remarks: Remarks, settings: StormEnergy, /) -> Energy:
-        """The energy (MWh/m) of each wave sample, and the relation k Hs^2.5 that stands for it in a storm model."""
+        """The energy (MWh/m) of each wave sample, and the law c Hs^m that stands for its power in a storm model."""
         return sample_energy(
             self.storms(remarks, settings), partial(self.sea_states, remarks, settings), settings, remarks
         )

@@ -1,7 +1,8 @@
-"""The energy of each sample, and the relation k Hs^2.5 that stands for it in the storm model."""
+"""The energy of each sample, and the law c Hs^m that stands for its power in the storm models."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from wavecf.climate.sea_states import SeaStates
 from wavecf.climate.storms import SiteStorms
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, mean, ratio
+from wavecf.models.power_law import FEWEST_SAMPLES, JONSWAP_EXPONENT, PowerLaw, fit_exponent
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import JONSWAP_POWER, POWER_FROM_HEIGHT
 from wavecf.settings.options import Unused
@@ -20,12 +22,14 @@ from wavecf.settings.storms import StormEnergy
 class Energy:
     """The energy in the waves."""
 
-    power_law: str
+    source: str
     """`site` if it comes from the record's periods, and `jonswap` if from Hs alone."""
-    k: Floats
-    """In kW/m per m^2.5, shape (replicates,)."""
     mwh: Floats
     """The energy of each sample, per metre of crest."""
+    k: float
+    """The factor (kW/m per m^2.5) at which k Hs^2.5 gives the storms' total energy."""
+    laws: Callable[[], list[PowerLaw]]
+    """Gives each replicate's. They are fitted when first asked for, which a map's point seldom does."""
 
 
 def sample_energy(
@@ -33,34 +37,54 @@ def sample_energy(
 ) -> Energy:
     """By the record's periods if it has any and `--power-law` allows; else by eq. 16 of Arena et al."""
     series = storms.sample.series
-    mwh_per_k = series.values**2 * np.sqrt(series.values) * series.hours / 1000
     if settings.power_law != "jonswap":
         try:
-            return _site_energy(storms, sea_states(), mwh_per_k, remarks)
+            return _site_energy(storms, sea_states().power_kw, remarks)
         except NoPeriodError as error:
             if settings.power_law == "site":
                 raise
             remarks.warn(JONSWAP_POWER, cause=error)
     why = "on the storms' energy by the JONSWAP law, which is for deep water"
     settings.warn_of_unused(remarks, Unused(["depth"], why))
-    k = eps.jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km)
-    return Energy("jonswap", np.full(storms.bootstrap.replicates, k), k * mwh_per_k)
+    law = PowerLaw(eps.jonswap_k(settings.rho, settings.gravity, settings.gamma_f, settings.km))
+    mwh = law.power_kw(series.values) * series.hours / 1000
+    return Energy("jonswap", mwh, law.coefficient, lambda: [law] * storms.bootstrap.replicates)
 
 
-def _site_energy(storms: SiteStorms, states: SeaStates, mwh_per_k: Floats, remarks: Remarks) -> Energy:
-    """Each sample's own energy where it has a period, with the k that gives the storms' total."""
+def _site_energy(storms: SiteStorms, power_kw: Floats, remarks: Remarks) -> Energy:
+    """Each sample's own energy where it has a period, and that of the fitted law where it has none."""
     series = storms.sample.series
-    mwh = states.power_kw * series.hours / 1000
+    mwh = power_kw * series.hours / 1000
     lacks_period = np.isnan(mwh)
-    counted = ~lacks_period & (series.values > 0)
-    if len(storms):
-        counted &= storms.spans.in_storm(len(series))
-    if not counted.any():
+    in_storms = storms.spans.members if len(storms) else np.arange(len(series))
+    known = in_storms[~lacks_period[in_storms] & (series.values[in_storms] > 0)]
+    if not len(known):
         raise NoPeriodError("no storm has a wave period")
-    k = ratio(storms.bootstrap.sums(np.where(counted, mwh, 0)), storms.bootstrap.sums(np.where(counted, mwh_per_k, 0)))
+    at_jonswap = PowerLaw.with_energy(
+        series.values[known], series.hours[known], 1000 * mwh[known].sum(), JONSWAP_EXPONENT
+    )
+    laws = cache(partial(_fitted_laws, storms, power_kw, fallback=at_jonswap))
     if lacks_period.any():
-        mwh[lacks_period] = k[0] * mwh_per_k[lacks_period]
+        mwh[lacks_period] = laws()[0].power_kw(series.values[lacks_period]) * series.hours[lacks_period] / 1000
         among_the_highest = series.values >= np.quantile(series.values, 0.999)
         effect = max(mean(lacks_period, mwh), mean(lacks_period, mwh * among_the_highest))
         remarks.minor_or_note(POWER_FROM_HEIGHT, effect=effect)
-    return Energy("site", k, mwh)
+    return Energy("site", mwh, at_jonswap.coefficient, laws)
+
+
+def _fitted_laws(storms: SiteStorms, power_kw: Floats, *, fallback: PowerLaw) -> list[PowerLaw]:
+    """Each replicate's law, from the samples above h_crit that have a period; the `fallback` if there are none."""
+    series, bootstrap = storms.sample.series, storms.bootstrap
+    is_fitted = (series.values > storms.h_crit) & ~np.isnan(power_kw)
+    if not is_fitted.any():
+        return [fallback] * bootstrap.replicates
+    kwh = np.where(is_fitted, power_kw * series.hours, 0)
+    energies = bootstrap.sums(kwh)
+    mean_logs = ratio(bootstrap.sums(kwh * np.log(np.maximum(series.values, storms.h_crit))), energies)
+    fitted = np.flatnonzero(is_fitted)
+    histograms = bootstrap.histograms(series.values[fitted], series.hours[fitted], fitted)
+    laws = []
+    for (hs, hours), energy, mean_log in zip(histograms, energies, mean_logs, strict=True):
+        exponent = fit_exponent(hs, hours, mean_log) if len(fitted) >= FEWEST_SAMPLES else JONSWAP_EXPONENT
+        laws.append(PowerLaw.with_energy(hs, hours, energy, exponent))
+    return laws

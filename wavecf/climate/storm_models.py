@@ -29,8 +29,8 @@ class ReturnModel(Protocol):
 
 
 class DurationModel(ReturnModel, Protocol):
-    def per_storm(self, h: Floats) -> tuple[Floats, Floats]:
-        """The mean hours above each height (m) of a storm that passes it, and its ∫ Hs^2.5 dt there, in m^2.5 h."""
+    def per_storm(self, h: Floats, exponent: float) -> tuple[Floats, Floats]:
+        """The mean hours above each height (m) of a storm that passes it, and its ∫ Hs^exponent dt there."""
 
 
 @dataclass(frozen=True)
@@ -47,9 +47,9 @@ class ArenaModel:
     def return_level(self, years: Floats) -> Floats:
         return self.sea.return_level(years * self.hours, self.lowest)
 
-    def per_storm(self, h: Floats) -> tuple[Floats, Floats]:
+    def per_storm(self, h: Floats, exponent: float) -> tuple[Floats, Floats]:
         persistence = self.sea.return_period(h) * self.sea.tail.exceedance(h)  # none where there is no return period
-        return persistence, persistence * self.sea.tail.mean_above(h, 2.5)
+        return persistence, persistence * self.sea.tail.mean_above(h, exponent)
 
 
 @dataclass(frozen=True)

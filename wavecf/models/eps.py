@@ -11,6 +11,7 @@ import numpy as np
 from scipy import special
 
 from wavecf.models.arrays import Floats
+from wavecf.models.power_law import PowerLaw
 from wavecf.models.storms import StormSpans
 from wavecf.models.weights import HOUR
 
@@ -108,14 +109,11 @@ def time_above(level: Floats | float, peak: Floats, base: Floats, lambda_: float
     return np.asarray(base * np.maximum(1 - level / peak, 0) ** (1 / lambda_))
 
 
-def energy_above(level: Floats | float, peak: Floats, base: Floats, lambda_: float, k: float) -> Floats:
-    """Each EPS's energy above `level` (m), for power k Hs^2.5: eq. 17 in closed form.
-
-    `peak` is in m and `base` in h, so k in kW/m per m^2.5 gives kWh/m.
-    """
-    alpha = 1 / lambda_
-    share = special.betainc(alpha, 3.5, np.maximum(1 - level / peak, 0))
-    return np.asarray(k * peak**2.5 * base * alpha * special.beta(3.5, alpha) * share)
+def energy_above(level: Floats | float, peak: Floats, base: Floats, lambda_: float, law: PowerLaw) -> Floats:
+    """The energy (MWh/m) of each EPS, of its peak (m) and base (h), above `level` (m): eq. 17 in closed form."""
+    alpha, order = 1 / lambda_, law.exponent + 1
+    share = special.betainc(alpha, order, np.maximum(1 - level / peak, 0))
+    return np.asarray(law.power_kw(peak) * base * alpha * special.beta(order, alpha) * share / 1000)
 
 
 def jonswap_k(rho: float, gravity: float, gamma_f: float, km: float) -> float:

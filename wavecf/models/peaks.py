@@ -83,18 +83,18 @@ class TimeLaw:
 class PeakModel(PeakRates):
     times: TimeLaw
 
-    def per_storm(self, h: Floats) -> tuple[Floats, Floats]:
-        """The mean hours above each height of a storm that passes it, and its mean ∫ Hs^2.5 dt there, in m^2.5 h.
+    def per_storm(self, h: Floats, exponent: float) -> tuple[Floats, Floats]:
+        """The mean hours above each height of a storm that passes it, and its mean ∫ Hs^m dt there.
 
-        Among those storms, ln N(h) − ln N(a) is exponential. By parts, a storm's integral is
-        h^2.5 t(h, a) + ∫ₕᵃ 2.5 x^1.5 t(x, a) dx.
+        m is the `exponent`. Among those storms, ln N(h) − ln N(a) is exponential. By parts, a storm's integral is
+        h^m t(h, a) + ∫ₕᵃ m x^(m−1) t(x, a) dx.
         """
         peak = np.interp(EXPONENTIAL_NODES - self._log_rate(h)[:, None], -self.log_rate, self.heights)
         level = h[:, None]
         hours, half = self.times.hours_above(level, peak), (peak - level) / 2
         x = level[..., None] + half[..., None] * (_NODES + 1)
-        integrand = 2.5 * x * np.sqrt(x) * self.times.hours_above(x, peak[..., None])
-        energy = level**2.5 * hours + half * (integrand @ _NODE_WEIGHTS)
+        integrand = exponent * x ** (exponent - 1) * self.times.hours_above(x, peak[..., None])
+        energy = level**exponent * hours + half * (integrand @ _NODE_WEIGHTS)
         return hours @ EXPONENTIAL_WEIGHTS, energy @ EXPONENTIAL_WEIGHTS
 
 

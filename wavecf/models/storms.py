@@ -26,12 +26,6 @@ class StormSpans:
     def __len__(self) -> int:
         return len(self.first)
 
-    def in_storm(self, samples: int) -> Mask:
-        """Which of the record's samples lie in a storm, shape (samples,)."""
-        inside = np.zeros(samples, dtype=bool)
-        inside[self.members] = True
-        return inside
-
     def total(self, per_member: Floats) -> Floats:
         """Each storm's sum, shape (storms,), of an amount given for each of `members`."""
         return totals(self.owner, per_member, len(self))

@@ -24,7 +24,7 @@ JONSWAP_POWER = WarningKind(
     "jonswap-power", "power follows the JONSWAP law, which can be a third too low in swell: {cause}"
 )
 POWER_FROM_HEIGHT = RemarkKind(
-    "power-from-height", "samples with no period took their power from the fitted relation k Hs^2.5"
+    "power-from-height", "samples with no period took their power from the fitted law c Hs^m"
 )
 
 # Models

@@ -187,7 +187,8 @@ STORMS_TABLES = (
                 "k",
                 "k in power = k Hs^2.5",
                 "kW/m at 1 m",
-                "The factor in the storms' power k Hs^2.5, in kW/m with Hs in m.",
+                "The factor at which k Hs^2.5 gives the storms' total energy, in kW/m with Hs in m. The models use "
+                "`power_coefficient` and `power_exponent`.",
             ),
             MEAN_HS_M,
             OBSERVED_YEARS,
@@ -205,6 +206,22 @@ STORMS_TABLES = (
                 "",
                 "In that law, the exponent of the distance below the peak.",
                 decimals=2,
+            ),
+            Column(
+                "power_exponent",
+                "m in power = c Hs^m",
+                "",
+                "The exponent in the storm models' law of power. It is fitted to the seas above h_crit, or is 2.5 by "
+                "the JONSWAP law.",
+                decimals=2,
+                has_interval=True,
+            ),
+            Column(
+                "power_coefficient",
+                "c in power = c Hs^m",
+                "kW/m at 1 m",
+                "The factor in that law, in kW/m with Hs in m.",
+                has_interval=True,
             ),
         ),
     ),

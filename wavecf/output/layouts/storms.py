@@ -29,7 +29,8 @@ _SUMMARY = (
     "mean_hs_m",
     "observed_years",
     "power_law",
-    "k",
+    "power_coefficient",
+    "power_exponent",
 )
 _ARENA = ("lambda", "mean_base_h", "u", "w_m", "h_l_m", "persistence_error")
 _SYMBOLS = {
