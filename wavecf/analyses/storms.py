@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 import pandas as pd
 
+from wavecf.analyses.single_storms import calibration, catalogue
 from wavecf.analyses.storm_curves import storm_curves
 from wavecf.analyses.storm_figures import modelled_replicates, warn_of_no_answer
 from wavecf.analyses.tables import Tables
@@ -18,13 +18,10 @@ from wavecf.climate.screening import warn_of_flags_above
 from wavecf.climate.storm_energy import Energy
 from wavecf.climate.storm_models import DurationModel
 from wavecf.climate.storms import SiteStorms
-from wavecf.models import eps
 from wavecf.models.arrays import Floats, ratio
-from wavecf.models.calibration import LAMBDAS, reliable_height
+from wavecf.models.calibration import reliable_height
 from wavecf.models.peaks import PeakModel
 from wavecf.models.storms import RELIABLE_STORMS
-from wavecf.models.weights import HOUR
-from wavecf.records.record import utc
 from wavecf.remarks.remark import Level, Remarks
 from wavecf.remarks.storms import (
     BELOW_STORM_THRESHOLD,
@@ -38,8 +35,6 @@ from wavecf.settings.storms import StormSettings
 
 FAR_FROM_OBSERVED = 1.5
 """The factor between the model's persistence and the observed that draws a warning."""
-PEAK_SHARES = (50, 65, 80)
-"""Arena's shutdown heights for single storms, in per cent of the peak."""
 _OBSERVED = (
     "observed_persistence_h",
     "observed_missed_energy_mwh_per_m",
@@ -72,8 +67,8 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
     tables: dict[str, pd.DataFrame | Callable[[], pd.DataFrame]] = {
         "persistence": persistence,
         "summary": lambda: _summary(found, arena(), models[0], energy, settings),
-        "catalogue": lambda: _catalogue(found, arena().lambda_, energy),
-        "calibration": lambda: _calibration(found, arena(), energy),
+        "catalogue": lambda: catalogue(found, arena().lambda_, energy),
+        "calibration": lambda: calibration(found, arena(), energy),
     }
     return Tables(tables, lambda: storm_curves(found, arena(), models, energy))
 
@@ -192,55 +187,3 @@ def _warn_of_thresholds(
         remarks.warn(
             MORE_STORMS_THAN_ARENA_MODEL if is_arena_model else MORE_STORMS_THAN_MODEL, heights=levels[underrated]
         )
-
-
-def _catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFrame:
-    times, spans = storms.sample.series.times, storms.spans
-    bases = storms.equivalents.bases(lambda_)
-    return pd.DataFrame(
-        {
-            "start": utc(times.start[spans.first]),
-            "peak_time": utc(times.start[spans.peak]),
-            "end": utc(times.end[spans.last]),
-            "peak_hs_m": storms.peaks,
-            "duration_h": (times.end[spans.last] - times.start[spans.first]) / HOUR,
-            "expected_hmax_m": storms.equivalents.expected_hmax,
-            "base_h": bases,
-            "energy_mwh_per_m": spans.total(energy.mwh[spans.members]),
-            "eps_energy_mwh_per_m": eps.energy_above(storms.h_crit, storms.peaks, bases, lambda_, energy.laws()[0]),
-            "incomplete": spans.incomplete,
-            "flagged": spans.total(storms.sample.flagged[spans.members].astype(np.float64)) > 0,
-        }
-    )
-
-
-def _calibration(storms: SiteStorms, fitted: FittedSeas, energy: Energy) -> pd.DataFrame:
-    """For each λ, the error that `--lambda auto` minimises, and Arena's eq. 23: (recorded − EPS) / recorded."""
-    spans, series, peaks = storms.spans, storms.sample.series, storms.peaks
-    lambdas = np.unique(np.append(LAMBDAS, fitted.lambda_)) if len(storms) else np.empty(0)
-    bases = {float(lambda_): storms.equivalents.bases(float(lambda_)) for lambda_ in lambdas}
-    no_errors = np.full(len(lambdas), np.nan)
-
-    def errors(level: Floats, per_member: Floats, of_equivalent: Callable[..., Floats]) -> Floats:
-        recorded = spans.total(per_member)
-        # Below h_crit a storm has been cut off and its EPS has not, so the two cannot be compared.
-        used = (level >= storms.h_crit) & (recorded > 0)
-        if not used.any():
-            return no_errors
-        equivalents = (of_equivalent(level[used], peaks[used], base[used], lambda_) for lambda_, base in bases.items())
-        return np.array([np.mean(1 - equivalent / recorded[used]) for equivalent in equivalents])
-
-    eps_energy = partial(eps.energy_above, law=energy.laws()[0])
-    mwh, hours = energy.mwh[spans.members], series.hours[spans.members]
-    columns = {
-        "lambda": lambdas,
-        "mean_base_h": np.array([base.mean() for base in bases.values()]),
-        "persistence_error": fitted.calibration.errors(lambdas) if fitted.calibration else no_errors,
-        "energy_error": errors(np.full(len(storms), storms.h_crit), mwh, eps_energy),
-    }
-    for share in PEAK_SHARES:
-        level = np.round(peaks * share / 100, 9)
-        above = series.values[spans.members] > level[spans.owner]
-        columns[f"missed_energy_error_{share}"] = errors(level, np.where(above, mwh, 0), eps_energy)
-        columns[f"downtime_error_{share}"] = errors(level, np.where(above, hours, 0), eps.time_above)
-    return pd.DataFrame(columns)
