@@ -2152,6 +2152,8 @@ def storms(
         Each storm's times, peak Hs (m), duration (h) and energy (MWh/m).
     calibration
         The errors of the equivalent power storm at each λ.
+    per_storm
+        Each storm's downtime (h) and missed energy (MWh/m) at each height that it exceeds.
 
     Examples
     --------

@@ -150,3 +150,31 @@ def test_the_terminal_opens_with_the_persistence_and_ends_with_the_parameters(cl
 def test_the_models_downtime_falls_with_height(seed):
     table = wavecf.storms(seasonal_sea(4, seed), thresholds=np.arange(3.5, 16, 0.05))["persistence"]
     assert (table["model_downtime_h_per_year"].diff().dropna() < 0).all()
+
+
+def test_each_storm_has_a_row_for_each_height_that_it_exceeds():
+    table = wavecf.storms(two_runs(13), h_crit=2, thresholds=[1.5, 2.5, 3.1, 5])["per_storm"]
+    rows = list(zip(table["peak_time"].dt.hour, table["peak_hs_m"], table["threshold_m"], strict=True))
+    assert rows == [(2, 4, 1.5), (2, 4, 2.5), (2, 4, 3.1), (16, 3.1, 1.5), (16, 3.1, 2.5)]
+    assert table.query("threshold_m < 2").iloc[:, -4:].isna().all(axis=None)
+    table = table.query("threshold_m > 2")
+    assert list(table["observed_downtime_h"]) == [2, 1, 1]
+    expected = K * np.array([3**2.5 + 4**2.5, 4**2.5, 3.1**2.5]) / 1000
+    assert list(table["observed_missed_energy_mwh_per_m"]) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("lambda_", [0.75, 2])
+def test_a_storm_that_is_shaped_as_its_equivalent_has_that_ones_downtime_and_missed_energy(lambda_):
+    heights = 8 * (1 - np.abs(np.linspace(-1, 1, 4801)[1:-1]) ** lambda_)
+    record = frame(heights, step="min", energy_period_s=8 * heights**0.2)
+    table = wavecf.storms(record, h_crit=2, lambda_=lambda_, thresholds=[4, 6])["per_storm"]
+    assert list(table["eps_downtime_h"]) == pytest.approx(80 * np.array([0.5, 0.25]) ** (1 / lambda_), rel=0.005)
+    expected = [8 * C * (heights[heights > level] ** 2.2).sum() / 60 / 1000 for level in (4, 6)]
+    assert list(table["eps_missed_energy_mwh_per_m"]) == pytest.approx(expected, rel=0.005)
+
+
+def test_the_single_storms_add_up_to_the_observed_means():
+    result = wavecf.storms(sea(3), thresholds=[4, 5])
+    means = result["per_storm"].groupby("threshold_m")[["observed_downtime_h", "observed_missed_energy_mwh_per_m"]]
+    expected = result["persistence"][["observed_persistence_h", "observed_missed_energy_mwh_per_m"]]
+    assert means.mean().to_numpy() == pytest.approx(expected.to_numpy())

@@ -39,6 +39,23 @@ def catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFram
     )
 
 
+def per_storm(storms: SiteStorms, levels: Floats, lambda_: float, energy: Energy) -> pd.DataFrame:
+    """Each storm's time and energy above each level (m) that it exceeds, as recorded and by Arena's eqs. 2 and 17."""
+    series = storms.sample.series
+    storm, level = np.nonzero(storms.peaks[:, None] > levels)
+    peaks, bases, heights = storms.peaks[storm], storms.equivalents.bases(lambda_)[storm], levels[level]
+    figures = {
+        "observed_downtime_h": storms.each_above(levels, series.hours)[storm, level],
+        "observed_missed_energy_mwh_per_m": storms.each_above(levels, energy.mwh)[storm, level],
+        "eps_downtime_h": eps.time_above(heights, peaks, bases, lambda_),
+        "eps_missed_energy_mwh_per_m": eps.energy_above(heights, peaks, bases, lambda_, energy.laws()[0]),
+    }
+    peak_times = utc(series.times.start[storms.spans.peak[storm]])
+    table = pd.DataFrame({"peak_time": peak_times, "peak_hs_m": peaks, "threshold_m": heights, **figures})
+    table.loc[heights < storms.h_crit, list(figures)] = np.nan  # a storm is cut off at h_crit
+    return table
+
+
 def calibration(storms: SiteStorms, fitted: FittedSeas, energy: Energy) -> pd.DataFrame:
     """For each λ, the error that `--lambda auto` minimises, and Arena's eq. 23: (recorded − EPS) / recorded."""
     spans, series, peaks = storms.spans, storms.sample.series, storms.peaks

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.single_storms import calibration, catalogue
+from wavecf.analyses.single_storms import calibration, catalogue, per_storm
 from wavecf.analyses.storm_curves import storm_curves
 from wavecf.analyses.storm_figures import modelled_replicates, warn_of_no_answer
 from wavecf.analyses.tables import Tables
@@ -69,6 +69,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
         "summary": lambda: _summary(found, arena(), models[0], energy, settings),
         "catalogue": lambda: catalogue(found, arena().lambda_, energy),
         "calibration": lambda: calibration(found, arena(), energy),
+        "per_storm": lambda: per_storm(found, levels, arena().lambda_, energy),
     }
     return Tables(tables, lambda: storm_curves(found, arena(), models, energy))
 
@@ -126,18 +127,18 @@ def _persistence(
         """Below h_crit the time above a level is not all in storms, so storms say nothing there."""
         return np.where(levels >= storms.h_crit, figure, np.nan)
 
-    def per_storm(figure: Floats) -> Floats:
+    def of_one_storm(figure: Floats) -> Floats:
         return of_storms(figure / regrouping)
 
     def number_of_storms(figure: Floats) -> Floats:
         return of_storms(figure * regrouping)
 
     figures = {
-        "observed_persistence_h": per_storm(storms.per_storm(levels, hours)),
-        "model_persistence_h": per_storm(model["model_persistence_h"]),
-        "observed_missed_energy_mwh_per_m": per_storm(storms.per_storm(levels, energy.mwh)),
-        "model_missed_energy_mwh_per_m": per_storm(model["model_missed_energy_mwh_per_m"]),
-        "return_period_y": per_storm(model["return_period_y"]),
+        "observed_persistence_h": of_one_storm(storms.per_storm(levels, hours)),
+        "model_persistence_h": of_one_storm(model["model_persistence_h"]),
+        "observed_missed_energy_mwh_per_m": of_one_storm(storms.per_storm(levels, energy.mwh)),
+        "model_missed_energy_mwh_per_m": of_one_storm(model["model_missed_energy_mwh_per_m"]),
+        "return_period_y": of_one_storm(model["return_period_y"]),
         "observed_storms_per_year": number_of_storms(storms.storms_per_year(levels)),
         "observed_downtime_h_per_year": storms.per_year(levels, hours),
         "observed_missed_energy_mwh_per_m_per_year": missed,

@@ -129,13 +129,13 @@ class SiteStorms:
         across_probe = number_at(self.h_crit * (1 + _PROBE)) / number_at(self.h_crit * (1 - _PROBE))
         return np.asarray(across_probe ** (shift[:, None] / (2 * _PROBE)))
 
-    def hours_above(self, levels: Floats) -> Floats:
-        """Each storm's hours above each level, shape (storms, levels)."""
-        spans, series = self.spans, self.sample.series
+    def each_above(self, levels: Floats, amounts: Floats) -> Floats:
+        """Each storm's total of the samples' `amounts` above each level, shape (storms, levels)."""
+        spans = self.spans
         bands = len(levels) + 1
-        band = np.searchsorted(levels, series.values[spans.members], side="left")
-        hours = totals(spans.owner * bands + band, series.hours[spans.members], len(spans) * bands)
-        return _summed_from_the_top(hours.reshape(-1, bands))
+        band = np.searchsorted(levels, self.sample.series.values[spans.members], side="left")
+        by_band = totals(spans.owner * bands + band, amounts[spans.members], len(spans) * bands)
+        return _summed_from_the_top(by_band.reshape(-1, bands))
 
     def _above(self, sums_by_band: Callable[..., Floats], levels: Floats, amounts: Floats, at: Ints | slice) -> Floats:
         band = np.searchsorted(levels, self.sample.series.values[at], side="left")

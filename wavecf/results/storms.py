@@ -79,6 +79,8 @@ METHOD = Column("method", "Method", "", "The storm model that the figures are fr
 _DESIGN_PERIOD = replace(RETURN_PERIOD_Y, meaning="The return period.", has_interval=False)
 HS_M = Column("hs_m", "Hs", "m", "The significant wave height.", decimals=2)
 PERIOD_S = Column("period_s", "Period", "s", "The period.", decimals=2)
+_PEAK_TIME = Column("peak_time", "Peak", "UTC", "The time of the storm's highest Hs.")
+_PEAK_HS_M = Column("peak_hs_m", "Peak Hs", "m", "The storm's highest Hs.", decimals=2)
 
 STORMS_TABLES = (
     Table(
@@ -230,9 +232,9 @@ STORMS_TABLES = (
         "Each storm's times, peak Hs (m), duration (h) and energy (MWh/m).",
         (
             replace(START, meaning="The time at which Hs first passes h_crit."),
-            Column("peak_time", "Peak", "UTC", "The time of the storm's highest Hs."),
+            _PEAK_TIME,
             replace(END, meaning="The time at which it last falls below it."),
-            Column("peak_hs_m", "Peak Hs", "m", "The storm's highest Hs.", decimals=2),
+            _PEAK_HS_M,
             Column("duration_h", "Duration", "h", "The time from its start to its end.", decimals=0),
             Column(
                 "expected_hmax_m", "Highest wave", "m", "The expected height of its highest single wave.", decimals=1
@@ -299,6 +301,38 @@ STORMS_TABLES = (
                 "%",
                 "The same for the time above 80 % of the peak.",
                 decimals=1,
+            ),
+        ),
+    ),
+    Table(
+        "per_storm",
+        "Each storm's downtime (h) and missed energy (MWh/m) at each height that it exceeds.",
+        (
+            _PEAK_TIME,
+            _PEAK_HS_M,
+            THRESHOLD_M,
+            Column(
+                "observed_downtime_h",
+                "Observed downtime",
+                "h",
+                "The storm's recorded time above the height. Below h_crit, this and the next three are empty.",
+                decimals=1,
+            ),
+            Column(
+                "observed_missed_energy_mwh_per_m", "Observed missed", "MWh/m", "The energy of the waves in that time."
+            ),
+            Column(
+                "eps_downtime_h",
+                "EPS downtime",
+                "h",
+                "The time that its equivalent power storm spends above the height, by Arena's eq. 2.",
+                decimals=1,
+            ),
+            Column(
+                "eps_missed_energy_mwh_per_m",
+                "EPS missed",
+                "MWh/m",
+                "The energy of that equivalent storm above the height, by Arena's eq. 17.",
             ),
         ),
     ),
