@@ -84,6 +84,7 @@ def compare(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -215,6 +216,9 @@ def compare(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -310,6 +314,7 @@ def contours(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -383,6 +388,9 @@ def contours(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -493,6 +501,7 @@ def device_yield(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -587,6 +596,9 @@ def device_yield(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -687,6 +699,7 @@ def directions(
     by: Literal["month", "season", "year"] | None = None,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -739,6 +752,9 @@ def directions(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -819,6 +835,7 @@ def extend(
     jobs: int | None = None,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -859,6 +876,9 @@ def extend(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -952,6 +972,7 @@ def extremes(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -1032,6 +1053,9 @@ def extremes(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -1125,6 +1149,7 @@ def fit(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -1185,6 +1210,9 @@ def fit(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -1253,6 +1281,7 @@ def info(
     jobs: int | None = None,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -1285,6 +1314,9 @@ def info(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -1369,6 +1401,7 @@ def power(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -1435,6 +1468,9 @@ def power(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -1630,6 +1666,7 @@ def resource_map(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -1770,6 +1807,9 @@ def resource_map(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -1857,6 +1897,7 @@ def scatter(
     by: Literal["month", "season"] | None = None,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -1907,6 +1948,9 @@ def scatter(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -1999,6 +2043,7 @@ def storms(
     seed: int = 0,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -2079,6 +2124,9 @@ def storms(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -2168,6 +2216,7 @@ def trends(
     confidence: float = 0.9,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -2202,6 +2251,9 @@ def trends(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap
@@ -2273,6 +2325,7 @@ def windows(
     jobs: int | None = None,
     start: str | int | date | None = None,
     end: str | int | date | None = None,
+    exclude: str | int | date | Iterable[str | int | date] = (),
     months: int | Iterable[int | str] | str | None = None,
     max_gap: float | None = None,
     qc: Literal["warn", "strict"] = "warn",
@@ -2311,6 +2364,9 @@ def windows(
         First year or date (UTC).
     end
         Last year or date (UTC), inclusive.
+    exclude
+        Leave out this year, month or date (UTC), or FROM/TO inclusive, as in
+        2005-08-28/2005-08-30. It becomes a gap. Give a list for several.
     months
         Only these months, as in 12,1,2 or 11-3.
     max_gap

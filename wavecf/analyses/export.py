@@ -6,6 +6,7 @@ import numpy as np
 
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.coverage import tell_of_exclusions
 from wavecf.climate.flags import checked_variables
 from wavecf.climate.screening import described_flags
 from wavecf.models.arrays import Mask
@@ -19,6 +20,7 @@ from wavecf.settings.selection import ExportSettings
 
 def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tables:
     record = climate.record
+    tell_of_exclusions(record, settings, remarks)
     if settings.missing or settings.ice_months:
         record = _with_ice_settled(record, climate.iced(remarks, HS))
     if settings.qc == "strict":

@@ -10,7 +10,13 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 
 from wavecf.climate.bootstrap import Bootstrap
-from wavecf.climate.coverage import warn_of_coarseness, warn_of_coverage, warn_of_partial_years, warn_of_time_means
+from wavecf.climate.coverage import (
+    tell_of_exclusions,
+    warn_of_coarseness,
+    warn_of_coverage,
+    warn_of_partial_years,
+    warn_of_time_means,
+)
 from wavecf.climate.derived import error_of_extension, warn_if_derived
 from wavecf.climate.distributions import fit_distributions
 from wavecf.climate.eps_model import FittedSeas, fit_seas
@@ -124,6 +130,7 @@ class Climate:
         """A variable's usable samples, with their time weights."""
         if self.record.simulated:
             remarks.note(SIMULATED)
+        tell_of_exclusions(self.record, self.selection, remarks)
         if quantity is HS:
             warn_if_derived(self.record, remarks)
         flags, iced = self.flags(remarks, quantity), self.iced(remarks, quantity)

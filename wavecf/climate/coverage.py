@@ -9,6 +9,7 @@ from wavecf.models.weights import USUAL_MAX_GAP_H
 from wavecf.models.years import has_all_months
 from wavecf.records.quantities import Quantity
 from wavecf.records.record import Record, Series
+from wavecf.remarks.call import NO_EFFECT
 from wavecf.remarks.record import (
     COARSE_VALUES,
     LONG_STEPS,
@@ -19,15 +20,26 @@ from wavecf.remarks.record import (
     SHORT_RECORD,
     SINGLE_SAMPLE,
     THIN_MONTHS,
+    TIME_EXCLUDED,
     TIME_MEANS,
 )
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import Selection
+from wavecf.wording import option_phrase
 
 SHORT_HOURS = 0.9 * YEAR_HOURS
 MUCH_COARSE = 0.05
 THIN_MONTH = 0.5
 """A month with less than this share of its due time is thinly covered."""
+
+
+def tell_of_exclusions(record: Record, selection: Selection, remarks: Remarks) -> None:
+    """A stretch that misses the record was probably mistyped, and so the fault that it was meant for is still in."""
+    if record.excluded:
+        remarks.note(TIME_EXCLUDED, stretches=list(record.excluded))
+    for stretch in selection.exclude:
+        if stretch not in record.excluded:
+            remarks.warn(NO_EFFECT, option=option_phrase("--exclude", stretch), why="outside the record's time")
 
 
 def warn_of_coarseness(series: Series, quantity: Quantity, remarks: Remarks) -> None:

@@ -1,5 +1,6 @@
 """Time weights: how many hours each sample stands for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -97,11 +98,12 @@ class Timeline:
         return np.asarray(((np.cumsum(length) - length)[holder] + inside) / HOUR)
 
 
-def timeline(seconds: Ints, max_gap_h: float | None = None) -> Timeline:
+def timeline(seconds: Ints, max_gap_h: float | None = None, breaks: Sequence[int] = ()) -> Timeline:
     """Each sample stands for the step to the next; before a gap, for the last ordinary step.
 
     A gap is a step longer than `max_gap_h` or, without that, than both 3 h and the usual step around it. Samples before
     the first ordinary step take that one. With no ordinary step at all they take an hour, or `max_gap_h` if shorter.
+    A step that holds one of the `breaks` (s since 1970) is a gap, however short it is.
     """
     steps = np.diff(seconds)
     limit = round((USUAL_MAX_GAP_H if max_gap_h is None else max_gap_h) * HOUR)
@@ -109,6 +111,8 @@ def timeline(seconds: Ints, max_gap_h: float | None = None) -> Timeline:
     long = np.flatnonzero(steps > limit)
     if max_gap_h is None and len(long):
         ordinary[long] = steps[long] <= (1 + _JITTER) * _usual_steps(steps, long)
+    samples_before = np.searchsorted(seconds, breaks)
+    ordinary[samples_before[samples_before > 0] - 1] = False
     if not ordinary.any():
         return Timeline(seconds, np.full(len(seconds), min(HOUR, limit)), ~ordinary)
     if ordinary[:-1].all():

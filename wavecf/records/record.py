@@ -12,7 +12,7 @@ from wavecf.models.arrays import Floats, Ints, Mask, mean
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.weights import Timeline, timeline
 from wavecf.records.quantities import SIMULATED_COLUMN, SPREADING, density_frequency, quantity_of
-from wavecf.settings.checks import period_bounds
+from wavecf.settings.checks import stretch_bounds
 from wavecf.settings.selection import Selection
 from wavecf.wording import Phrase
 
@@ -114,6 +114,8 @@ class Record:
     columns: tuple[SourceColumn, ...] = ()
     unread: frozenset[str] = frozenset()
     """The columns of a stored record that were left on the disk. To ask for one is a fault, never an empty answer."""
+    excluded: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """The stretches that `--exclude` took out, as they were typed: the first second of each, and the first after it."""
     timelines: dict[float | None, Timeline] = field(default_factory=dict, compare=False, repr=False)
     """The timeline of all its rows for each `max_gap`, once it is worked out. The points of a map share these."""
 
@@ -162,12 +164,13 @@ class Record:
         elif iced.any():
             values = np.where(iced, 0.0, values)
         is_known = ~np.isnan(values)
+        breaks = [start for start, _ in self.excluded.values()]
         if is_known.all():
             if max_gap not in self.timelines or self.timelines[max_gap].start is not self.seconds:
-                self.timelines[max_gap] = timeline(self.seconds, max_gap)
+                self.timelines[max_gap] = timeline(self.seconds, max_gap, breaks)
             return Series(values, self.timelines[max_gap], np.arange(len(values)), iced)
         rows = np.flatnonzero(is_known)
-        return Series(values[rows], timeline(self.seconds[rows], max_gap), rows, iced[rows])
+        return Series(values[rows], timeline(self.seconds[rows], max_gap, breaks), rows, iced[rows])
 
     def spectra(self) -> Iterator[tuple[Ints, Floats, Floats]]:
         """The rows, frequencies (Hz) and densities (m²/Hz) of each set of frequency bands in the record."""
@@ -187,21 +190,28 @@ class Record:
                 yield rows, frequencies[bands], np.column_stack([self.column(names[band])[rows] for band in bands])
 
     def narrowed(self, selection: Selection) -> "Record":
-        """The rows that `--from`, `--to` and `--months` leave."""
-        if not (selection.start or selection.end or selection.months):
+        """The rows that `--from`, `--to`, `--exclude` and `--months` leave."""
+        if not (selection.start or selection.end or selection.exclude or selection.months):
             return self
         keep = np.ones(len(self.seconds), dtype=bool)
         if selection.start:
-            keep &= self.seconds >= np.datetime64(period_bounds(str(selection.start))[0], "s").astype(np.int64)
+            keep &= self.seconds >= _seconds_of(str(selection.start))[0]
         if selection.end:
-            keep &= self.seconds < np.datetime64(period_bounds(str(selection.end))[1], "s").astype(np.int64)
+            keep &= self.seconds < _seconds_of(str(selection.end))[1]
+        excluded = {}
+        for stretch in selection.exclude:
+            start, stop = _seconds_of(stretch)
+            if start <= self.seconds[-1] and stop > self.seconds[0]:
+                excluded[stretch] = (start, stop)
+                keep &= (self.seconds < start) | (self.seconds >= stop)
         if selection.months:
             keep &= np.isin(months_since_1970(self.seconds) % 12 + 1, selection.months)
         if not keep.any():
-            raise DataError(
-                Phrase("no rows are left by {--from}, {--to} and {--months}; the record runs {span}", span=self.span())
-            )
-        return self if keep.all() else replace(self, seconds=self.seconds[keep], values=self.values[keep])
+            refusal = "no rows are left by {--from}, {--to}, {--exclude} and {--months}; the record runs {span}"
+            raise DataError(Phrase(refusal, span=self.span()))
+        if keep.all() and not excluded:
+            return self
+        return replace(self, seconds=self.seconds[keep], values=self.values[keep], excluded=excluded)
 
     def span(self) -> str:
         return f"from {day(self.seconds[0])} to {day(self.seconds[-1])}"
@@ -227,6 +237,11 @@ class Record:
     def _refuse_unread(self, name: str) -> None:
         if name in self.unread:
             raise LookupError(f"{name} was not read from the store; the analysis's entry must ask for more columns")
+
+
+def _seconds_of(stretch: str) -> tuple[int, int]:
+    start, stop = np.array(stretch_bounds(stretch), "datetime64[s]").astype(np.int64).tolist()
+    return start, stop
 
 
 def utc(seconds: Ints) -> pd.DatetimeIndex:

@@ -48,6 +48,7 @@ SINGLE_SAMPLE = WarningKind("single-sample", "a single sample has no step; it wa
 SHORT_RECORD = WarningKind(
     "short-record", "the record is short: {days:,.1f} days observed, too little for a site's climate"
 )
+TIME_EXCLUDED = RemarkKind("time-excluded", "the excluded time counts as a gap: {stretches:list}")
 SELECTED_MONTHS = RemarkKind("selected-months", "figures per year are what falls in the selected months of a year")
 MISSING_MONTHS = WarningKind(
     "missing-months",

@@ -98,6 +98,27 @@ def period_bounds(text: str) -> tuple[datetime, datetime]:
     return start, start + (timedelta(days=1) if len(text) <= 10 else timedelta(seconds=1))
 
 
+def stretch_bounds(text: str) -> tuple[datetime, datetime]:
+    """`period_bounds` of one period, or from the first instant of FROM to the end of TO in `FROM/TO`."""
+    first, slash, last = text.partition("/")
+    return period_bounds(first.strip())[0], period_bounds((last if slash else first).strip())[1]
+
+
+@accepting("str | int | date | Iterable[str | int | date]")
+def stretches(value: Any) -> tuple[str, ...]:
+    """Each is a year, a month or a date, or two of those as `FROM/TO`."""
+    items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    texts = [item.isoformat() if isinstance(item, date) else str(item).strip() for item in items]
+    for text in texts:
+        try:
+            start, stop = stretch_bounds(text)
+        except (ValueError, OverflowError):
+            raise ValueError("a year, a month, a date or FROM/TO, as in 2004-09 or 2005-08-28/2005-08-30") from None
+        if start >= stop:
+            raise ValueError("FROM/TO with the earlier one first")
+    return tuple(dict.fromkeys(texts))
+
+
 def year_or_date(value: Any) -> str:
     text = value.isoformat() if isinstance(value, date) else str(value).strip()
     try:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from wavecf.errors import OptionError
 from wavecf.remarks.subjects import Subject
-from wavecf.settings.checks import month_numbers, number, period_bounds, whole, year_or_date
+from wavecf.settings.checks import month_numbers, number, period_bounds, stretches, whole, year_or_date
 from wavecf.settings.options import Settings, Unused, choice, option
 from wavecf.settings.reading import ReadSettings
 from wavecf.wording import Audience, Phrase, Worded
@@ -36,6 +36,15 @@ class Span(Settings):
 
 
 class Selection(Span):
+    exclude: Sequence[str] = option(
+        (),
+        "Leave out this year, month or date (UTC), or FROM/TO inclusive, as in 2005-08-28/2005-08-30. "
+        "It becomes a gap.",
+        stretches,
+        "FROM/TO",
+        group="Selection",
+        repeats=True,
+    )
     months: Sequence[int] | None = option(
         None, "Only these months, as in 12,1,2 or 11-3.", month_numbers, "LIST", group="Selection"
     )
