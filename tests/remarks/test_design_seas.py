@@ -154,6 +154,16 @@ def test_a_months_storm_that_passes_its_value_by_three_tenths(value, check):
     check(result)
 
 
+@pytest.mark.parametrize(("peak", "years", "code"), [(9, 41, "group-below-record"), (10.5, 21, "higher-sea-recorded")])
+def test_a_warning_on_a_groups_highest_storm_gives_the_date_that_excludes_it(peak, years, code):
+    (text,) = (
+        each.text for each in one_summer_storm(peak, by="month", return_periods=years).remarks if each.code == code
+    )
+    assert f"{peak} m on 2010-07-17" in text
+    assert "`exclude='2010-07-17'`" in text
+    assert code not in codes(one_summer_storm(peak, by="month", return_periods=years, exclude="2010-07-17"))
+
+
 def lee_sector(storms, highest):
     """Every storm is from the west. In one, the waves come from the south-west until they pass `highest`."""
     record = stormy([7, *exponential(storms - 1)], years=10)

@@ -196,3 +196,51 @@ def test_periods_in_steps_of_over_four_per_cent(value, check):
 def test_too_few_peaks_for_the_pareto_fit_are_only_noted_since_it_is_never_the_answer(storms, is_noted):
     result = wavecf.extremes(stormy(exponential(storms)), h_crit=2)
     assert ("no-pareto-fit" in codes(result, "note")) == is_noted
+
+
+def with_a_gap(*, rank=1, hours_from_peak=1, gap=30):
+    """The sample `hours_from_peak` after one of the highest peaks is the last before a step of `gap` hours.
+
+    If that number is negative, it is the first after such a step.
+    """
+    record = stormy(exponential(60), years=2)
+    peak = record["hs_m"].index[record["hs_m"] == round(np.sort(exponential(60))[-rank], 3)][0]
+    edge = record.index.get_loc(peak) + hours_from_peak
+    missing = slice(edge + 1, edge + gap) if hours_from_peak >= 0 else slice(edge - gap + 1, edge)
+    return record.drop(record.index[missing]), peak
+
+
+@pytest.mark.parametrize("direction", [1, -1])
+@sides("censored-peak", provokes=3, close=4)
+def test_a_peak_within_three_hours_of_a_gap(value, check, direction):
+    record, peak = with_a_gap(hours_from_peak=direction * value)
+    result = wavecf.storms(record, h_crit=2)
+    check(result)
+    assert list(result["catalogue"].query("censored")["peak_time"]) == ([peak] if check.is_expected else [])
+
+
+@sides("censored-peak", provokes=7, close=6)
+def test_a_peak_at_a_gap_of_over_six_hours(value, check):
+    check(wavecf.extremes(with_a_gap(gap=value)[0], h_crit=2))
+
+
+@sides("censored-peak", provokes=3, close=4)
+def test_a_censored_peak_among_the_three_highest(value, check):
+    check(wavecf.extremes(with_a_gap(rank=value)[0], h_crit=2))
+
+
+@sides("censored-peak", provokes=0, close=1)
+def test_a_long_step_is_no_gap_where_it_is_the_usual_one(value, check):
+    record = sea(10, step_h=12)
+    top = record.index.get_loc(record["hs_m"].idxmax())
+    check(wavecf.extremes(record.drop(record.index[top + 1 + value])))
+
+
+@pytest.mark.parametrize("analysis", [wavecf.storms, wavecf.extremes, wavecf.contours, wavecf.compare])
+@pytest.mark.parametrize("ending", ["a gap", "the record's end", "a gap that is taken as ice"])
+def test_whatever_rests_on_a_return_level_names_the_censored_storm(analysis, ending):
+    record = SEA.copy()
+    record.loc["1988-11-05 06:00", "hs_m"] = record.loc["1988-11-05 09:00", "hs_m"] = 13.25
+    record.loc["1988-11-05 12:00" : None if ending == "the record's end" else "1988-11-20"] = np.nan
+    result = analysis(record, missing="calm" if ending == "a gap that is taken as ice" else None)
+    assert "13.25 m on 1988-11-05" in next(each.text for each in result.remarks if each.code == "censored-peak")

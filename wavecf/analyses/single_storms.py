@@ -35,6 +35,7 @@ def catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFram
             "eps_energy_mwh_per_m": eps.energy_above(storms.h_crit, storms.peaks, bases, lambda_, energy.laws()[0]),
             "incomplete": spans.incomplete,
             "flagged": spans.total(storms.sample.flagged[spans.members].astype(np.float64)) > 0,
+            "censored": storms.censored,
         }
     )
 

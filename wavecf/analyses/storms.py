@@ -13,7 +13,7 @@ from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.design_seas import warn_of_cyclones
 from wavecf.climate.eps_model import FittedSeas, model_summary
-from wavecf.climate.return_values import LONGEST
+from wavecf.climate.return_values import LONGEST, warn_of_censored_peaks
 from wavecf.climate.screening import warn_of_flags_above
 from wavecf.climate.storm_energy import Energy
 from wavecf.climate.storm_models import DurationModel
@@ -54,6 +54,8 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
     persistence = _persistence(found, models, energy, levels)
     asked = persistence[~np.isin(levels, settings.unasked_thresholds)]
     _warn_of_thresholds(found, models[0], asked, settings, remarks)
+    if models[0]:
+        warn_of_censored_peaks(found, remarks)
     warn_of_cyclones(climate, settings, asked["return_period_y"].to_numpy(), remarks)
     warn_of_flags_above(found.sample, asked["threshold_m"].to_numpy(), remarks)
 

@@ -7,6 +7,7 @@ import numpy as np
 from wavecf.climate.climate import Climate
 from wavecf.climate.return_values import (
     return_values,
+    warn_of_censored_peaks,
     warn_of_depth,
     warn_of_higher_sea,
     warn_of_no_value,
@@ -50,6 +51,7 @@ def design_seas(
     heights = return_values(storms, models, periods)
     if models[0] or paretos[0]:
         warn_of_reach(storms, periods, remarks)
+        warn_of_censored_peaks(storms, remarks)
     if paretos[0]:
         _warn_of_disagreement(MODEL_NAMES[lead], heights[0], paretos[0].return_level(periods), periods, remarks)
     warn_of_cyclones(climate, settings, periods[~np.isnan(heights[0])], remarks)

@@ -11,7 +11,8 @@ from wavecf.climate.storms import SiteStorms
 from wavecf.models.arrays import Floats
 from wavecf.models.peaks import PeakRates
 from wavecf.remarks.remark import Remarks
-from wavecf.remarks.storms import GROUP_ABOVE_RECORD, GROUP_BELOW_RECORD, GROUPS_WITHOUT_VALUE
+from wavecf.remarks.storms import GROUP_ABOVE_RECORD, GROUP_BELOW_RECORD, GROUPS_WITHOUT_VALUE, H_CRIT, ITS_HIGHEST
+from wavecf.wording import Phrase
 
 _SMALL_CHANCE = 0.001
 """A group's model is too high if it gives under this chance that no storm passed the highest recorded one. It is far
@@ -41,15 +42,16 @@ def _check_against_its_storms(
     One great storm raises its own group's model, so the test of its chance seldom fails. The values are therefore also
     too low if that storm is far above one with a long return period.
     """
-    highest = storms.sample.series.values[group.peak_samples].max(initial=storms.h_crit)
-    improbable = Remarks()
+    height, described = storms.h_crit, Phrase(H_CRIT, height=storms.h_crit)
     if len(group.peak_samples):
-        name = f"the peaks model of {group.name}"
+        highest = storms.highest_of(group.peak_samples)
+        height, described = highest["height"], Phrase(ITS_HIGHEST, **highest)
+        name, improbable = f"the peaks model of {group.name}", Remarks()
         warn_of_higher_sea(storms, model, name, periods, improbable, among=group.peak_samples, years=group.years)
-    remarks.absorb(improbable)
-    far_passed = (periods >= _LONG_PERIOD * group.years) & (highest > _FAR_APART * values)
-    if far_passed.any() and not improbable.warnings:
-        remarks.warn(GROUP_BELOW_RECORD, group=group.name, height=highest, periods=periods[far_passed])
-    expected = group.years * model.storms_per_year(np.array([highest]))[0]
-    if math.exp(-expected) < _SMALL_CHANCE and (values > _FAR_APART * highest).any():
-        remarks.warn(GROUP_ABOVE_RECORD, group=group.name, height=highest, storms=expected)
+        remarks.absorb(improbable)
+        far_passed = (periods >= _LONG_PERIOD * group.years) & (height > _FAR_APART * values)
+        if far_passed.any() and not improbable.warnings:
+            remarks.warn(GROUP_BELOW_RECORD, group=group.name, **highest, periods=periods[far_passed])
+    expected = group.years * model.storms_per_year(np.array([height]))[0]
+    if math.exp(-expected) < _SMALL_CHANCE and (values > _FAR_APART * height).any():
+        remarks.warn(GROUP_ABOVE_RECORD, group=group.name, highest=described, storms=expected)

@@ -10,21 +10,24 @@ from wavecf.climate.storm_models import ReturnModel
 from wavecf.climate.storms import SiteStorms
 from wavecf.models.arrays import Floats, Ints
 from wavecf.records.quantities import HS
-from wavecf.records.record import day
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import (
+    CENSORED_PEAK,
     DESIGN_SEA_BREAKS,
     HIGHER_SEA_RECORDED,
     NO_RETURN_VALUE,
+    PEAK,
     RETURN_PERIOD_TOO_LONG,
     RETURN_VALUE_EXTRAPOLATED,
 )
+from wavecf.wording import Phrase
 
 LONGEST = 25
 """No value is given for a return period of more than this many record lengths."""
 FAR, VERY_FAR = 3, 5
 """Beyond so many record lengths a value is noted, and warned of."""
 IMPROBABLE = 0.05
+DECISIVE_PEAKS = 3
 
 
 def return_values(storms: SiteStorms, models: Sequence[ReturnModel | None], periods: Floats) -> Floats:
@@ -61,21 +64,21 @@ def warn_of_higher_sea(
     The model is of the storms that peak at the samples `among`, which took so many `years` to observe. It takes no
     fault to pass the value itself: a 30-year record passes its true 50-year Hs nearly half the time.
     """
-    series = storms.sample.series
-    highest = among[np.argmax(series.values[among])]
-    height = series.values[highest]
-    expected = years * float(np.nan_to_num(model.storms_per_year(np.array([height]))[0]))
+    highest = storms.highest_of(among)
+    expected = years * float(np.nan_to_num(model.storms_per_year(np.array([highest["height"]]))[0]))
     chance = -math.expm1(-expected)
-    passed = (periods >= years) & (return_values(storms, [model], periods)[0] < height)
+    passed = (periods >= years) & (return_values(storms, [model], periods)[0] < highest["height"])
     if chance < IMPROBABLE and passed.any():
-        remarks.warn(
-            HIGHER_SEA_RECORDED,
-            height=height,
-            day=day(series.times.start[highest]),
-            model=name,
-            periods=periods[passed],
-            chance=IMPROBABLE,
-        )
+        remarks.warn(HIGHER_SEA_RECORDED, **highest, model=name, periods=periods[passed], chance=IMPROBABLE)
+
+
+def warn_of_censored_peaks(storms: SiteStorms, remarks: Remarks) -> None:
+    """Warns if the instrument may have missed the top of one of the highest storms. No fit allows for that."""
+    highest = np.argsort(-storms.peaks, kind="stable")[:DECISIVE_PEAKS]
+    censored = highest[storms.censored[highest]]
+    if len(censored):
+        peaks = [Phrase(PEAK, **storms.highest_of(storms.spans.peak[[storm]])) for storm in censored]
+        remarks.warn(CENSORED_PEAK, peaks=peaks)
 
 
 def warn_of_depth(heights: Floats, depth: float | None, remarks: Remarks) -> None:

@@ -58,7 +58,7 @@ def _seas_of_storms(storms: SiteStorms, degrees: Floats, remarks: Remarks) -> pd
     of_samples[lone] = np.nan
     lone_in_storms = np.intersect1d(lone, members)
     if len(lone_in_storms):
-        remarks.note(LONE_DIRECTIONS, directions=len(lone_in_storms), height=series.values[lone_in_storms].max())
+        remarks.note(LONE_DIRECTIONS, directions=len(lone_in_storms), **storms.highest_of(lone_in_storms))
 
     moments = pd.DataFrame({"storm": storms.spans.owner, "second": series.times.start[members]})
     readings = moments.assign(degrees=of_samples[members]).dropna()
@@ -72,9 +72,10 @@ def _check_directions(storms: SiteStorms, has_direction: Mask, remarks: Remarks)
         raise DataError(
             f"sectors need {FEWEST_STORMS} storms with a direction, and the record has {has_direction.sum()}"
         )
-    without = storms.peaks[~has_direction]
+    without = storms.spans.peak[~has_direction]
     if len(without):
-        serious = len(without) > _MUCH_UNKNOWN * len(storms) or without.max() > storms.peaks[has_direction].max()
+        highest = storms.highest_of(without)
+        serious = len(without) > _MUCH_UNKNOWN * len(storms) or highest["height"] > storms.peaks[has_direction].max()
         remarks.note_or_warn(
-            STORMS_WITHOUT_DIRECTION, serious=serious, storms=len(without), total=len(storms), height=without.max()
+            STORMS_WITHOUT_DIRECTION, serious=serious, storms=len(without), total=len(storms), **highest
         )

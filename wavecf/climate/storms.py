@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from wavecf.climate.bootstrap import Bootstrap
 from wavecf.climate.screening import MOVES, Sample
 from wavecf.climate.year_weights import YearWeights
-from wavecf.models.arrays import Floats, Ints, mean, ratio, totals
+from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio, totals
 from wavecf.models.eps import EquivalentStorms, Spectrum
-from wavecf.models.storms import RELIABLE_STORMS, StormSpans, find_storms
+from wavecf.models.storms import RELIABLE_STORMS, StormSpans, find_storms, is_censored
 from wavecf.models.weights import HOUR
 from wavecf.records.record import day
 from wavecf.remarks.remark import Remarks
@@ -63,6 +64,18 @@ class SiteStorms:
     def peaks(self) -> Floats:
         """Each storm's highest Hs, m."""
         return self.sample.series.values[self.spans.peak]
+
+    @cached_property
+    def censored(self) -> Mask:
+        """Which storms peak where the instrument stopped or began, even if the time beyond was taken as ice."""
+        series = self.sample.series
+        return is_censored(series.times.start[self.spans.peak], series.open_water.times)
+
+    def highest_of(self, samples: Ints) -> dict[str, Any]:
+        """The `height` (m) and the `day` of the highest of some samples, for a remark."""
+        series = self.sample.series
+        highest = samples[np.argmax(series.values[samples])]
+        return {"height": series.values[highest], "day": day(series.times.start[highest])}
 
     @property
     def spectrum(self) -> Spectrum:
@@ -150,19 +163,13 @@ def _summed_from_the_top(by_band: Floats) -> Floats:
 
 def _warn_of_flagged_peaks(storms: SiteStorms, remarks: Remarks) -> None:
     """It is a warning if they are many, or if one is among the ten highest or as high as comes once a year."""
-    series = storms.sample.series
     flagged = storms.spans.peak[storms.sample.flagged[storms.spans.peak]]
     if not len(flagged):
         return
-    highest = flagged[np.argmax(series.values[flagged])]
+    highest = storms.highest_of(flagged)
     large_peaks = np.sort(storms.peaks)[-max(RELIABLE_STORMS, round(storms.weights.years)) :]
-    remarks.note_or_warn(
-        FLAGGED_PEAK,
-        serious=series.values[highest] >= large_peaks.min() or len(flagged) > MOVES * len(storms),
-        storms=len(flagged),
-        height=series.values[highest],
-        day=day(series.times.start[highest]),
-    )
+    serious = highest["height"] >= large_peaks.min() or len(flagged) > MOVES * len(storms)
+    remarks.note_or_warn(FLAGGED_PEAK, serious=serious, storms=len(flagged), **highest)
 
 
 def _warn_of_seasons(storms: SiteStorms, remarks: Remarks) -> None:

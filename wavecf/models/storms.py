@@ -9,6 +9,8 @@ from wavecf.models.weights import HOUR, Timeline
 
 RELIABLE_STORMS = 10
 """A figure from fewer storms is rough."""
+LONG_GAP_H = 6
+NEAR_A_GAP_H = 3
 
 
 @dataclass(frozen=True)
@@ -54,3 +56,17 @@ def find_storms(hs: Floats, times: Timeline, h_crit: float, calm_hours: float, m
     peak = members[tops[np.searchsorted(tops, offset)]]  # the first, where a storm has several
     holds_gap = totals(owner, times.gap_after[members].astype(float), len(first)) > 0
     return StormSpans(first, last, peak, holds_gap | times.gap_before[first], members, owner)
+
+
+def is_censored(peak_times: Ints, times: Timeline) -> Mask:
+    """Which peaks (s since 1970) are so near a long gap in the samples that the storm may have been higher in it.
+
+    The record's two ends count as gaps, since a buoy that a storm destroyed may never be replaced.
+    """
+    if not len(peak_times):
+        return np.zeros(0, dtype=bool)
+    next_start = times.start[1:]
+    gaps = np.flatnonzero((next_start > times.end[:-1]) & (next_start - times.start[:-1] > LONG_GAP_H * HOUR))
+    firsts, lasts = times.start[np.append(0, gaps + 1)], times.start[np.append(gaps, -1)]
+    stretch = np.searchsorted(lasts, peak_times)
+    return np.asarray(np.minimum(peak_times - firsts[stretch], lasts[stretch] - peak_times) <= NEAR_A_GAP_H * HOUR)

@@ -2,13 +2,16 @@
 
 from wavecf.remarks.remark import RemarkKind, WarningKind
 
+PEAK = "{height:g} m on {day}"
+_IF_FAULTY = "if that sea is a sensor's fault, {--exclude:{day}} leaves its day out"
+
 NO_STORMS = WarningKind("no-storms", "no storms above h_crit = {h_crit:.2f} m: Hs never passes it")
 NO_LONG_STORMS = WarningKind(
     "no-long-storms", "no storms above h_crit = {h_crit:.2f} m: none lasts long enough", "see {--min-duration}"
 )
 FLAGGED_PEAK = WarningKind(
     "flagged-peak",
-    "a flagged value is the peak of {storms:count storm} (the highest is {height:g} m on {day})",
+    "a flagged value is the peak of {storms:count storm} (the highest is " + PEAK + ")",
     "{--qc:strict} leaves it out",
 )
 STORMS_AT_GAPS = WarningKind(
@@ -95,7 +98,14 @@ HIGHER_SEA_RECORDED = WarningKind(
     "higher-sea-recorded",
     "the record already holds a higher sea ({height:g} m on {day}) than {model} gives for {periods:list} years, and "
     "that model gives it a chance of under {chance:.0%}; do not design to that value",
+    _IF_FAULTY,
     one_for_each=("model",),
+)
+CENSORED_PEAK = WarningKind(
+    "censored-peak",
+    "the record has a gap beside one of its three highest peaks ({peaks:list}). The true peak may have been higher, "
+    "and so the rarest seas may be underestimated",
+    "check that storm against a hindcast or a neighbouring buoy",
 )
 PARETO_DISAGREES = WarningKind(
     "pareto-disagrees",
@@ -127,27 +137,30 @@ HIGHEST_WAVE_PERIOD = RemarkKind(
 )
 GROUP_BELOW_RECORD = WarningKind(
     "group-below-record",
-    "the record already holds a much higher sea ({height:g} m) than the value of {group} for {periods:list} years; "
-    "that value rests on a few storms, so design to no less than the recorded sea",
+    "the record already holds a much higher sea ({height:g} m on {day}) than the value of {group} for {periods:list} "
+    "years; that value rests on a few storms, so design to no less than the recorded sea",
+    _IF_FAULTY,
 )
 GROUP_ABOVE_RECORD = WarningKind(
     "group-above-record",
     "the values of {group} are probably too high: the model, which lends it storms from its neighbours, expects "
-    "{storms:.0f} above {height:.1f} m, and the record has none",
+    "{storms:.0f} above {highest}, and the record has none",
 )
+ITS_HIGHEST = "its highest (" + PEAK + ")"
+H_CRIT = "h_crit = {height:.1f} m"
 GROUPS_WITHOUT_VALUE = RemarkKind(
     "groups-without-value",
     "no {period:g}-year value for {groups:list}, where storms are rarer than that or no open water was observed",
 )
 STORMS_WITHOUT_DIRECTION = WarningKind(
     "storms-without-direction",
-    "{storms:,} of {total:,} storms have no direction (the highest is {height:g} m), and are shared among the sectors "
-    "as the others are",
+    "{storms:,} of {total:,} storms have no direction (the highest is {height:g} m on {day}), and are shared among "
+    "the sectors as the others are",
 )
 LONE_DIRECTIONS = RemarkKind(
     "lone-directions",
     "passed over {directions:count lone direction} in storms, each over 90° from those before and after it; their "
-    "seas, of up to {height:g} m, take the nearest direction in time",
+    "seas (the highest is {height:g} m on {day}) take the nearest direction in time",
 )
 
 # Contours

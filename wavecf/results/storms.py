@@ -244,6 +244,12 @@ STORMS_TABLES = (
             Column("eps_energy_mwh_per_m", "EPS energy", "MWh/m", "The energy of that equivalent storm above h_crit."),
             Column("incomplete", "At a gap", "", "Whether it holds or touches a gap."),
             Column("flagged", "Flagged", "", "Whether it holds a flagged value."),
+            Column(
+                "censored",
+                "Censored",
+                "",
+                "Whether its peak is within 3 h of a gap of over 6 h, so that its true peak may have been higher.",
+            ),
         ),
     ),
     Table(
