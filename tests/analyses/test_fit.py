@@ -1,3 +1,6 @@
+import itertools
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -6,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import wavecf
-from tests.helpers import HEADER, frame, ndbc, ndbc_rows, put, row, said, sea
+from tests.helpers import HEADER, frame, ndbc, ndbc_rows, put, row, said, sea, seasonal_sea
 
 
 def test_parameters_come_back_from_simulated_seas():
@@ -115,7 +118,8 @@ def test_the_shifted_table_follows_the_options_and_has_the_columns_of_fit():
     record = sea(6, lowest=0.4).assign(wind_speed_m_s=lambda table: 4 * table["hs_m"])
     result = wavecf.fit(record, dist="weibull", by="season", variable="wind", ci=True, resamples=50)
     table = result["shifted"]
-    assert list(table.columns) == [*result["fit"].columns, "location", "location_low", "location_high"]
+    *common, overall, low, high = result["fit"].columns
+    assert list(table.columns) == [*common, "location", "location_low", "location_high", overall, low, high]
     assert list(table["season"] + table["distribution"]) == [f"{each}weibull" for each in ("DJF", "MAM", "JJA", "SON")]
     assert list(table["location"]) == pytest.approx([4 * 0.4] * 4, abs=0.4)
     assert ((table["location_low"] < table["location"]) & (table["location"] < table["location_high"])).all()
@@ -153,3 +157,47 @@ def test_calc_with_a_location_takes_the_definitions_of_the_measured_row(cli):
     assert from_zero["capacity_factor"] == pytest.approx(0.8 * (cut_in**2 + 2 * cut_in + 2) / np.log(10) ** 2)
     shifted = cli("calc", "weibull", "--shape", 1, "--scale", 2, "--location", 3, "--format", "json").json["weibull"][0]
     assert (shifted["relative_deviation"], shifted["rated"]) == pytest.approx((2 / 5, 3 + 2 * np.log(10)))
+
+
+@pytest.mark.parametrize("cut_in", [0, 0.2])
+def test_one_generator_for_all_seasons_makes_the_winter_the_best(cut_in):
+    hs = seasonal_sea(3)["hs_m"]
+    low, rated = np.quantile(hs, [cut_in, 0.9], method="inverted_cdf")
+    low = low if cut_in else 0
+    output = hs.clip(upper=rated).where(hs > low, 0) ** 2 / rated**2
+    result = wavecf.fit(hs, by="season", cut_in=cut_in)
+    for season, months in (("DJF", [12, 1, 2]), ("JJA", [6, 7, 8])):
+        measured = row(result["fit"], season=season, distribution="measured")
+        expected = output[hs.index.month.isin(months)].mean()
+        assert measured["capacity_factor_at_overall_rating"] == pytest.approx(expected)
+        for table, family in itertools.product(("fit", "shifted"), ("gamma", "weibull")):
+            fitted = row(result[table], season=season, distribution=family)
+            shaped = stats.gamma if family == "gamma" else stats.weibull_min
+            law = shaped(fitted["shape"], fitted.get("location", 0), fitted["scale"])
+            expected = law.expect(lambda x: x**2, lb=low, ub=rated) / rated**2 + law.sf(rated)
+            assert fitted["capacity_factor_at_overall_rating"] == pytest.approx(expected, rel=1e-5)
+
+
+def test_the_overall_rating_is_that_of_the_selection_and_counts_calms_and_ice():
+    hs = seasonal_sea(2)["hs_m"]
+    hs = hs.where(hs > 0.3, 0)[hs.index.month != 2]
+    result = wavecf.fit(hs, by="season", months="12-2", ice_months=2)
+    measured = row(result["fit"], distribution="measured")
+    assert measured["capacity_factor_at_overall_rating"] == pytest.approx(measured["capacity_factor_clipped"])
+    shifted = row(result["shifted"], distribution="weibull")
+    assert shifted["capacity_factor_at_overall_rating"] == pytest.approx(measured["capacity_factor_clipped"], rel=0.02)
+
+
+def test_the_overall_rating_leads_the_terminal_under_by_and_is_absent_without(cli):
+    seasonal_sea(6).to_csv("site.csv")
+    by_season = cli("fit", "site.csv", "--by", "season", "--ci", "--resamples", 50, "--format", "json").json["fit"]
+    winter = by_season[2]
+    name = "capacity_factor_at_overall_rating"
+    assert list(winter)[-3:] == [name, f"{name}_low", f"{name}_high"]
+    assert winter[f"{name}_low"] < winter[name] < winter[f"{name}_high"]
+    shown = cli("fit", "site.csv", "--by", "season").out
+    assert re.search(rf"DJF +measured +{100 * winter[name]:.1f} ", shown)
+    assert "Size a machine" not in shown
+    assert name not in wavecf.fit("site.csv")["fit"]
+    assert "idle below its cut-in" in cli("fit", "site.csv").out
+    assert "idle below its cut-in" not in cli("fit", "site.csv", "--cut-in", 0).out

@@ -14,13 +14,13 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.groups import groups
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean
-from wavecf.models.capacity import dependability
+from wavecf.models.capacity import clipped_capacity_factor, cut_in_and_rating, dependability
 from wavecf.models.distributions import FAMILIES, Distribution, Gamma, Measured, Weibull, WithCalms
 from wavecf.models.shifted import Shifted
 from wavecf.records.record import Series
 from wavecf.remarks.figures import CALM_TIME, NO_CAPACITY_FACTOR, NO_FIT, POOR_FIT
 from wavecf.remarks.remark import Remarks
-from wavecf.results.resource import DEPENDABILITY, LOCATION, SCALE, SHAPE, shifted_name
+from wavecf.results.resource import AT_OVERALL_RATING, DEPENDABILITY, LOCATION, SCALE, SHAPE, shifted_name
 from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1
@@ -31,6 +31,7 @@ _Row = Mapping[str, float]
 
 def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     series = climate.variable(remarks, settings)
+    generator = _overall_generator(climate, series, settings, remarks) if settings.by else None
     parts = []
     for group, samples in groups(series, settings.by):
         of_group = Remarks()
@@ -40,6 +41,10 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
             "fit": _published(fits, bootstrap, settings, of_group),
             "shifted": _shifted(fits, bootstrap, settings),
         }
+        if generator:
+            for name, distributions in (("fit", fits.published_and_measured), ("shifted", fits.shifted_with_calms)):
+                factors = _at_overall_rating(distributions, fits.measured, generator, settings.order)
+                tables[name] = tables[name].assign(**bootstrap.columns({AT_OVERALL_RATING.name: factors}))
         closest = tables["fit"]["ks"].min()
         if closest > POOR_KS:
             of_group.warn(POOR_FIT, distance=closest)
@@ -100,6 +105,20 @@ class _Fits:
         """The record's own values that are not calm, which the distributions are fitted to."""
         return self.measured[0].without_calms()
 
+    @property
+    def published_and_measured(self) -> list[Sequence[Distribution | None]]:
+        """The distributions behind each row of the table `fit`."""
+        return [*self.published.values(), self.measured]
+
+    @cached_property
+    def shifted_with_calms(self) -> list[Sequence[Distribution | None]]:
+        """Those behind each row of `shifted`, whose figures count the calms as the measured ones do."""
+        calm_shares = [measured.calm_share for measured in self.measured]
+        return [
+            [WithCalms(fitted, calm) if fitted else None for fitted, calm in zip(of_family, calm_shares, strict=True)]
+            for of_family in self.shifted.values()
+        ]
+
     def ks(self, fitted: Gamma | Weibull | Shifted | None) -> float:
         return self.moving.ks_distance(fitted.cdf) if fitted else math.nan
 
@@ -125,19 +144,46 @@ def _published(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings, remarks
 
 
 def _shifted(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings) -> pd.DataFrame:
-    """A row for each family with a location. Its figures count the calms, as the measured ones do."""
+    """A row for each family with a location."""
 
-    def row(fitted: Shifted | None, measured: Measured) -> _Row:
-        if fitted is None:
+    def row(fitted: Shifted | None, with_calms: Distribution | None, measured: Measured) -> _Row:
+        if fitted is None or with_calms is None:
             return {}
         parameters = {"shape": fitted.shape, "scale": fitted.scale, "location": fitted.location}
-        return parameters | _dependability(WithCalms(fitted, measured.calm_share), measured, settings)
+        return parameters | _dependability(with_calms, measured, settings)
 
-    rows = [list(map(row, each, fits.measured)) for each in fits.shifted.values()]
+    families = zip(fits.shifted.values(), fits.shifted_with_calms, strict=True)
+    rows = [list(map(row, fitted, with_calms, fits.measured)) for fitted, with_calms in families]
     table = bootstrap.table({"distribution": list(fits.shifted)}, _stacked(rows, _FIGURES))
     ks = [fits.ks(each[0]) for each in fits.shifted.values()]
     table = _with_scores(table, fits.series, ks=ks, aic=[math.nan] * len(ks))  # some samples lie below the location
     return table.assign(**bootstrap.columns(_stacked(rows, [LOCATION.name])))
+
+
+def _overall_generator(
+    climate: Climate, series: Series, settings: FitSettings, remarks: Remarks
+) -> tuple[float, float]:
+    """The cut-in and the rating of one generator for all the groups; the rating is NaN if it is not the higher."""
+    measured = climate.measured_distributions(remarks, series, settings)[0]
+    cut_in, rated = cut_in_and_rating(measured, settings.cut_in, settings.rated)
+    if rated <= cut_in:
+        remarks.warn(NO_CAPACITY_FACTOR, value=rated)
+        return cut_in, math.nan
+    return cut_in, rated
+
+
+def _at_overall_rating(
+    rows: Sequence[Sequence[Distribution | None]],
+    measured: Sequence[Measured],
+    generator: tuple[float, float],
+    order: int,
+) -> Floats:
+    """That generator's clipped capacity factor in each row's distribution, shape (replicates, rows)."""
+    in_open_water = [
+        [clipped_capacity_factor(each, order, *generator) if each else math.nan for each in replicates]
+        for replicates in rows
+    ]
+    return np.transpose(np.array(in_open_water) * [each.open_share for each in measured])
 
 
 def _dependability(distribution: Distribution, measured: Measured, settings: FitSettings) -> dict[str, float]:

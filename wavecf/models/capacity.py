@@ -20,11 +20,8 @@ def dependability(
     fractions. A figure that would divide by zero is NaN. The distribution holds for the `open_share` of the time, and
     the rest is under ice. The rating is then that of open water, and the other figures are of all the time.
     """
-    cut_in, rated = (float(x) for x in distribution.quantile(np.array([cut_in_share, rated_share])))
-    if cut_in_share == 0:
-        cut_in = 0.0
+    cut_in, rated = cut_in_and_rating(distribution, cut_in_share, rated_share)
     rated_power = rated**order or math.nan
-    part_load = distribution.moment_up_to(order, rated) - distribution.moment_up_to(order, cut_in)
     published = distribution.moment(order, cut_in) / rated_power
     if isinstance(distribution, Gamma):  # eq. 47 has no cut-in
         rule = distribution.scale * (RATING_DEVIATIONS * math.sqrt(distribution.shape) + distribution.shape)
@@ -34,10 +31,22 @@ def dependability(
         "relative_power_deviation": _relative_deviation(distribution, order, open_share),
         "relative_power_deviation_cut_in": _relative_deviation(distribution, order, open_share, cut_in),
         "capacity_factor": open_share * published,
-        "capacity_factor_clipped": open_share * (part_load / rated_power + distribution.moment(0, rated)),
+        "capacity_factor_clipped": open_share * clipped_capacity_factor(distribution, order, cut_in, rated),
         "cut_in": cut_in,
         "rated": rated,
     }
+
+
+def cut_in_and_rating(distribution: Distribution, cut_in_share: float, rated_share: float) -> tuple[float, float]:
+    """The ideal generator that suits a distribution: its two quantiles, in the unit of X. A share of 0 is no cut-in."""
+    cut_in, rated = distribution.quantile(np.array([cut_in_share, rated_share])).tolist()
+    return cut_in if cut_in_share else 0.0, rated
+
+
+def clipped_capacity_factor(distribution: Distribution, order: float, cut_in: float, rated: float) -> float:
+    """E[min(X, rated)^order; X > cut_in] / rated^order, with both limits in the unit of X."""
+    part_load = distribution.moment_up_to(order, rated) - distribution.moment_up_to(order, cut_in)
+    return part_load / (rated**order or math.nan) + distribution.moment(0, rated)
 
 
 def _relative_deviation(distribution: Distribution, order: float, open_share: float, cut_in: float = 0.0) -> float:

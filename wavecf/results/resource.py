@@ -52,7 +52,8 @@ CAPACITY_FACTOR = Column(
     "capacity_factor",
     "Capacity factor",
     "%",
-    "An ideal generator's mean power, unclipped, over its rating, as Savenkov defines it.",
+    "An ideal generator's mean power, unclipped, over its rating, as Savenkov defines it. There is no power below the "
+    "cut-in, except in the published gamma's.",
     decimals=1,
     has_interval=True,
 )
@@ -60,7 +61,17 @@ CAPACITY_FACTOR_CLIPPED = Column(
     "capacity_factor_clipped",
     "Capacity factor, clipped",
     "%",
-    "The same, with the power held at the rating. Size a machine by this one.",
+    "The same, with the power held at the rating, and none below the cut-in. Size a machine by this one. With `--by`, "
+    "each group has a cut-in and a rating of its own, so it does not compare the groups.",
+    decimals=1,
+    has_interval=True,
+)
+AT_OVERALL_RATING = Column(
+    "capacity_factor_at_overall_rating",
+    "Capacity factor at the overall rating",
+    "%",
+    "With `--by`, the clipped capacity factor of one generator, whose cut-in and rating are those of all the groups' "
+    "measured values together. Compare the groups by this one.",
     decimals=1,
     has_interval=True,
 )
@@ -137,10 +148,12 @@ FIT_TABLES = (
     Table(
         "fit",
         "The parameters, deviations and capacity factors of each distribution, as published and as measured.",
-        _OF_A_FIT,
+        (*_OF_A_FIT, AT_OVERALL_RATING),
     ),
     Table(
-        "shifted", "The same for each distribution with a location, which follows a sea better.", (*_OF_A_FIT, LOCATION)
+        "shifted",
+        "The same for each distribution with a location, which follows a sea better.",
+        (*_OF_A_FIT, LOCATION, AT_OVERALL_RATING),
     ),
 )
 PERCENTILES = {

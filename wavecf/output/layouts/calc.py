@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.fit import CAPACITY_NOTE, PARAMETERS, SHARES
+from wavecf.output.layouts.fit import PARAMETERS, SHARES, capacity_notes
 from wavecf.output.layouts.storms import MISSED_LABEL, PERSISTENCE_LABEL, THRESHOLD_LABEL
 from wavecf.output.panels import BLUE, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
@@ -23,7 +23,7 @@ def _distribution_tables(view: View) -> list[TextTable]:
         table = table.drop(columns="location")
     shape, *other_parameters = PARAMETERS
     arranged = view.down if len(table) <= 4 else view.across
-    return [arranged(family.capitalize(), table, [shape, *SHARES, *other_parameters], notes=[CAPACITY_NOTE])]
+    return [arranged(family.capitalize(), table, [shape, *SHARES, *other_parameters], notes=capacity_notes(view))]
 
 
 def _distribution_panels(view: View) -> list[Panel]:
@@ -67,7 +67,7 @@ def _scatter_tables(view: View) -> list[TextTable]:
     table = view.tables["scatter"]
     first = ("annual_energy_mwh", "net_energy_mwh", "lcoe_per_mwh", "mean_kw_per_m", "mean_hs_m", *SHARES)
     names = list(dict.fromkeys([*first, *table.columns]))
-    return [of_waves.down("From the scatter table", table, names, notes=[CAPACITY_NOTE, note])]
+    return [of_waves.down("From the scatter table", table, names, notes=[*capacity_notes(view), note])]
 
 
 _COLUMNS = {formula: columns_of([table]) for formula, table in FORMULA_TABLES.items()}

@@ -9,7 +9,7 @@ import pandas as pd
 from wavecf.analyses.compare import lacks_months
 from wavecf.output.cells import interval_of, shown
 from wavecf.output.layouts import Layout
-from wavecf.output.layouts.fit import CAPACITY_NOTE
+from wavecf.output.layouts.fit import capacity_notes
 from wavecf.output.panels import BLUE, INK, Panel
 from wavecf.output.shutdowns import lowest_shutdown, net_of
 from wavecf.output.text import printable
@@ -64,7 +64,7 @@ def _notes(view: View, table: pd.DataFrame) -> dict[Topic, list[str]]:
     notes: dict[Topic, list[str]] = {topic: [] for topic in Topic}
     if "depth_m" in table and table["depth_m"].isna().any():
         notes[Topic.RESOURCE].append("Where no depth is shown, the power is that in deep water.")
-    notes[Topic.STEADINESS].append(CAPACITY_NOTE)
+    notes[Topic.STEADINESS].extend(capacity_notes(view))
     if "p90_energy_mwh" not in table and "net_energy_mwh" in table:
         notes[Topic.SHUTDOWN].append(net_of(view.settings))
     if "p90_energy_mwh" in table:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,7 @@ from wavecf.output.layouts import Layout
 from wavecf.output.panels import GREY, INK, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
 from wavecf.results.common import columns_of
-from wavecf.results.resource import FIT_TABLES, shifted_name
+from wavecf.results.resource import AT_OVERALL_RATING, FIT_TABLES, shifted_name
 from wavecf.wording import count
 
 if TYPE_CHECKING:
@@ -20,31 +21,53 @@ if TYPE_CHECKING:
 
 
 COLUMNS = columns_of(FIT_TABLES)
-CAPACITY_NOTE = (
+_CLIPPED_NOTE = (
     "Size a machine by the clipped capacity factor. The other is as published, and counts the power above the "
     "rating as harvested, which no generator does."
 )
+_GROUP_NOTE = (
+    "Compare the {by}s by the first column, which is the clipped capacity factor of one generator for the whole "
+    "record. In the other two, each {by} has a generator rated for itself, so they show how steady it is and not how "
+    "strong. The last is as published, and counts the power above the rating as harvested."
+)
+_AT_OWN_RATING = {
+    "capacity_factor_clipped": replace(COLUMNS["capacity_factor_clipped"], label="At its own rating, clipped"),
+    "capacity_factor": replace(COLUMNS["capacity_factor"], label="At its own rating, unclipped"),
+}
 _SHIFTED_NOTE = "The published gamma and weibull start at zero. A sea seldom does, so the shifted ones have a location."
 PARAMETERS = ("shape", "scale", "location", "cut_in", "rated")
-SHARES = (
-    "capacity_factor_clipped",
-    "capacity_factor",
-    "relative_power_deviation",
-    "relative_power_deviation_cut_in",
-    "relative_deviation",
-)
+_FACTORS = ("capacity_factor_clipped", "capacity_factor")
+_DEVIATIONS = ("relative_power_deviation", "relative_power_deviation_cut_in", "relative_deviation")
+SHARES = (*_FACTORS, *_DEVIATIONS)
 _VARIABLES = {"hs": "wave height", "wind": "wind speed", "current": "current speed"}
+
+
+def capacity_notes(view: View) -> list[str]:
+    """What stands under the ideal generator's capacity factors."""
+    notes = [_GROUP_NOTE.format(by=view.settings["by"]) if view.group else _CLIPPED_NOTE]
+    if view.settings["cut_in"]:
+        notes.append(
+            f"The generator is idle below its cut-in, for the calmest {100 * view.settings['cut_in']:g} % of the time. "
+            "That lowers every capacity factor but the published gamma's unclipped one."
+        )
+    return notes
 
 
 def _text_tables(view: View) -> list[TextTable]:
     table = _together(view)
     keys = [*view.group, "distribution"]
     title = "As measured and as fitted" if view.report else f"Fit to {_VARIABLES[view.settings['variable']]}"
-    scores = ["ks"] if view.group else ["ks", "aic"]  # beside a group's name, both do not fit 80 columns
-    across = partial(view.across, table=table, keys=len(keys))
+    of_fits = [*_closest(view, table), _SHIFTED_NOTE]
+    if not view.group:
+        return [
+            view.across(title, table, [*keys, *SHARES], notes=[*of_fits, *capacity_notes(view)]),
+            view.across("Parameters", table, [*keys, *PARAMETERS, "ks", "aic"]).at("appendix"),
+        ]
+    across = partial(replace(view, columns=COLUMNS | _AT_OWN_RATING).across, table=table, keys=len(keys))
     return [
-        across(title, names=[*keys, *SHARES], notes=[*_closest(view, table), _SHIFTED_NOTE, CAPACITY_NOTE]),
-        across("Parameters", names=[*keys, *PARAMETERS, *scores]).at("appendix"),
+        across(title, names=[*keys, AT_OVERALL_RATING.name, *_FACTORS], notes=capacity_notes(view)),
+        across("Deviations", names=[*keys, *_DEVIATIONS], notes=of_fits),
+        across("Parameters", names=[*keys, *PARAMETERS, "ks"]),  # with the AIC too, it does not fit 80 columns
     ]
 
 
