@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -143,7 +145,8 @@ def test_the_terminal_opens_with_the_persistence_and_ends_with_the_parameters(cl
     first = cli("storms", "site.csv", *options, "--format", "json").json["persistence"][0]
     figures = [f"{first['observed_persistence_h']:.1f}", f"{first['model_persistence_h']:.1f}"]
     assert lines[5].split()[2:4] == figures
-    assert (lines[-6], len(lines) <= 42, max(map(len, lines)) <= 80) == ("Parameters", True, True)
+    last_title = [title for blank, title in itertools.pairwise(lines) if not blank][-1]
+    assert (last_title, len(lines) <= 42, max(map(len, lines)) <= 80) == ("Parameters", True, True)
 
 
 @pytest.mark.parametrize("seed", range(4))

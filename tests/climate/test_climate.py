@@ -24,8 +24,8 @@ def calls(monkeypatch):
     for name in ("find_flags", "screened", "find_periods", "find_sea_states"):
         count(climate, name)
     count(storms, "find_storms")
-    count(storms_analysis, "_calibration")
-    count(storms_analysis, "_catalogue")
+    count(storms_analysis, "calibration")
+    count(storms_analysis, "catalogue")
     return counted
 
 
@@ -43,7 +43,7 @@ def test_the_record_is_prepared_once_for_all_analyses(cli, calls, words):
 )
 def test_only_the_tables_asked_for_are_worked_out(cli, calls, words, made):
     cli("storms", *words.split(), stdin=sea(1).to_csv())
-    assert [calls["_catalogue"], calls["_calibration"]] == made
+    assert [calls["catalogue"], calls["calibration"]] == made
 
 
 def test_a_kept_answer_brings_its_remarks_and_its_error_to_every_caller():

@@ -94,6 +94,30 @@ def test_storms_draws_the_record_and_its_equivalent(drawn):
         assert persistence == pytest.approx(3 * (record["hs_m"] > level).sum() / (peaks > level).sum())
 
 
+def test_storms_draws_only_the_model_that_was_used(drawn):
+    record = sea(5).assign(energy_period_s=lambda table: 6 * table["hs_m"] ** 0.2)
+    arenas, _ = drawn("storms", "--method", "weighted", record=record)
+    axes, tables = drawn("storms", record=record)
+    assert {"Error against λ", "Energy of each storm"} <= set(arenas) - set(axes)
+    assert [each for panel in axes.values() for each in panel.lines if "λ" in each.get_label()] == []
+
+    largest, summary = max(tables["catalogue"], key=lambda storm: storm["peak_hs_m"]), tables["summary"][0]
+    hours, heights = line(axes[f"Storm of {largest['peak_time'][:10]}"], "Peaks model")
+    peak, h_crit = largest["peak_hs_m"], summary["h_crit_m"]
+    above_h_crit = np.exp(summary["c0"]) * peak ** summary["c1"] * (1 - h_crit / peak + 0.02) ** summary["c2"]
+    assert (hours[-1] - hours[0], heights[0], heights.max()) == pytest.approx((above_h_crit, h_crit, peak))
+    for label in ("Observed", f"{6 * C:.3g} Hs^2.20"):
+        heights, power = line(axes["Power of the storms' seas"], label)
+        assert power == pytest.approx(6 * C * heights**2.2, rel=0.002)
+
+
+@pytest.mark.parametrize("method", ["peaks", "published"])
+def test_the_terminal_explains_the_parameters_that_it_shows(cli, method):
+    shown = cli("storms", "--method", method, stdin=sea(3).to_csv()).out.partition("Parameters")[2].replace("\n", " ")
+    assert ("c0" in shown, "Error" in shown, "The model takes the power as" in shown) == (False, False, True)
+    assert ("h_l" in shown, "λ is the storms' shape" in shown) == (method == "published",) * 2
+
+
 def test_power_draws_each_months_mean_and_the_duration_curve(drawn):
     record = sea(2)
     power = C * record["energy_period_s"] * record["hs_m"] ** 2

@@ -22,6 +22,7 @@ from wavecf.settings.sites import CompareSettings
 
 TAKES_CI = {entry.command for entry in ANALYSES if "ci" in entry.settings.__dataclass_fields__} - {"contours"}
 EXAMPLES = {words[0]: [[*words[1:], "site.parquet"]] for words in CALLS} | {
+    "fit": [["site.parquet", "--by", "season"]],
     "power": [["site.parquet"], ["site.parquet", "--variable", "wind"]],
     "extremes": [["site.parquet"], ["site.parquet", "--by", "season"]],
     "map": [[ROOT / "sample_data" / "simulated-grid.nc", "--box", "33,-60,33,-59", *DEVICE]],

@@ -73,7 +73,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
         "calibration": lambda: calibration(found, arena(), energy),
         "per_storm": lambda: per_storm(found, levels, arena().lambda_, energy),
     }
-    return Tables(tables, lambda: storm_curves(found, arena(), models, energy))
+    return Tables(tables, lambda: storm_curves(found, models, energy, None if settings.model == "peaks" else arena()))
 
 
 def _summary(

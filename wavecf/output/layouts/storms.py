@@ -32,7 +32,7 @@ _SUMMARY = (
     "power_coefficient",
     "power_exponent",
 )
-_ARENA = ("lambda", "mean_base_h", "u", "w_m", "h_l_m", "persistence_error")
+_ARENA = ("lambda", "mean_base_h", "u", "w_m", "h_l_m")
 _SYMBOLS = {
     "h_crit_m": "h_crit",
     "storms_per_year": "A year",
@@ -41,10 +41,16 @@ _SYMBOLS = {
     "u": "u",
     "w_m": "w",
     "h_l_m": "h_l",
-    "persistence_error": "Error",
-    **{name: name for name in ("c0", "c1", "c2")},
 }
 """Labels that keep the terminal's row of parameters short."""
+_ARENA_NOTE = (
+    "λ is the storms' shape, and the base is their mean length. u, w and h_l are the shape, scale and location of the "
+    "Weibull distribution of high seas."
+)
+_TIME_LAW_NOTE = (
+    "A storm of peak a spends exp(s) a^c1 (1 − h/a + 0.02)^c2 hours above the height h. s varies with h, and c0 is its "
+    "value at h_crit."
+)
 
 
 def model_name(summary: pd.DataFrame) -> str:
@@ -76,45 +82,52 @@ def _by_height(view: View, persistence: pd.DataFrame) -> list[TextTable]:
     ]
 
 
-def _of_arena(view: View) -> list[str]:
+def _is_of_arena(view: View) -> bool:
+    return bool(view.tables["summary"]["method"].iloc[0] != "peaks")
+
+
+def _arena_parameters(view: View) -> list[str]:
     return list(_ARENA) if view.settings["base_model"] == "mean" else [*_ARENA, "base_exponent"]
 
 
-def _of_the_model(view: View) -> list[str]:
-    return ["c0", "c1", "c2"] if view.tables["summary"]["method"].iloc[0] == "peaks" else _of_arena(view)
+def _power_law(view: View) -> str:
+    law = view.tables["summary"].iloc[0]
+    return f"{law['power_coefficient']:.3g} Hs^{law['power_exponent']:.2f}"
 
 
 def _in_short(view: View) -> TextTable:
-    """The parameters in one row, and the highest storm."""
-    catalogue = view.tables["catalogue"]
-    note = "--table summary has every parameter."
+    """The parameters that a reader can use, in one row; and the highest storm."""
+    summary, catalogue = view.tables["summary"], view.tables["catalogue"]
+    names, notes = ["h_crit_m", "storms", "storms_per_year"], ["A storm is a spell of Hs above h_crit."]
+    if _is_of_arena(view):
+        names += _arena_parameters(view)
+        notes.append(_ARENA_NOTE)
+    source = "as fitted to this record" if summary["power_law"].iloc[0] == "site" else "by the JONSWAP law"
+    notes.append(f"The model takes the power as {_power_law(view)} kW/m, {source}.")
     if len(catalogue):
         highest = catalogue.iloc[catalogue["peak_hs_m"].argmax()]
-        note = (
-            f"The highest storm reached {highest['peak_hs_m']:.2f} m on {highest['peak_time']:%Y-%m-%d}. "
-            f"--table catalogue lists every storm, and {note}"
-        )
-    names = ["h_crit_m", "storms", "storms_per_year", *_of_the_model(view)]
+        notes.append(f"The highest storm reached {highest['peak_hs_m']:.2f} m on {highest['peak_time']:%Y-%m-%d}.")
+    notes.append("--table summary has every parameter, and --table catalogue or --table per_storm every storm.")
     by_symbol = {name: replace(COLUMNS[name], label=symbol) for name, symbol in _SYMBOLS.items()}
     return replace(view, columns=COLUMNS | by_symbol).across(
-        "Parameters", view.tables["summary"], names, keys=0, notes=[note]
+        "Parameters", summary, names, keys=0, notes=[" ".join(notes)]
     )
 
 
 def _in_full(view: View) -> list[TextTable]:
     """For the report's appendix."""
     summary, catalogue = view.tables["summary"], view.tables["catalogue"]
-    shown = [view.down(f"Storms, with {model_name(summary)}", summary, [*_SUMMARY, *_of_the_model(view)])]
+    of_storms = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "energy_mwh_per_m", "incomplete"]
+    if _is_of_arena(view):
+        parameters, note = [*_arena_parameters(view), "persistence_error"], _ARENA_NOTE
+        of_storms.insert(of_storms.index("energy_mwh_per_m"), "base_h")
+    else:
+        parameters, note = ["c0", "c1", "c2"], _TIME_LAW_NOTE
+    shown = [view.down(f"Storms, with {model_name(summary)}", summary, [*_SUMMARY, *parameters], notes=[note])]
     if len(catalogue):
         largest = catalogue.sort_values("peak_hs_m", ascending=False, kind="stable").head(10)
-        names = ["peak_time", "peak_hs_m", "duration_h", "expected_hmax_m", "base_h", "energy_mwh_per_m", "incomplete"]
-        if largest["flagged"].any():
-            names.append("flagged")
-        shown.append(view.across("Largest storms", largest, names))
-    if summary["method"].iloc[0] == "peaks" and summary["u"].notna().any():
-        shown.append(
-            view.down("Arena's model", summary, _of_arena(view), notes=["These give the storms' bases above."])
-        )
+        marks = [name for name in ("flagged", "censored") if largest[name].any()]
+        shown.append(view.across("Largest storms", largest, [*of_storms, *marks]))
     return [each.at("appendix") for each in shown]
 
 
@@ -122,24 +135,27 @@ def _panels(view: View) -> list[Panel]:
     if "recorded" not in view.tables:
         return []
     largest = view.tables["catalogue"].sort_values("peak_hs_m", ascending=False, kind="stable")
-    calibration = [
-        *(_storm(view, rank, time) for rank, time in enumerate(largest["peak_time"].head(2 if view.report else 4))),
-        _energies(view),
-        _errors(
-            view, "Error against λ", {"persistence_error": "Persistence (absolute)", "energy_error": "Storm energy"}
-        ),
-    ]
-    if not view.report:
-        calibration += [
-            _errors(view, "Error of single storms' missed energy", _at_shares("missed_energy_error")),
-            _errors(view, "Error of single storms' downtime", _at_shares("downtime_error")),
-        ]
+    checks = [_power(view)] if "power" in view.tables else []
+    checks += [_storm(view, rank, time) for rank, time in enumerate(largest["peak_time"].head(2 if view.report else 4))]
+    if _is_of_arena(view):
+        checks += _arena_diagnostics(view)
     return [
         _by_threshold(view, "Time above the threshold, per storm", "persistence_h", PERSISTENCE_LABEL),
         _by_threshold(view, "Energy above the threshold, per storm", "missed_energy_mwh_per_m", MISSED_LABEL),
         *([_rates(view).at("lead")] if "rates" in view.tables else []),
-        *(panel.at("appendix") for panel in calibration),
+        *(panel.at("appendix") for panel in checks),
     ]
+
+
+def _arena_diagnostics(view: View) -> list[Panel]:
+    of_the_model = {"persistence_error": "Persistence (absolute)", "energy_error": "Storm energy"}
+    panels = [_energies(view), _errors(view, "Error against λ", of_the_model)]
+    if not view.report:
+        panels += [
+            _errors(view, "Error of single storms' missed energy", _at_shares("missed_energy_error")),
+            _errors(view, "Error of single storms' downtime", _at_shares("downtime_error")),
+        ]
+    return panels
 
 
 def _at_shares(stem: str) -> dict[str, str]:
@@ -156,18 +172,35 @@ def _for_each_lambda(axes: Axes, table: pd.DataFrame, x: str, y: str) -> None:
 
 
 def _storm(view: View, rank: int, time: pd.Timestamp) -> Panel:
-    recorded, equivalent = (
-        table[table["rank"] == rank] for table in (view.tables["recorded"], view.tables["equivalent"])
-    )
+    def its_rows(name: str) -> pd.DataFrame:
+        return view.tables[name][view.tables[name]["rank"] == rank]
 
     def draw(axes: Axes) -> None:
+        recorded = its_rows("recorded")
         axes.plot(recorded["hours"], recorded["hs_m"], ".-", color=INK, linewidth=0.9, markersize=3, label="Recorded")
-        _for_each_lambda(axes, equivalent, "hours", "hs_m")
+        if "equivalent" in view.tables:
+            _for_each_lambda(axes, its_rows("equivalent"), "hours", "hs_m")
+        elif "shapes" in view.tables:
+            axes.plot(its_rows("shapes")["hours"], its_rows("shapes")["hs_m"], color=BLUE, label="Peaks model")
         axes.axhline(view.tables["summary"]["h_crit_m"].iloc[0], color=GREY, linewidth=1, label="h_crit")
-        axes.set_ylim(0, 1.28 * recorded["hs_m"].max())
+        reach = recorded["reach_h"].iloc[0]
+        axes.set(xlim=(-reach, reach), ylim=(0, 1.28 * recorded["hs_m"].max()))
         axes.legend(ncols=3, loc="upper center")
 
-    return Panel(f"Storm of {time:%Y-%m-%d} and its equivalents", "Time from the peak (h)", "Hs (m)", draw)
+    title = f"Storm of {time:%Y-%m-%d}"
+    if _is_of_arena(view):
+        title += " and its equivalents"
+    return Panel(title, "Time from the peak (h)", "Hs (m)", draw)
+
+
+def _power(view: View) -> Panel:
+    def draw(axes: Axes) -> None:
+        power = view.tables["power"]
+        axes.plot(power["hs_m"], power["observed"], "o", color=INK, markersize=4, label="Observed", zorder=3)
+        axes.plot(power["hs_m"], power["law"], color=BLUE, label=_power_law(view))
+        axes.set_ylim(bottom=0)
+
+    return Panel("Power of the storms' seas", "Hs (m)", "Mean power (kW/m)", draw)
 
 
 def _by_threshold(view: View, title: str, column: str, label: str) -> Panel:
