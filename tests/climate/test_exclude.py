@@ -28,7 +28,8 @@ def observed(record, **options):
     ],
 )
 def test_both_ends_of_a_stretch_are_left_out(exclude, hours):
-    assert observed(SEA, exclude=exclude)["observed_hours"] == len(SEA) - hours
+    for record in (SEA, SEA.shift(freq="-50min")):
+        assert observed(record, exclude=exclude)["observed_hours"] == len(SEA) - hours
 
 
 def test_it_gives_what_the_record_would_without_those_rows(cli):

@@ -50,7 +50,7 @@ def test_the_report_leads_with_the_decision_and_can_be_made_again(cli):
     assert re.findall(r"<h4>([^<]+)</h4>\s*<div class=.scroll.>", opening) == ["From gross to net"]
     for section in sections.split("<section")[1:]:
         assert section.index("<img") < section.index("<table")
-    for detail in ("Flags", "⟨T⟩ ⟨H′²⟩", "c0 is its value at h_crit", "AIC"):
+    for detail in ("Flags", "⟨T⟩ ⟨H′²⟩", "c0 is its value", "AIC"):
         assert detail in appendix
         assert detail not in opening + sections
     assert cli("info", SAMPLE, "--format", "json").json["meta"]["sources"][0]["sha256"] in appendix

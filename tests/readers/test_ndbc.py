@@ -204,6 +204,10 @@ def test_the_second_row_of_an_hour_is_half_an_hour_later_and_a_repeat_is_not():
     assert by_clock(read(text + text.partition("\n")[2])) == expected
 
 
+def test_three_rows_of_one_hour_are_in_conflict():
+    assert read(without_minutes([1.5, 1.9, 1.7], *SWELL[:20, None]))["hs_m"].tolist() == [1.9, *SWELL[:20]]
+
+
 def test_a_half_hourly_file_gives_every_row_without_a_conflict():
     result = wavecf.info(put("41009h1999.txt", without_minutes(*SWELL.reshape(-1, 2))))
     assert result["record"].loc[0, ["wave_samples", "median_step_h"]].tolist() == [96, 0.5]
