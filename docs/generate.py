@@ -7,14 +7,14 @@ from pathlib import Path
 from wavecf.analyses.entries import ANALYSES
 from wavecf.remarks.catalogue import KINDS_BY_TOPIC
 from wavecf.remarks.remark import RemarkKind, WarningKind
-from wavecf.results.calc import FORMULA_TABLES
-from wavecf.results.declaration import Column
-from wavecf.results.store import STORE_TABLES
+from wavecf.schema.calc import FORMULA_TABLES
+from wavecf.schema.declaration import Column
+from wavecf.schema.store import STORE_TABLES
 
 FOLDER = Path(__file__).parent
 COLUMNS = """# Columns
 
-This page is written by `make docs`, from `wavecf/results/`. The [glossary](glossary.md) explains the terms.
+This page is written by `make docs`, from `wavecf/schema/`. The [glossary](glossary.md) explains the terms.
 
 - The first table of each command is its main one, which `--format csv` gives.
 - Every row that comes from a record begins with `station`.

@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, settings
 
 from tests.fetch.server import Ndbc
 from tests.helpers import Done
-from tests.results.declared import DECLARED, refuse_undeclared
+from tests.schema.declared import DECLARED, refuse_undeclared
 from wavecf.batch.allocator import tune_memory
 from wavecf.batch.study import Study
 from wavecf.cli.main import run
@@ -61,7 +61,7 @@ def own_folder(tmp_path, monkeypatch):
 
 @pytest.fixture(autouse=True)
 def only_declared_columns(monkeypatch):
-    """Whatever a test runs, a column that `wavecf.results` does not declare for its table fails it."""
+    """Whatever a test runs, a column that `wavecf.schema` does not declare for its table fails it."""
     tables_of_study, add_to_writer = Study.tables, Writer.add
 
     def tables(study, *arguments, **keywords):

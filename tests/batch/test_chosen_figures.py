@@ -8,7 +8,7 @@ import pytest
 import wavecf
 from tests.helpers import MATRIX, ROOT, codes, sea
 from wavecf.climate.climate import Climate
-from wavecf.results.sites import SITE_FIGURES
+from wavecf.schema.sites import SITE_FIGURES
 
 GRID = ROOT / "sample_data" / "simulated-grid.nc"
 BOX = ("--box", "33,-60,33,-59")

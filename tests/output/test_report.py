@@ -16,7 +16,7 @@ import wavecf
 from tests.helpers import MATRIX, SAMPLE, frame, full_sea, ndbc, put, sea
 from wavecf.batch.workers import Died, Workers
 from wavecf.output.cells import rounded
-from wavecf.results.declaration import Column
+from wavecf.schema.declaration import Column
 
 
 def text_of(page):

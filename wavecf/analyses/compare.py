@@ -1,4 +1,4 @@
-"""`compare`: the figures that decide between sites, as `results.sites` declares them, and their ranking."""
+"""`compare`: the figures that decide between sites, as `schema.sites` declares them, and their ranking."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ from wavecf.models.device import PowerMatrix
 from wavecf.records.quantities import HS
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.remark import Remarks
-from wavecf.results.sites import FIGURE_NAMED, Calculation
+from wavecf.schema.sites import FIGURE_NAMED, Calculation
 from wavecf.settings.sites import CompareSettings, SiteSettings
 
 
@@ -38,7 +38,7 @@ def figures_of_site(
             continue
         if given.keys() != declared:
             names = ", ".join(sorted(given.keys() ^ declared))
-            raise LookupError(f"site_figures.{calculation.function} and results.sites disagree about {names}")
+            raise LookupError(f"site_figures.{calculation.function} and schema.sites disagree about {names}")
         figures |= given
     return figures
 

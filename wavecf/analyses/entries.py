@@ -2,7 +2,7 @@
 
 from wavecf.analyses.entry import Analysis, ReportSection, Task
 from wavecf.records.column_sets import ColumnSet
-from wavecf.results import device, record, resource, sites, storms
+from wavecf.schema import device, record, resource, sites, storms
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.extension import ExtendSettings, Reference
 from wavecf.settings.intervals import Intervals, Yearly

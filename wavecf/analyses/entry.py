@@ -9,7 +9,7 @@ from typing import Any
 
 from wavecf.records.column_sets import ColumnSet
 from wavecf.remarks.remark import Remarks
-from wavecf.results.declaration import Table
+from wavecf.schema.declaration import Table
 from wavecf.settings.options import Settings
 from wavecf.settings.selection import AnalysisSettings
 

@@ -20,7 +20,7 @@ from wavecf.models.shifted import Shifted
 from wavecf.records.record import Series
 from wavecf.remarks.figures import CALM_TIME, NO_CAPACITY_FACTOR, NO_FIT, POOR_FIT
 from wavecf.remarks.remark import Remarks
-from wavecf.results.resource import AT_OVERALL_RATING, DEPENDABILITY, LOCATION, SCALE, SHAPE, shifted_name
+from wavecf.schema.resource import AT_OVERALL_RATING, DEPENDABILITY, LOCATION, SCALE, SHAPE, shifted_name
 from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1

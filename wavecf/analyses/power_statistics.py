@@ -13,7 +13,7 @@ from wavecf.models.arrays import Floats, histogram, mean, quantile
 from wavecf.records.quantities import HS
 from wavecf.records.record import Series
 from wavecf.remarks.remark import Remarks
-from wavecf.results.resource import PERCENTILES
+from wavecf.schema.resource import PERCENTILES
 from wavecf.settings.constants import Constants
 from wavecf.settings.intervals import Yearly
 from wavecf.settings.resource import PowerSettings

@@ -1,4 +1,4 @@
-"""The calculations that `results.sites` names, by the same steps as the other analyses."""
+"""The calculations that `schema.sites` names, by the same steps as the other analyses."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -21,7 +21,7 @@ from wavecf.models.finance import cost_of_energy
 from wavecf.records.record import Series
 from wavecf.remarks.figures import SHUTDOWN_ASSUMED
 from wavecf.remarks.remark import Remarks
-from wavecf.results.sites import FIGURE_NAMED
+from wavecf.schema.sites import FIGURE_NAMED
 from wavecf.settings.sites import SiteSettings
 
 DESIGN_PERIOD_Y = 50.0

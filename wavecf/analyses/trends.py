@@ -11,7 +11,7 @@ from wavecf.models.years import YearlyIndex
 from wavecf.records.quantities import HS
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.remark import Remarks
-from wavecf.results.declaration import interval_names
+from wavecf.schema.declaration import interval_names
 from wavecf.settings.selection import TrendSettings
 
 

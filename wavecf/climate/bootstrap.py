@@ -15,7 +15,7 @@ from wavecf.models.weights import Timeline
 from wavecf.models.years import counts_for_a_bootstrap
 from wavecf.remarks.record import EXTENSION_IN_INTERVALS, NO_INTERVALS
 from wavecf.remarks.remark import Remarks
-from wavecf.results.declaration import interval_names
+from wavecf.schema.declaration import interval_names
 from wavecf.settings.intervals import Intervals
 
 Replicate = TypeVar("Replicate")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavecf.results.declaration import Column, interval_names
+from wavecf.schema.declaration import Column, interval_names
 
 EMPTY = "–"
 

@@ -9,7 +9,7 @@ from wavecf.models.finance import cost_of_energy
 from wavecf.output.cells import rounded
 from wavecf.output.layouts.compare import COLUMNS
 from wavecf.output.shutdowns import net_of
-from wavecf.results.declaration import interval_names
+from wavecf.schema.declaration import interval_names
 from wavecf.settings.sites import ReportSettings
 
 

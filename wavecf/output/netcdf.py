@@ -9,7 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from wavecf.output.layouts.resource_map import crosses_date_line, is_regular
-from wavecf.results.declaration import Column, interval_end
+from wavecf.schema.declaration import Column, interval_end
 
 _WGS_84 = {
     "grid_mapping_name": "latitude_longitude",

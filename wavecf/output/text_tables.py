@@ -8,7 +8,7 @@ import pandas as pd
 
 from wavecf.models.calendar import MONTH_NAMES
 from wavecf.output.cells import cells, interval_of
-from wavecf.results.declaration import Column, interval_end
+from wavecf.schema.declaration import Column, interval_end
 from wavecf.wording import Audience, Message
 
 SHADES = " ░▒▓█"

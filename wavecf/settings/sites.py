@@ -7,8 +7,8 @@ from typing import Any
 
 from wavecf.errors import OptionError
 from wavecf.remarks.subjects import Subject
-from wavecf.results.resource import MONTHS_COVERED
-from wavecf.results.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
+from wavecf.schema.resource import MONTHS_COVERED
+from wavecf.schema.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
 from wavecf.settings.checks import file_name, position, several, some_text
 from wavecf.settings.extension import Reference
 from wavecf.settings.operation import Device, Job, shutdown_list

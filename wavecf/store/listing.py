@@ -12,8 +12,8 @@ from wavecf.records.file_rows import FileRows
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record, utc
 from wavecf.remarks.remark import Remarks
-from wavecf.results.common import STATION
-from wavecf.results.store import HOLDINGS
+from wavecf.schema.common import STATION
+from wavecf.schema.store import HOLDINGS
 from wavecf.store.folder import Change, Store
 
 _HOLDINGS = [column.name for column in (STATION, *HOLDINGS.columns)]

@@ -9,14 +9,14 @@ from wavecf.analyses.entry import Analysis
 from wavecf.analyses.tables import Tables
 from wavecf.output.panels import Panel
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import GROUPS
-from wavecf.results.declaration import Column
+from wavecf.schema.common import GROUPS
+from wavecf.schema.declaration import Column
 
 
 @dataclass(frozen=True)
 class Layout:
     columns: Mapping[str, Column]
-    """Those that `wavecf.results` declares for the command."""
+    """Those that `wavecf.schema` declares for the command."""
     text_tables: Callable[[View], list[TextTable]] | None = None
     """Without it, the main table is shown as it stands."""
     panels: Callable[[View], list[Panel]] = lambda view: []

@@ -10,8 +10,8 @@ from wavecf.output.layouts.fit import PARAMETERS, SHARES, capacity_notes
 from wavecf.output.layouts.storms import MISSED_LABEL, PERSISTENCE_LABEL, THRESHOLD_LABEL
 from wavecf.output.panels import BLUE, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.calc import FORMULA_TABLES
-from wavecf.results.common import columns_of
+from wavecf.schema.calc import FORMULA_TABLES
+from wavecf.schema.common import columns_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

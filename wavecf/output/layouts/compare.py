@@ -14,8 +14,8 @@ from wavecf.output.panels import BLUE, INK, Panel
 from wavecf.output.shutdowns import lowest_shutdown, net_of
 from wavecf.output.text import printable
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.sites import COMPARE_TABLES, SITE_FIGURES, SiteFigure, Topic
+from wavecf.schema.common import columns_of
+from wavecf.schema.sites import COMPARE_TABLES, SITE_FIGURES, SiteFigure, Topic
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import LINES, RED, Panel
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.storms import CONTOURS_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.storms import CONTOURS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

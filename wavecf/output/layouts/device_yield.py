@@ -12,8 +12,8 @@ from wavecf.output.layouts import Layout, gross_to_net
 from wavecf.output.panels import BLUE, INK, SKY, Panel, monthly
 from wavecf.output.shutdowns import lowest_shutdown
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.device import YIELD_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.device import YIELD_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -11,8 +11,8 @@ import pandas as pd
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, ORANGE, Panel
 from wavecf.output.text_tables import TextTable, View, group_name
-from wavecf.results.common import columns_of
-from wavecf.results.resource import DIRECTIONS_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.resource import DIRECTIONS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -12,9 +12,9 @@ from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, INK, ORANGE, Panel
 from wavecf.output.text_tables import TextTable, View
 from wavecf.records.quantities import BY_COLUMN, CAVEATS, DERIVED, HS, ICE_FRACTION, PERIOD_ERROR, SIMULATED_COLUMN
-from wavecf.results.common import DEPTH_M, LATITUDE, LONGITUDE, columns_of
-from wavecf.results.declaration import Column
-from wavecf.results.record import EXTEND_TABLES
+from wavecf.schema.common import DEPTH_M, LATITUDE, LONGITUDE, columns_of
+from wavecf.schema.declaration import Column
+from wavecf.schema.record import EXTEND_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -13,8 +13,8 @@ from wavecf.output.layouts import Layout
 from wavecf.output.layouts.storms import model_name
 from wavecf.output.panels import INK, LINES, Panel, band, log_axis, month_axis
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.storms import EXTREMES_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.storms import EXTREMES_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -12,8 +12,8 @@ import pandas as pd
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import GREY, INK, LINES, Panel
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.resource import AT_OVERALL_RATING, FIT_TABLES, shifted_name
+from wavecf.schema.common import columns_of
+from wavecf.schema.resource import AT_OVERALL_RATING, FIT_TABLES, shifted_name
 from wavecf.wording import count
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from wavecf.output.cells import EMPTY
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, INK, SKY, Panel, heat_map, month_axis
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.record import INFO_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.record import INFO_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -11,8 +11,8 @@ from wavecf.output.layouts import Layout
 from wavecf.output.layouts.power_statistics import statistics_panels, statistics_tables
 from wavecf.output.panels import BLUE, INK, LINES, Panel, log_axis, monthly
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.resource import POWER_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.resource import POWER_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

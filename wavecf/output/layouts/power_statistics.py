@@ -10,8 +10,8 @@ import pandas as pd
 from wavecf.models import calendar
 from wavecf.output.panels import BLUE, INK, ORANGE, Panel, month_axis
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import VARIABLE_NAMES
-from wavecf.results.resource import PERCENTILES
+from wavecf.schema.common import VARIABLE_NAMES
+from wavecf.schema.resource import PERCENTILES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

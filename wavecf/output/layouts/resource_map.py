@@ -16,8 +16,8 @@ from wavecf.output.layouts.compare import marked
 from wavecf.output.panels import RED, Panel
 from wavecf.output.shutdowns import lowest_shutdown, net_of
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.sites import FIGURE_NAMED, MAP_TABLES, SITE_FIGURES, Topic
+from wavecf.schema.common import columns_of
+from wavecf.schema.sites import FIGURE_NAMED, MAP_TABLES, SITE_FIGURES, Topic
 from wavecf.wording import count
 
 if TYPE_CHECKING:

@@ -11,9 +11,9 @@ import pandas as pd
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import Panel, heat_map
 from wavecf.output.text_tables import TextTable, View, group_name
-from wavecf.results.common import columns_of
-from wavecf.results.declaration import Column
-from wavecf.results.resource import SCATTER_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.declaration import Column
+from wavecf.schema.resource import SCATTER_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

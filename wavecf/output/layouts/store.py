@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from wavecf.output.layouts import Layout
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.store import STORE_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.store import STORE_TABLES
 
 
 def _stations(view: View) -> list[TextTable]:

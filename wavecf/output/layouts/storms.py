@@ -10,8 +10,8 @@ import pandas as pd
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, INK, LINES, Panel, line_with_band, log_axis
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.storms import STORMS_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.storms import STORMS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

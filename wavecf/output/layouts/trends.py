@@ -13,8 +13,8 @@ from wavecf.climate.steps import SIGNIFICANT
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, ORANGE, RED, Panel
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import VARIABLE_NAMES, columns_of
-from wavecf.results.record import TRENDS_TABLES
+from wavecf.schema.common import VARIABLE_NAMES, columns_of
+from wavecf.schema.record import TRENDS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import LINES, Panel, month_axis, monthly
 from wavecf.output.text_tables import TextTable, View
-from wavecf.results.common import columns_of
-from wavecf.results.device import WINDOWS_TABLES
+from wavecf.schema.common import columns_of
+from wavecf.schema.device import WINDOWS_TABLES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from wavecf.results.common import (
+from wavecf.schema.common import (
     CALM_SHARE,
     DEPTH_M,
     ENERGY_MWH_PER_M,
@@ -13,8 +13,8 @@ from wavecf.results.common import (
     SAMPLES,
     TIME_SHARE,
 )
-from wavecf.results.declaration import VARIABLE_UNIT, Column, Table
-from wavecf.results.record import VALUE
+from wavecf.schema.declaration import VARIABLE_UNIT, Column, Table
+from wavecf.schema.record import VALUE
 
 DISTRIBUTION = Column(
     "distribution", "Distribution", "", "gamma or weibull for a fit, and measured for the samples themselves."

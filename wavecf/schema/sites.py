@@ -7,8 +7,8 @@ from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, auto
 from typing import Literal, NamedTuple
 
-from wavecf.results import common, device, record, resource, storms
-from wavecf.results.declaration import Column, Table, interval_names
+from wavecf.schema import common, device, record, resource, storms
+from wavecf.schema.declaration import Column, Table, interval_names
 
 
 class Calculation(NamedTuple):

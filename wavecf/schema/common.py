@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from wavecf.results.declaration import Column, Table
+from wavecf.schema.declaration import Column, Table
 
 STATION = Column("station", "Station", "", "The station's name.", is_name=True)
 START = Column("start", "Start", "UTC", "The time of the first row.")

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from wavecf.results.common import INDEX, MONTH, OBSERVED_YEARS, PERIODS, YEAR
-from wavecf.results.declaration import Column, Table
+from wavecf.schema.common import INDEX, MONTH, OBSERVED_YEARS, PERIODS, YEAR
+from wavecf.schema.declaration import Column, Table
 
 MEAN_POWER_KW = Column(
     "mean_power_kw",

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from wavecf.results.common import DEPTH_M, MEAN_HS_M
-from wavecf.results.declaration import Column, Table
-from wavecf.results.device import ANNUAL_ENERGY_MWH, DOWNTIME_H_PER_YEAR, LCOE_PER_MWH, MEAN_POWER_KW, NET_ENERGY_MWH
-from wavecf.results.resource import (
+from wavecf.schema.common import DEPTH_M, MEAN_HS_M
+from wavecf.schema.declaration import Column, Table
+from wavecf.schema.device import ANNUAL_ENERGY_MWH, DOWNTIME_H_PER_YEAR, LCOE_PER_MWH, MEAN_POWER_KW, NET_ENERGY_MWH
+from wavecf.schema.resource import (
     BETZ_LIMIT_W_PER_M2,
     DEPENDABILITY,
     DISTRIBUTION,
@@ -14,8 +14,8 @@ from wavecf.results.resource import (
     SCALE,
     SHAPE,
 )
-from wavecf.results.sites import DEVICE_CAPACITY_FACTOR
-from wavecf.results.storms import (
+from wavecf.schema.sites import DEVICE_CAPACITY_FACTOR
+from wavecf.schema.storms import (
     HS_M,
     MODEL_DOWNTIME_H_PER_YEAR,
     MODEL_MISSED_ENERGY_MWH_PER_M,

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from wavecf.results.common import (
+from wavecf.schema.common import (
     CALM_SHARE,
     DEPTH_M,
     END,
@@ -20,7 +20,7 @@ from wavecf.results.common import (
     WAVE_SAMPLES,
     YEAR,
 )
-from wavecf.results.declaration import Column, Table
+from wavecf.schema.declaration import Column, Table
 
 COVERAGE = Column("coverage", "Coverage", "%", "The share of the time that has wave heights.", decimals=1)
 VARIABLE = Column("variable", "Variable", "", "The quantity that the row concerns.")

@@ -1,7 +1,7 @@
 """The results of the store's commands."""
 
-from wavecf.results.common import DEPTH_M, END, LATITUDE, LONGITUDE, ROWS, START, WAVE_SAMPLES
-from wavecf.results.declaration import Column, Table
+from wavecf.schema.common import DEPTH_M, END, LATITUDE, LONGITUDE, ROWS, START, WAVE_SAMPLES
+from wavecf.schema.declaration import Column, Table
 
 
 def _count(name: str, label: str, meaning: str) -> Column:

@@ -11,13 +11,13 @@ import wavecf
 from docs import generate
 from tests.cli.test_commands import CALLS, DEVICE, MATRIX_AND_COSTS
 from tests.helpers import ROOT, full_sea, put, sea
-from tests.results.declared import DECLARED, refuse_undeclared
+from tests.schema.declared import DECLARED, refuse_undeclared
 from wavecf.analyses import site_figures
 from wavecf.analyses.compare import ranked
 from wavecf.analyses.entries import ANALYSES, POWER
 from wavecf.output.netcdf import cf_unit
-from wavecf.results import sites
-from wavecf.results.declaration import interval_names
+from wavecf.schema import sites
+from wavecf.schema.declaration import interval_names
 from wavecf.settings.sites import CompareSettings
 
 TAKES_CI = {entry.command for entry in ANALYSES if "ci" in entry.settings.__dataclass_fields__} - {"contours"}

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from wavecf.results.common import END, ENERGY_MWH_PER_M, MAX_HS_M, MEAN_HS_M, OBSERVED_YEARS, PERIODS, START
-from wavecf.results.declaration import Column, Table
+from wavecf.schema.common import END, ENERGY_MWH_PER_M, MAX_HS_M, MEAN_HS_M, OBSERVED_YEARS, PERIODS, START
+from wavecf.schema.declaration import Column, Table
 
 THRESHOLD_M = Column(
     "threshold_m", "Hs above", "m", "The height, such as the one at which a machine shuts down.", decimals=2
