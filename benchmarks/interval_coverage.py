@@ -16,9 +16,9 @@ from wavecf.analyses.compare import compare
 from wavecf.analyses.extremes import extremes
 from wavecf.analyses.fit import fit
 from wavecf.analyses.storms import storms
-from wavecf.batch.messages import Messages
-from wavecf.batch.sources import plan_sources
 from wavecf.climate.climate import Climate
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.sources import plan_sources
 from wavecf.readers.matrices.power_matrix import load_matrix
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings

@@ -13,13 +13,13 @@ from scipy import special
 
 import wavecf
 from wavecf.analyses.storms import storms
-from wavecf.batch.messages import Messages
-from wavecf.batch.sources import plan_sources
 from wavecf.climate.climate import Climate
 from wavecf.climate.return_values import return_values
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.calibration import reliable_height
 from wavecf.models.periods import FROM_TM02
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.sources import plan_sources
 from wavecf.records.record import Record
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.constants import PEAK_RATIO

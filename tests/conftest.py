@@ -10,10 +10,10 @@ from hypothesis import HealthCheck, settings
 from tests.fetch.server import Ndbc
 from tests.helpers import Done
 from tests.schema.declared import DECLARED, refuse_undeclared
-from wavecf.batch.allocator import tune_memory
-from wavecf.batch.study import Study
 from wavecf.cli.main import run
 from wavecf.cli.writer import Writer
+from wavecf.pipeline.allocator import tune_memory
+from wavecf.pipeline.study import Study
 from wavecf.remarks.remark import Level, Remarks, WarningKind
 
 settings.register_profile(
@@ -35,7 +35,7 @@ def pytest_collection_finish():
 @pytest.fixture(autouse=True)
 def one_core(monkeypatch):
     """pytest runs a process on each core already. A test that wants workers gives `--jobs`."""
-    for module in ("wavecf.batch.workers", "wavecf.cli.running"):
+    for module in ("wavecf.pipeline.workers", "wavecf.cli.running"):
         monkeypatch.setattr(f"{module}.available_cores", lambda: 1)
 
 

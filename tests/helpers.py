@@ -16,9 +16,9 @@ import pytest
 from scipy import special
 from scipy.signal import lfilter
 
-from wavecf.batch.messages import Messages
-from wavecf.batch.sources import plan_sources
 from wavecf.climate.climate import Climate
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.sources import plan_sources
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.selection import Selection

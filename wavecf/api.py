@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from wavecf.analyses import entries
 from wavecf.analyses.entry import Analysis
-from wavecf.batch.messages import Messages, RemarkRow
 from wavecf.errors import DataError, OptionError, WavecfError, WavecfWarning
+from wavecf.pipeline.messages import Messages, RemarkRow
 from wavecf.remarks.call import STATION_LEFT_OUT
 from wavecf.settings.reading import ReadSettings
 from wavecf.settings.signature import describe, help_entry
@@ -54,7 +54,7 @@ class Result(Mapping[str, "pd.DataFrame"]):
 
 def _run(analysis: Analysis, data: Data, options: dict[str, Any]) -> Result:
     from wavecf.analyses.tables import Wanted, all_stations
-    from wavecf.batch.study import Study
+    from wavecf.pipeline.study import Study
 
     if os.environ.get("WAVECF_STORE"):
         options = {"store": os.environ["WAVECF_STORE"], **options}

@@ -14,8 +14,8 @@ import pytest
 
 import wavecf
 from tests.helpers import MATRIX, SAMPLE, frame, full_sea, ndbc, put, sea
-from wavecf.batch.workers import Died, Workers
 from wavecf.output.cells import rounded
+from wavecf.pipeline.workers import Died, Workers
 from wavecf.schema.declaration import Column
 
 

@@ -8,8 +8,8 @@ import pytest
 import xarray as xr
 
 import wavecf
-from tests.batch.test_mapping import GRID
 from tests.helpers import codes, frame, put
+from tests.pipeline.test_mapping import GRID
 from wavecf.readers.sheets.sheet import shown
 
 

@@ -5,12 +5,12 @@ import shutil
 import xarray as xr
 
 import wavecf
-from tests.batch.test_long_maps import stored
 from tests.helpers import ROOT, frame, ndbc, needs_posix, process, put, sea
+from tests.pipeline.test_long_maps import stored
 from tests.readers.test_spreading import archived
 from tests.remarks.sides import sides
-from wavecf.batch.maps import scratch
-from wavecf.batch.runner import Runner
+from wavecf.pipeline.maps import scratch
+from wavecf.pipeline.runner import Runner
 
 GRID = ROOT / "sample_data" / "simulated-grid.nc"
 JSON = ("--format", "json")

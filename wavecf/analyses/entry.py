@@ -60,7 +60,7 @@ class Analysis:
     example: str = ""
     """A call of its Python function, for that function's help. The command's is in the help of its settings."""
     inputs: tuple[str, ...] = ()
-    """Which of the fields of `batch.inputs.Inputs` it takes."""
+    """Which of the fields of `pipeline.inputs.Inputs` it takes."""
     columns: ColumnSet = ColumnSet.ALL
     """What is read of a stored record. Fewer columns are quicker, and asking for one that was not read is a fault."""
     combine: str | None = None

@@ -43,8 +43,8 @@ def export(sources: Sources, settings: ExportSettings, output: Output) -> None:
 
 @commands.add(REPORT.command, REPORT.task, REPORT.help)
 def report(sources: Sources, settings: ReportSettings, page: Page) -> None:
-    from wavecf.batch.workers import available_cores
     from wavecf.cli.second_core import SecondCore
+    from wavecf.pipeline.workers import available_cores
 
     has_second_core = (settings.jobs or available_cores()) > 1
     with closing(SecondCore()) if has_second_core else nullcontext() as second_core:

@@ -82,7 +82,7 @@ def scatter(scatter_table: TableArgument, settings: ScatterCalc, output: Output)
     Example:
       wavecf calc scatter site.csv --matrix device.csv --losses 0.07
     """
-    from wavecf.batch.scatter_table import scatter_table_figures
+    from wavecf.pipeline.scatter_table import scatter_table_figures
 
     inputs = [Path(str(name)) for name in (scatter_table, settings.matrix) if name is not None]
     refuse_overwriting(output, StoreSettings().store, inputs)

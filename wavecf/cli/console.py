@@ -7,10 +7,10 @@ from contextlib import contextmanager
 
 import typer
 
-from wavecf.batch.messages import Messages, Progress
 from wavecf.cli.streams import discard
 from wavecf.errors import DataError, WavecfError
 from wavecf.output.text import printable
+from wavecf.pipeline.messages import Messages, Progress
 from wavecf.remarks.call import LAST_INPUT_USED
 from wavecf.remarks.remark import Level, Remark
 from wavecf.settings.output import Verbosity

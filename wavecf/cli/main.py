@@ -13,12 +13,12 @@ from typing import Annotated
 import typer
 
 from wavecf import __version__
-from wavecf.batch.allocator import tune_memory
 from wavecf.cli import analysis_commands, calc_commands, store_commands
 from wavecf.cli.console import say
 from wavecf.cli.menu import Menu
 from wavecf.cli.streams import prepare_streams
 from wavecf.errors import OptionError, WavecfError
+from wavecf.pipeline.allocator import tune_memory
 from wavecf.settings.reading import LAST_INPUT, StoreSettings
 from wavecf.wording import Audience
 

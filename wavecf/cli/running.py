@@ -6,14 +6,14 @@ from functools import partial
 
 from wavecf.analyses.entries import REPORT
 from wavecf.analyses.entry import Analysis
-from wavecf.batch.sources import NoSource
-from wavecf.batch.study import Study
-from wavecf.batch.workers import available_cores
 from wavecf.cli.console import Console
 from wavecf.cli.second_core import SecondCore
 from wavecf.cli.targets import check_targets, refuse_overwriting
 from wavecf.cli.writer import Writer, opened
 from wavecf.output.layouts import layout_of
+from wavecf.pipeline.sources import NoSource
+from wavecf.pipeline.study import Study
+from wavecf.pipeline.workers import available_cores
 from wavecf.remarks.call import FILE_WRITTEN
 from wavecf.settings.output import Output, Page
 from wavecf.settings.selection import AnalysisSettings

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from wavecf.batch.workers import Died, Workers
+from wavecf.pipeline.workers import Died, Workers
 from wavecf.remarks.remark import Remarks
 
 if TYPE_CHECKING:

@@ -18,8 +18,8 @@ from wavecf.settings.output import Output
 from wavecf.settings.reading import IngestSettings, StoreSettings
 
 if TYPE_CHECKING:
-    from wavecf.batch.station_input import StationInput
     from wavecf.cli.writer import Writer
+    from wavecf.pipeline.station_input import StationInput
 
 commands = Commands()
 Stations = Annotated[list[str], typer.Argument(metavar="STATION", help="Station ids.", show_default=False)]
@@ -86,8 +86,8 @@ def ingest(sources: Sources, settings: IngestSettings, output: Output) -> None:
     Example:
       wavecf ingest downloads/46026/
     """
-    from wavecf.batch import runner
-    from wavecf.batch.sources import NoSource, plan_sources
+    from wavecf.pipeline import runner
+    from wavecf.pipeline.sources import NoSource, plan_sources
     from wavecf.store.folder import Store
     from wavecf.store.last_input import LastInput, Remembered, remember
     from wavecf.store.listing import change_row

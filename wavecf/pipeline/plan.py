@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wavecf.batch.station_input import InputFile, StationInput
 from wavecf.constants import MIB
 from wavecf.errors import DataError
+from wavecf.pipeline.station_input import InputFile, StationInput
 from wavecf.records import stations
 from wavecf.records.reading import SNAPSHOT, Piece, Reading
 from wavecf.remarks.call import SITES_BY_FOLDER

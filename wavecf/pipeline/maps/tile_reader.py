@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from wavecf.batch.maps.joining import joined_in_time
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.weights import Timeline
+from wavecf.pipeline.maps.joining import joined_in_time
 from wavecf.readers.grids.region import Region
 from wavecf.records.file_rows import FileRows
 from wavecf.records.merge import Merger

@@ -9,11 +9,11 @@ from typing import IO, TYPE_CHECKING, Any
 
 import pandas as pd
 
-from wavecf.batch.messages import Messages
-from wavecf.batch.plan import STDIN, Plan
-from wavecf.batch.station_input import InputFile
 from wavecf.constants import MIB
 from wavecf.errors import DataError, NotARecordError, naming
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.plan import STDIN, Plan
+from wavecf.pipeline.station_input import InputFile
 from wavecf.readers.files import Kind, kind_of, read_members, read_pandas, read_stream
 from wavecf.readers.unpacking.archives import Member, is_archive
 from wavecf.readers.unpacking.decoding import too_large

@@ -12,11 +12,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from filelock import FileLock, Timeout
 
-from wavecf.batch.fingerprint import FINGERPRINT
-from wavecf.batch.maps.tally import Tally
-from wavecf.batch.maps.tiling import MappedTile
 from wavecf.errors import DataError, OptionError
 from wavecf.models.device import PowerMatrix
+from wavecf.pipeline.fingerprint import FINGERPRINT
+from wavecf.pipeline.maps.tally import Tally
+from wavecf.pipeline.maps.tiling import MappedTile
 from wavecf.readers.grids.grid import Grid
 from wavecf.settings.sites import MapSettings
 from wavecf.store.format import replacing

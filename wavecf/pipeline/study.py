@@ -10,13 +10,13 @@ from typing import Any, Generic, Self, TypeVar
 
 from wavecf.analyses.entry import Analysis
 from wavecf.analyses.tables import StationTables, Tables, Wanted, all_stations
-from wavecf.batch import runner
-from wavecf.batch.inputs import Inputs, load_inputs
-from wavecf.batch.messages import Messages
-from wavecf.batch.plan import Plan
-from wavecf.batch.sources import plan_sources
-from wavecf.batch.station_input import StationInput
 from wavecf.climate.climate import Climate
+from wavecf.pipeline import runner
+from wavecf.pipeline.inputs import Inputs, load_inputs
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.plan import Plan
+from wavecf.pipeline.sources import plan_sources
+from wavecf.pipeline.station_input import StationInput
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.record import Source
 from wavecf.remarks.record import RECORD_HAS_STEP
@@ -123,7 +123,7 @@ class Study:
         return results
 
     def _map(self, jobs: int) -> list[StationTables]:
-        from wavecf.batch.maps.mapping import resource_map
+        from wavecf.pipeline.maps.mapping import resource_map
 
         assert isinstance(self.settings, MapSettings)
         if self.messages.failures and not self.plan.grids:

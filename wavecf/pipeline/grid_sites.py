@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from wavecf.batch.messages import Messages
-from wavecf.batch.plan import Plan
-from wavecf.batch.station_input import InputFile, StationInput
 from wavecf.errors import DataError
 from wavecf.models.geography import MOORING_KM, distance_km
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.plan import Plan
+from wavecf.pipeline.station_input import InputFile, StationInput
 from wavecf.readers.grids.region import Region, regions
 from wavecf.readers.grids.subsets import MOST_STATIONS
 from wavecf.records import stations

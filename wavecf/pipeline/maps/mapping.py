@@ -12,16 +12,16 @@ import pandas as pd
 from wavecf.analyses.compare import ranked
 from wavecf.analyses.entry import Analysis
 from wavecf.analyses.tables import Tables
-from wavecf.batch import runner
-from wavecf.batch.inputs import Inputs
-from wavecf.batch.maps import scratch
-from wavecf.batch.maps.resume import ResumeFolder, resume_folder
-from wavecf.batch.maps.tally import Tally
-from wavecf.batch.maps.tiling import MappedTile, Tile, map_tile, tile_points
-from wavecf.batch.messages import Messages
-from wavecf.batch.plan import Plan
 from wavecf.errors import DataError
 from wavecf.models.geography import Box
+from wavecf.pipeline import runner
+from wavecf.pipeline.inputs import Inputs
+from wavecf.pipeline.maps import scratch
+from wavecf.pipeline.maps.resume import ResumeFolder, resume_folder
+from wavecf.pipeline.maps.tally import Tally
+from wavecf.pipeline.maps.tiling import MappedTile, Tile, map_tile, tile_points
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.plan import Plan
 from wavecf.readers.grids.region import Region, regions
 from wavecf.remarks.call import WORK_RESUMED
 from wavecf.settings.sites import MapSettings

@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Generic, Protocol, TypeVar
 
-from wavecf.batch.messages import Messages
-from wavecf.batch.workers import Died, Task, Workers
 from wavecf.errors import DataError
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.workers import Died, Task, Workers
 from wavecf.remarks.remark import Remarks
 from wavecf.wording import Phrase
 
@@ -51,7 +51,7 @@ class Runner:
         self._workers = Workers()
         self._cluster = None
         if scheduler:
-            from wavecf.batch.cluster import Cluster
+            from wavecf.pipeline.cluster import Cluster
 
             self._cluster = Cluster(scheduler)
 

@@ -10,8 +10,8 @@ import xarray as xr
 import wavecf
 from tests.helpers import MATRIX, ROOT, C, by_calendar, codes, said, sea
 from tests.readers.test_netcdf import HS, TIMES, era5, saved
-from wavecf.batch import cluster, runner
-from wavecf.batch.maps.tally import Tally
+from wavecf.pipeline import cluster, runner
+from wavecf.pipeline.maps.tally import Tally
 from wavecf.readers.grids import chunks, grid, region
 from wavecf.remarks.record import SELECTED_MONTHS, SHORT_RECORD
 from wavecf.remarks.remark import Remarks

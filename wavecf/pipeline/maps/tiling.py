@@ -10,12 +10,12 @@ import pandas as pd
 from wavecf.analyses.compare import as_rows
 from wavecf.analyses.entry import Analysis
 from wavecf.analyses.site_figures import Figures
-from wavecf.batch.maps.tally import Tally
-from wavecf.batch.maps.tile_reader import TileReader
 from wavecf.climate.climate import Climate
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints, Mask
 from wavecf.models.geography import Box
+from wavecf.pipeline.maps.tally import Tally
+from wavecf.pipeline.maps.tile_reader import TileReader
 from wavecf.readers.grids.region import Region, points_at_once
 from wavecf.remarks.call import NO_FIGURES
 from wavecf.remarks.remark import Remarks

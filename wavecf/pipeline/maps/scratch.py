@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 from filelock import FileLock, Timeout
 
-from wavecf.batch.maps.unpacked import Part, Unpacked
-from wavecf.batch.messages import Messages
-from wavecf.batch.runner import Runner
 from wavecf.constants import MIB
 from wavecf.errors import DataError
 from wavecf.models.arrays import Ints
+from wavecf.pipeline.maps.unpacked import Part, Unpacked
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.runner import Runner
 from wavecf.readers.grids.grid import Grid
 from wavecf.readers.grids.origin import Origin
 from wavecf.readers.grids.region import Region

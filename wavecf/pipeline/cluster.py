@@ -10,9 +10,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from wavecf.batch.fingerprint import FINGERPRINT
-from wavecf.batch.workers import Died, Task
 from wavecf.errors import DataError, OptionError, advice_to_install
+from wavecf.pipeline.fingerprint import FINGERPRINT
+from wavecf.pipeline.workers import Died, Task
 from wavecf.wording import Phrase
 
 CONNECT_S = 3
@@ -129,7 +129,7 @@ def _installed_finder() -> Callable[[], str | None]:
 
     def installed() -> str | None:
         try:
-            from wavecf.batch.fingerprint import FINGERPRINT as THEIRS
+            from wavecf.pipeline.fingerprint import FINGERPRINT as THEIRS
         except ImportError:
             return None
         return THEIRS

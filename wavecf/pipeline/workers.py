@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
-from wavecf.batch.allocator import tune_memory
+from wavecf.pipeline.allocator import tune_memory
 
 ATTEMPTS = 3
 Task = Callable[[], Any]

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from wavecf.batch.messages import Messages
-from wavecf.batch.plan import Plan
-from wavecf.batch.sources import plan_sources
 from wavecf.errors import DataError
 from wavecf.models.device import PowerMatrix
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.plan import Plan
+from wavecf.pipeline.sources import plan_sources
 from wavecf.records.column_sets import ColumnSet
 from wavecf.records.record import Record
 from wavecf.settings.extension import Reference

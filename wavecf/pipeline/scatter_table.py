@@ -7,9 +7,9 @@ from pathlib import Path
 
 from wavecf.analyses.calc_scatter import scatter_figures
 from wavecf.analyses.tables import Tables
-from wavecf.batch.plan import STDIN
 from wavecf.constants import MIB
 from wavecf.errors import DataError, naming
+from wavecf.pipeline.plan import STDIN
 from wavecf.readers.matrices.bins import LARGEST_MIB
 from wavecf.readers.matrices.power_matrix import load_matrix
 from wavecf.readers.matrices.scatter import read_scatter

@@ -11,11 +11,11 @@ import pytest
 import wavecf
 from tests.helpers import ndbc, put, sea
 from tests.processes import QUICK
-from wavecf.batch import plan, runner
-from wavecf.batch.messages import Messages
-from wavecf.batch.sources import plan_sources
-from wavecf.batch.station_input import StationInput
-from wavecf.batch.workers import Workers
+from wavecf.pipeline import plan, runner
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.sources import plan_sources
+from wavecf.pipeline.station_input import StationInput
+from wavecf.pipeline.workers import Workers
 from wavecf.settings.reading import ReadSettings
 
 

@@ -14,10 +14,10 @@ from typing import IO, TYPE_CHECKING, Any
 
 import pandas as pd
 
-from wavecf.batch.messages import Messages
-from wavecf.batch.paths import files_in, paths_beside, stdin_is_redirected, wildcard_matches
-from wavecf.batch.plan import STDIN, Plan
 from wavecf.errors import DataError, OptionError, naming
+from wavecf.pipeline.messages import Messages
+from wavecf.pipeline.paths import files_in, paths_beside, stdin_is_redirected, wildcard_matches
+from wavecf.pipeline.plan import STDIN, Plan
 from wavecf.records import stations
 from wavecf.remarks.call import FOLDER_NOT_STATION, LAST_INPUT_USED
 from wavecf.settings.options import Unused
@@ -27,7 +27,7 @@ from wavecf.store.folder import Store
 from wavecf.wording import suggestion
 
 if TYPE_CHECKING:
-    from wavecf.batch.file_sources import FileSources
+    from wavecf.pipeline.file_sources import FileSources
 
 _TEXT_OPTIONS = (
     "column",
@@ -66,7 +66,7 @@ def plan_sources(
     if not isinstance(settings, IngestSettings):  # snapshots add up to records in a store
         plan.refuse_a_snapshot()
     if plan.grids and not whole_grids:
-        from wavecf.batch.grid_sites import add_grid_sites
+        from wavecf.pipeline.grid_sites import add_grid_sites
 
         add_grid_sites(plan, messages)
     with messages.gathering() as remarks:
@@ -99,7 +99,7 @@ class _Planner:
     @cached_property
     def _files(self) -> "FileSources":
         """A stored record needs no reader, so they are loaded only for the first source of another kind."""
-        from wavecf.batch.file_sources import FileSources
+        from wavecf.pipeline.file_sources import FileSources
 
         return FileSources(self._plan, self._messages)
 

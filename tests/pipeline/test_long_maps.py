@@ -19,10 +19,10 @@ from hypothesis import strategies as st
 
 import wavecf
 from sample_data.generate import write_grid
-from tests.batch.test_mapping import GRID
 from tests.helpers import MATRIX, PROGRAM, heed_ctrl_c, needs_posix, put, sea, zipped
+from tests.pipeline.test_mapping import GRID
 from tests.readers.test_grib import hindcast
-from wavecf.batch.maps import mapping, scratch, tiling
+from wavecf.pipeline.maps import mapping, scratch, tiling
 from wavecf.readers.grids import chunks
 from wavecf.readers.grids.grid import Grid
 from wavecf.records.record import Record, Series

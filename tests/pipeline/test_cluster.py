@@ -12,9 +12,9 @@ import pandas as pd
 import pytest
 
 import wavecf
-from tests.batch.test_mapping import GRID
 from tests.helpers import process, put, sea
-from wavecf.batch import cluster as clusters
+from tests.pipeline.test_mapping import GRID
+from wavecf.pipeline import cluster as clusters
 
 
 class Loopback:
