@@ -12,7 +12,7 @@ from wavecf.models.pareto import Pareto
 from wavecf.models.power_law import PowerLaw
 from wavecf.models.storms import find_storms
 from wavecf.models.tail import Tail
-from wavecf.models.weights import timeline
+from wavecf.models.timeline import timeline
 
 SPECTRUM = eps.Spectrum(0.73, 10.4, 9.80665)
 TAILS = [Tail(0.67, 0.27, 1.0), Tail(1.315, 2.12, 0.8)]  # Arena et al., Table 1

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from wavecf.models.weights import timeline
+from wavecf.models.timeline import timeline
 from wavecf.models.years import YearlyIndex, counts_for_a_bootstrap, has_all_months
 
 

@@ -11,7 +11,7 @@ from wavecf.climate.coverage import warn_of_coverage, warn_of_time_means
 from wavecf.climate.flags import Flags, checked_variables
 from wavecf.models.arrays import mean, ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import DIRECTION, HS, ICE_FRACTION, quantity_of
 from wavecf.records.record import Record, Series, SourceColumn, utc
 from wavecf.remarks.record import ALL_ZERO, NO_WAVE_HEIGHTS

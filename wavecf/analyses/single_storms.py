@@ -12,7 +12,7 @@ from wavecf.climate.storms import SiteStorms
 from wavecf.models import eps
 from wavecf.models.arrays import Floats
 from wavecf.models.calibration import LAMBDAS
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.record import utc
 
 PEAK_SHARES = (50, 65, 80)

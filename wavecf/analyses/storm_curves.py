@@ -17,7 +17,7 @@ from wavecf.models.arrays import Floats, Ints
 from wavecf.models.calibration import reliable_height
 from wavecf.models.peaks import PeakModel, TimeLaw
 from wavecf.models.power_law import PowerLaw
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 
 _STORMS_DRAWN = 4
 

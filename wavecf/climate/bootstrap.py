@@ -11,7 +11,7 @@ from scipy import special
 
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Ints, ratio, totals
-from wavecf.models.weights import Timeline
+from wavecf.models.timeline import Timeline
 from wavecf.models.years import counts_for_a_bootstrap
 from wavecf.remarks.record import EXTENSION_IN_INTERVALS, NO_INTERVALS
 from wavecf.remarks.remark import Remarks

@@ -41,8 +41,8 @@ from wavecf.models.device import shutdowns
 from wavecf.models.distributions import FAMILIES, Gamma, Measured, Weibull
 from wavecf.models.peaks import PeakModel
 from wavecf.models.shifted import Shifted
+from wavecf.models.timeline import Timeline
 from wavecf.models.trends import Step
-from wavecf.models.weights import Timeline
 from wavecf.records.quantities import DERIVED, ENERGY_PERIOD, HS, Quantity
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import ALL_ZERO, SIMULATED

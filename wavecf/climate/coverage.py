@@ -5,7 +5,7 @@ import numpy as np
 from wavecf.constants import YEAR_HOURS
 from wavecf.models import calendar, quality
 from wavecf.models.arrays import mean
-from wavecf.models.weights import USUAL_MAX_GAP_H
+from wavecf.models.timeline import USUAL_MAX_GAP_H
 from wavecf.models.years import has_all_months
 from wavecf.records.quantities import Quantity
 from wavecf.records.record import Record, Series

@@ -6,7 +6,7 @@ import numpy as np
 
 from wavecf.models import quality
 from wavecf.models.arrays import Floats, Mask
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import DOUBTFUL, HS, PEAK_PERIOD, PERIODS, WIND, Quantity, Sensor, quantity_of
 from wavecf.records.record import Record, Series
 

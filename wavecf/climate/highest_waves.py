@@ -10,7 +10,7 @@ from wavecf.climate.storms import SiteStorms
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.highest_wave import HighestWaves
 from wavecf.models.peaks import PeakRates
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import MEAN_PERIOD
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import HIGHEST_WAVE_BREAKS, HIGHEST_WAVE_PERIOD

@@ -6,7 +6,7 @@ import numpy as np
 
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Mask, last_where, mean, ratio, totals
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import HS, ICE_FRACTION, PRESUMED_ICE
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import HS_MISSING_IN_MODEL, ICE_DECLARED, ICE_PRESUMED, MISSING_AS_CALM, OUTAGE_AS_ICE

@@ -14,7 +14,7 @@ from wavecf.climate.year_weights import YearWeights
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio, totals
 from wavecf.models.eps import EquivalentStorms, Spectrum
 from wavecf.models.storms import RELIABLE_STORMS, StormSpans, find_storms, is_censored
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.record import day
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import FLAGGED_PEAK, NO_LONG_STORMS, NO_STORMS, STORMS_AT_GAPS, STORMS_LAST_A_SEASON

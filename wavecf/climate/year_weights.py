@@ -8,7 +8,7 @@ import numpy as np
 from wavecf.climate.bootstrap import Bootstrap
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask, totals
-from wavecf.models.weights import Timeline
+from wavecf.models.timeline import Timeline
 
 
 @dataclass(frozen=True, eq=False)

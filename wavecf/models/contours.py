@@ -14,7 +14,7 @@ import numpy as np
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio
 from wavecf.models.pareto import TAIL_PEAKS_A_YEAR
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 
 SIDES = 36
 _ANGLES = np.arange(SIDES) * 2 * np.pi / SIDES

@@ -7,7 +7,7 @@ import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, last_where
 from wavecf.models.storms import episodes
-from wavecf.models.weights import HOUR, Timeline
+from wavecf.models.timeline import HOUR, Timeline
 
 FROUDE_POWER = 3.5
 """A device's power goes as its size to this exponent."""

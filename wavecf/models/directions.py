@@ -9,8 +9,8 @@ import math
 import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, ratio
+from wavecf.models.timeline import HOUR
 from wavecf.models.waves import true_bands
-from wavecf.models.weights import HOUR
 
 COMPASS = np.arange(360.0)
 UNKNOWN_SHARE = 0.01

@@ -13,7 +13,7 @@ from scipy import special
 from wavecf.models.arrays import Floats
 from wavecf.models.power_law import PowerLaw
 from wavecf.models.storms import StormSpans
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 
 _STEP = 0.025
 _WAVE_HEIGHTS = (np.arange(160) + 0.5) * _STEP

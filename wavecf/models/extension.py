@@ -8,7 +8,7 @@ import numpy as np
 
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Ints, mean, ratio, totals
-from wavecf.models.weights import HOUR, Timeline
+from wavecf.models.timeline import HOUR, Timeline
 
 OBSERVED_SHARE = 0.75
 """A step of the reference is paired if the measurement covers this much of it."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.models.arrays import Floats, Mask, ratio, runs, totals
-from wavecf.models.weights import HOUR, Timeline
+from wavecf.models.timeline import HOUR, Timeline
 
 FRESH_WIND_M_S = 8.0
 DEAD_AFTER_H = 6.0

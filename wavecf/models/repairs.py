@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, runs
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, totals
-from wavecf.models.weights import HOUR, Timeline
+from wavecf.models.timeline import HOUR, Timeline
 
 RELIABLE_STORMS = 10
 """A figure from fewer storms is rough."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, last_where
-from wavecf.models.weights import HOUR, Timeline
+from wavecf.models.timeline import HOUR, Timeline
 
 UNSEEN_FOR_A_MEAN = 0.05
 

@@ -15,7 +15,7 @@ import numpy as np
 from wavecf.constants import YEAR_HOURS
 from wavecf.models.arrays import Floats, Ints, Mask, ratio
 from wavecf.models.calendar import MONTH_SHARES, present
-from wavecf.models.weights import Timeline
+from wavecf.models.timeline import Timeline
 
 _TIME_FOR_A_BOOTSTRAP = 0.25
 _TIME_FOR_A_TREND = 0.5

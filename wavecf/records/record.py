@@ -10,7 +10,7 @@ import pandas as pd
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask, mean
 from wavecf.models.calendar import months_since_1970
-from wavecf.models.weights import Timeline, timeline
+from wavecf.models.timeline import Timeline, timeline
 from wavecf.records.quantities import SIMULATED_COLUMN, SPREADING, density_frequency, quantity_of
 from wavecf.settings.checks import stretch_bounds
 from wavecf.settings.selection import Selection

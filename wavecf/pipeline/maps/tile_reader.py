@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wavecf.models.arrays import Floats, Ints
-from wavecf.models.weights import Timeline
+from wavecf.models.timeline import Timeline
 from wavecf.pipeline.maps.joining import joined_in_time
 from wavecf.readers.grids.region import Region
 from wavecf.records.file_rows import FileRows

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wavecf.models.arrays import Mask
-from wavecf.models.weights import HOUR
+from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import HS, WIND
 from wavecf.records.repeated_times import REAL_OVERLAP
 from wavecf.remarks.reading import HALF_HOURS_ASSUMED

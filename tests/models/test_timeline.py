@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wavecf.models.weights import timeline
+from wavecf.models.timeline import timeline
 
 
 def hours(times, max_gap=None):
