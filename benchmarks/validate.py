@@ -14,7 +14,7 @@ from scipy import special
 import wavecf
 from wavecf.analyses.storms import storms
 from wavecf.climate.climate import Climate
-from wavecf.climate.return_values import return_values
+from wavecf.climate.storms.return_values import return_values
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.calibration import reliable_height
 from wavecf.models.periods import FROM_TM02

@@ -5,7 +5,8 @@ import pytest
 import wavecf
 from tests.helpers import MATRIX, climate_of, frame, sea
 from wavecf.analyses import storms as storms_analysis
-from wavecf.climate import climate, storms
+from wavecf.climate import climate
+from wavecf.climate.storms import site_storms as storms
 from wavecf.remarks.record import SHORT_RECORD
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.resource import PowerSettings

@@ -8,7 +8,7 @@ import xarray as xr
 
 import wavecf
 from tests.helpers import MATRIX, climate_of, codes, frame, put, row, sea
-from wavecf.climate.ice import iced_rows
+from wavecf.climate.screening.ice import iced_rows
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import Selection
 

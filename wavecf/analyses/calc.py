@@ -9,7 +9,7 @@ import pandas as pd
 
 from wavecf.analyses.storm_figures import modelled, warn_of_no_answer
 from wavecf.analyses.tables import Frames, Tables, one_row
-from wavecf.climate.storm_models import ArenaModel
+from wavecf.climate.storms.models import ArenaModel
 from wavecf.models import waves
 from wavecf.models.arrays import Floats
 from wavecf.models.capacity import dependability

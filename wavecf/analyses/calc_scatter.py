@@ -3,8 +3,8 @@
 import numpy as np
 
 from wavecf.analyses.tables import Tables, one_row
-from wavecf.climate.period_sources import USUAL_RATIOS
-from wavecf.climate.production import MUCH_UNCOVERED, rating
+from wavecf.climate.device.production import MUCH_UNCOVERED, rating
+from wavecf.climate.sea.period_sources import USUAL_RATIOS
 from wavecf.errors import OptionError
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, ratio

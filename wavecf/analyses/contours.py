@@ -5,8 +5,8 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.climate.design_seas import design_seas
-from wavecf.climate.periods import AXES, Periods
+from wavecf.climate.sea.periods import AXES, Periods
+from wavecf.climate.storms.design_seas import design_seas
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.contours import APART_H, Plane, Sides, return_levels, top_points

@@ -8,9 +8,9 @@ import pandas as pd
 
 from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.climate.exceedance import NetYield, net_yields
-from wavecf.climate.net_energy import NetEnergy, availability_columns, downtime, net_energies
-from wavecf.climate.production import Production, device_production
+from wavecf.climate.device.exceedance import NetYield, net_yields
+from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies
+from wavecf.climate.device.production import Production, device_production
 from wavecf.errors import DataError
 from wavecf.models import calendar
 from wavecf.models.arrays import ratio, totals

@@ -10,10 +10,10 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row
 from wavecf.climate.climate import Climate
-from wavecf.climate.coverage import warn_of_coverage, warn_of_partial_years
-from wavecf.climate.directions import Directions, find_directions
-from wavecf.climate.groups import Group, groups
-from wavecf.climate.periods import NoPeriodError
+from wavecf.climate.screening.coverage import warn_of_coverage, warn_of_partial_years
+from wavecf.climate.sea.directions import Directions, find_directions
+from wavecf.climate.sea.periods import NoPeriodError
+from wavecf.climate.weighting.groups import Group, groups
 from wavecf.constants import NEGLIGIBLE
 from wavecf.models.arrays import Floats, Ints, mean, ratio, totals
 from wavecf.models.directions import COMPASS, circular_mean, directionality, plane_flux, sector_middles, sector_of

@@ -6,9 +6,9 @@ import numpy as np
 
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.coverage import tell_of_exclusions
-from wavecf.climate.flags import checked_variables
-from wavecf.climate.screening import described_flags
+from wavecf.climate.screening.coverage import tell_of_exclusions
+from wavecf.climate.screening.flags import checked_variables
+from wavecf.climate.screening.screened import described_flags
 from wavecf.models.arrays import Mask
 from wavecf.records.fact_columns import fact_columns
 from wavecf.records.quantities import HS, ICE_FRACTION, PRESUMED_ICE

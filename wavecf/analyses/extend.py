@@ -10,11 +10,11 @@ import pandas as pd
 
 from wavecf.analyses.tables import Tables, one_row
 from wavecf.climate.climate import Climate
-from wavecf.climate.correction import FEWEST_DAYS, Correction, Overlap, correct, correct_periods
-from wavecf.climate.overlap_checks import best_lag, power_bias, warn_of_the_overlap
-from wavecf.climate.period_sources import recorded_periods
-from wavecf.climate.periods import NoPeriodError
-from wavecf.climate.reference import usable_reference
+from wavecf.climate.extension.correction import FEWEST_DAYS, Correction, Overlap, correct, correct_periods
+from wavecf.climate.extension.overlap_checks import best_lag, power_bias, warn_of_the_overlap
+from wavecf.climate.extension.reference import usable_reference
+from wavecf.climate.sea.period_sources import recorded_periods
+from wavecf.climate.sea.periods import NoPeriodError
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.calendar import months_since_1970

@@ -9,15 +9,15 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.design_seas import MODEL_NAMES, checked_models, design_seas, models_named
-from wavecf.climate.directions import find_directions
-from wavecf.climate.eps_model import model_summary
-from wavecf.climate.group_checks import warn_of_groups
-from wavecf.climate.highest_waves import highest_waves
-from wavecf.climate.return_values import return_values
-from wavecf.climate.storm_groups import by_calendar, by_sector
-from wavecf.climate.storm_models import tail_threshold
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.sea.directions import find_directions
+from wavecf.climate.storms.arena import model_summary
+from wavecf.climate.storms.design_seas import MODEL_NAMES, checked_models, design_seas, models_named
+from wavecf.climate.storms.group_checks import warn_of_groups
+from wavecf.climate.storms.groups import by_calendar, by_sector
+from wavecf.climate.storms.highest_waves import highest_waves
+from wavecf.climate.storms.models import tail_threshold
+from wavecf.climate.storms.return_values import return_values
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 from wavecf.models.calendar import month_mask

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row
-from wavecf.climate.bootstrap import Bootstrap
 from wavecf.climate.climate import Climate
-from wavecf.climate.groups import groups
+from wavecf.climate.weighting.bootstrap import Bootstrap
+from wavecf.climate.weighting.groups import groups
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.capacity import clipped_capacity_factor, cut_in_and_rating, dependability

@@ -7,8 +7,8 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.climate.climate import Climate
-from wavecf.climate.coverage import warn_of_coverage, warn_of_time_means
-from wavecf.climate.flags import Flags, checked_variables
+from wavecf.climate.screening.coverage import warn_of_coverage, warn_of_time_means
+from wavecf.climate.screening.flags import Flags, checked_variables
 from wavecf.models.arrays import mean, ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.timeline import HOUR

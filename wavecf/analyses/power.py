@@ -10,11 +10,11 @@ import pandas as pd
 
 from wavecf.analyses.power_statistics import Variable, statistics, stream_variables, wave_variables
 from wavecf.analyses.tables import Frames, Tables, one_row, period_shares
-from wavecf.climate.bootstrap import Bootstrap
 from wavecf.climate.climate import Climate
-from wavecf.climate.groups import groups
-from wavecf.climate.periods import filled_for_calms
-from wavecf.climate.year_weights import YearWeights
+from wavecf.climate.sea.periods import filled_for_calms
+from wavecf.climate.weighting.bootstrap import Bootstrap
+from wavecf.climate.weighting.groups import groups
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.errors import DataError, NoFitError
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.directions import spectral_widths
-from wavecf.climate.groups import Group, groups
+from wavecf.climate.sea.directions import spectral_widths
+from wavecf.climate.weighting.groups import Group, groups
 from wavecf.models.arrays import Floats, histogram, mean, quantile
 from wavecf.records.quantities import HS
 from wavecf.records.record import Series

@@ -5,10 +5,10 @@ import pandas as pd
 
 from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.climate.groups import groups
-from wavecf.climate.screening import warn_of_flags_by
-from wavecf.climate.sea_states import SeaStates
-from wavecf.climate.year_weights import YearWeights
+from wavecf.climate.screening.screened import warn_of_flags_by
+from wavecf.climate.sea.sea_states import SeaStates
+from wavecf.climate.weighting.groups import groups
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models import calendar
 from wavecf.models.arrays import Ints, mean, ratio
 from wavecf.records.quantities import HS, PEAK_PERIOD

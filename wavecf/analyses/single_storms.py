@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from wavecf.climate.eps_model import FittedSeas
-from wavecf.climate.storm_energy import Energy
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.arena import FittedSeas
+from wavecf.climate.storms.energy import Energy
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models import eps
 from wavecf.models.arrays import Floats
 from wavecf.models.calibration import LAMBDAS

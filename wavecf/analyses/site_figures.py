@@ -9,10 +9,10 @@ import numpy as np
 
 from wavecf.analyses.fit import measured_figures
 from wavecf.climate.climate import Climate
-from wavecf.climate.design_seas import design_seas
-from wavecf.climate.exceedance import net_yields
-from wavecf.climate.net_energy import NetEnergy, availability_columns, downtime, net_energies
-from wavecf.climate.production import Production, device_production
+from wavecf.climate.device.exceedance import net_yields
+from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies
+from wavecf.climate.device.production import Production, device_production
+from wavecf.climate.storms.design_seas import design_seas
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, ratio

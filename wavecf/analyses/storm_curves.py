@@ -8,10 +8,10 @@ import pandas as pd
 
 from wavecf.analyses.storm_figures import modelled, modelled_replicates
 from wavecf.analyses.tables import Frames
-from wavecf.climate.eps_model import FittedSeas
-from wavecf.climate.storm_energy import Energy
-from wavecf.climate.storm_models import ArenaModel, DurationModel
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.arena import FittedSeas
+from wavecf.climate.storms.energy import Energy
+from wavecf.climate.storms.models import ArenaModel, DurationModel
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, Ints
 from wavecf.models.calibration import reliable_height

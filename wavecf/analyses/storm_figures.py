@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wavecf.climate.storm_models import DurationModel
+from wavecf.climate.storms.models import DurationModel
 from wavecf.models.arrays import Floats
 from wavecf.models.power_law import PowerLaw
 from wavecf.remarks.remark import Remarks

@@ -11,13 +11,13 @@ from wavecf.analyses.storm_curves import storm_curves
 from wavecf.analyses.storm_figures import modelled_replicates, warn_of_no_answer
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.design_seas import warn_of_cyclones
-from wavecf.climate.eps_model import FittedSeas, model_summary
-from wavecf.climate.return_values import LONGEST, warn_of_censored_peaks
-from wavecf.climate.screening import warn_of_flags_above
-from wavecf.climate.storm_energy import Energy
-from wavecf.climate.storm_models import DurationModel
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.screening.screened import warn_of_flags_above
+from wavecf.climate.storms.arena import FittedSeas, model_summary
+from wavecf.climate.storms.design_seas import warn_of_cyclones
+from wavecf.climate.storms.energy import Energy
+from wavecf.climate.storms.models import DurationModel
+from wavecf.climate.storms.return_values import LONGEST, warn_of_censored_peaks
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models.arrays import Floats, ratio
 from wavecf.models.calibration import reliable_height
 from wavecf.models.peaks import PeakModel

@@ -5,7 +5,7 @@ import pandas as pd
 
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
-from wavecf.climate.screening import warn_of_flags_by
+from wavecf.climate.screening.screened import warn_of_flags_by
 from wavecf.errors import DataError
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, ratio

@@ -9,30 +9,30 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 import numpy as np
 
-from wavecf.climate.bootstrap import Bootstrap
-from wavecf.climate.coverage import (
+from wavecf.climate.device.repairs import find_availability
+from wavecf.climate.screening.coverage import (
     tell_of_exclusions,
     warn_of_coarseness,
     warn_of_coverage,
     warn_of_partial_years,
     warn_of_time_means,
 )
-from wavecf.climate.derived import error_of_extension, warn_if_derived
-from wavecf.climate.distributions import fit_distributions
-from wavecf.climate.eps_model import FittedSeas, fit_seas
-from wavecf.climate.flags import Flags, find_flags
-from wavecf.climate.groups import WHOLE, Group
-from wavecf.climate.ice import iced_rows, with_rows_in_gaps
-from wavecf.climate.periods import NoPeriodError, Periods, find_periods, with_periods
-from wavecf.climate.repairs import find_availability
-from wavecf.climate.screening import Sample, screened, warn_of_flags_by
-from wavecf.climate.sea_states import SeaStates, find_sea_states
-from wavecf.climate.steps import step_that_matters
-from wavecf.climate.storm_energy import Energy, sample_energy
-from wavecf.climate.storm_models import ArenaModel, DurationModel, ParetoModel, fit_pareto_models, fit_peak_models
-from wavecf.climate.storms import SiteStorms
-from wavecf.climate.variables import at_hub_height, chosen_quantity
-from wavecf.climate.year_weights import YearWeights
+from wavecf.climate.screening.derived import error_of_extension, warn_if_derived
+from wavecf.climate.screening.flags import Flags, find_flags
+from wavecf.climate.screening.ice import iced_rows, with_rows_in_gaps
+from wavecf.climate.screening.screened import Sample, screened, warn_of_flags_by
+from wavecf.climate.sea.distributions import fit_distributions
+from wavecf.climate.sea.periods import NoPeriodError, Periods, find_periods, with_periods
+from wavecf.climate.sea.sea_states import SeaStates, find_sea_states
+from wavecf.climate.sea.steps import step_that_matters
+from wavecf.climate.sea.variables import at_hub_height, chosen_quantity
+from wavecf.climate.storms.arena import FittedSeas, fit_seas
+from wavecf.climate.storms.energy import Energy, sample_energy
+from wavecf.climate.storms.models import ArenaModel, DurationModel, ParetoModel, fit_pareto_models, fit_peak_models
+from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.weighting.bootstrap import Bootstrap
+from wavecf.climate.weighting.groups import WHOLE, Group
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.errors import DataError, NoFitError
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from wavecf.climate.steps import SIGNIFICANT
+from wavecf.climate.sea.steps import SIGNIFICANT
 from wavecf.output.layouts import Layout
 from wavecf.output.panels import BLUE, GREY, ORANGE, RED, Panel
 from wavecf.output.text_tables import TextTable, View

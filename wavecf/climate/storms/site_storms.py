@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from wavecf.climate.bootstrap import Bootstrap
-from wavecf.climate.screening import MOVES, Sample
-from wavecf.climate.year_weights import YearWeights
+from wavecf.climate.screening.screened import MOVES, Sample
+from wavecf.climate.weighting.bootstrap import Bootstrap
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio, totals
 from wavecf.models.eps import EquivalentStorms, Spectrum
 from wavecf.models.storms import RELIABLE_STORMS, StormSpans, find_storms, is_censored

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask, ratio
 from wavecf.models.calibration import FEWEST_STORMS

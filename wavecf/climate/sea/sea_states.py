@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.periods import Periods
-from wavecf.climate.screening import MOVES, Sample
+from wavecf.climate.screening.screened import MOVES, Sample
+from wavecf.climate.sea.periods import Periods
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Mask, mean, ratio
 from wavecf.records.quantities import ENERGY_PERIOD, SPECTRAL_HS

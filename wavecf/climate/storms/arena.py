@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from wavecf.climate.bootstrap import fit_resamples
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.weighting.bootstrap import fit_resamples
 from wavecf.errors import NoFitError
 from wavecf.models import calibration
 from wavecf.models.arrays import Floats, ratio

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.errors import NoFitError
 from wavecf.models import peaks
 from wavecf.models.arrays import Floats, ratio, totals

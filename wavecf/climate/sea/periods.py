@@ -7,9 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from wavecf.climate.coverage import warn_of_coverage
-from wavecf.climate.period_sources import SHORT_NAMES, Candidate, period_candidates, recorded_periods, tell_of_spikes
-from wavecf.climate.screening import Sample
+from wavecf.climate.screening.coverage import warn_of_coverage
+from wavecf.climate.screening.screened import Sample
+from wavecf.climate.sea.period_sources import (
+    SHORT_NAMES,
+    Candidate,
+    period_candidates,
+    recorded_periods,
+    tell_of_spikes,
+)
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals

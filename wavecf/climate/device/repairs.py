@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wavecf.climate.screening import Sample, warn_of_flags_by
+from wavecf.climate.screening.screened import Sample, warn_of_flags_by
 from wavecf.models.arrays import Floats
 from wavecf.models.repairs import RepairWindows
 from wavecf.remarks.figures import JOB, NO_REPAIR_WINDOW, REPAIRS_ASSUMED

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wavecf.climate.return_values import return_values
-from wavecf.climate.storm_models import tail_threshold
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.models import tail_threshold
+from wavecf.climate.storms.return_values import return_values
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.highest_wave import HighestWaves
 from wavecf.models.peaks import PeakRates

@@ -6,9 +6,9 @@ from functools import cache, partial
 
 import numpy as np
 
-from wavecf.climate.periods import NoPeriodError
-from wavecf.climate.sea_states import SeaStates
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.sea.periods import NoPeriodError
+from wavecf.climate.sea.sea_states import SeaStates
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.power_law import FEWEST_SAMPLES, JONSWAP_EXPONENT, PowerLaw, fit_exponent

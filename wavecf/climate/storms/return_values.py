@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wavecf.climate.sea_states import BREAKING
-from wavecf.climate.storm_models import ReturnModel
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.sea.sea_states import BREAKING
+from wavecf.climate.storms.models import ReturnModel
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models.arrays import Floats, Ints
 from wavecf.records.quantities import HS
 from wavecf.remarks.remark import Remarks

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from wavecf.climate.flags import Flags
-from wavecf.climate.groups import groups
+from wavecf.climate.screening.flags import Flags
+from wavecf.climate.weighting.groups import groups
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.groups import Group
-from wavecf.climate.sector_events import Events, sector_events
-from wavecf.climate.storm_models import fit_peak_rates, likelihood_weights
-from wavecf.climate.storms import SiteStorms
-from wavecf.climate.year_weights import YearWeights
+from wavecf.climate.storms.models import fit_peak_rates, likelihood_weights
+from wavecf.climate.storms.sector_events import Events, sector_events
+from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.weighting.groups import Group
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.errors import NoFitError
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask, totals

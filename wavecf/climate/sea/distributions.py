@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from wavecf.climate.bootstrap import fit_each
+from wavecf.climate.weighting.bootstrap import fit_each
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats
 from wavecf.models.distributions import Measured

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.flags import Flags, period_faults
-from wavecf.climate.screening import MOVES, Sample, described_flags
+from wavecf.climate.screening.flags import Flags, period_faults
+from wavecf.climate.screening.screened import MOVES, Sample, described_flags
 from wavecf.constants import NEGLIGIBLE
 from wavecf.models.arrays import Floats, Mask, mean, ratio
 from wavecf.models.periods import FROM_TM01, FROM_TM02, PeriodRelation

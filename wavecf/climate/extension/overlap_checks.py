@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wavecf.climate.correction import Correction, Overlap
+from wavecf.climate.extension.correction import Correction, Overlap
 from wavecf.models import calendar
 from wavecf.models.arrays import mean, totals
 from wavecf.models.extension import LAGS_H, Agreement, StepMeans, lagged_correlations

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.return_values import (
+from wavecf.climate.storms.models import ReturnModel, tail_threshold
+from wavecf.climate.storms.return_values import (
     return_values,
     warn_of_censored_peaks,
     warn_of_depth,
@@ -13,7 +14,6 @@ from wavecf.climate.return_values import (
     warn_of_no_value,
     warn_of_reach,
 )
-from wavecf.climate.storm_models import ReturnModel, tail_threshold
 from wavecf.models import cyclones
 from wavecf.models.arrays import Floats
 from wavecf.remarks.remark import Level, Remarks

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.screening import Sample
+from wavecf.climate.screening.screened import Sample
 from wavecf.errors import DataError
 from wavecf.models import directions, waves
 from wavecf.models.arrays import Floats, Ints

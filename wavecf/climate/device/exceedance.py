@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.derived import carried, error_of_extension
-from wavecf.climate.net_energy import NetEnergy
-from wavecf.climate.production import Production
+from wavecf.climate.device.net_energy import NetEnergy
+from wavecf.climate.device.production import Production
+from wavecf.climate.screening.derived import carried, error_of_extension
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats
 from wavecf.models.finance import Budget, step_deviation, yearly_deviation

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.periods import AXES, Periods, filled_for_calms
-from wavecf.climate.year_weights import YearWeights
+from wavecf.climate.sea.periods import AXES, Periods, filled_for_calms
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models.arrays import Floats, Mask, ratio
 from wavecf.models.device import FROUDE_POWER, PowerMatrix
 from wavecf.remarks.figures import (

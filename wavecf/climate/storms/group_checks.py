@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wavecf.climate.return_values import return_values, warn_of_higher_sea
-from wavecf.climate.storm_groups import StormGroup
-from wavecf.climate.storms import SiteStorms
+from wavecf.climate.storms.groups import StormGroup
+from wavecf.climate.storms.return_values import return_values, warn_of_higher_sea
+from wavecf.climate.storms.site_storms import SiteStorms
 from wavecf.models.arrays import Floats
 from wavecf.models.peaks import PeakRates
 from wavecf.remarks.remark import Remarks

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.correction import Overlap
+from wavecf.climate.extension.correction import Overlap
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import ACROSS_THE_STEP, ONE_SIDE_KEPT, RECORD_HAS_STEP, REFERENCE_HAS_STEP

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.production import MUCH_UNCOVERED, Production
-from wavecf.climate.screening import warn_of_flags_above
+from wavecf.climate.device.production import MUCH_UNCOVERED, Production
+from wavecf.climate.screening.screened import warn_of_flags_above
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.records.quantities import HS

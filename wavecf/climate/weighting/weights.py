@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from wavecf.climate.bootstrap import Bootstrap
+from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask, totals
 from wavecf.models.timeline import Timeline

@@ -1,0 +1,1 @@
+"""A short measurement made long by a reference."""

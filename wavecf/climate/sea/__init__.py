@@ -1,0 +1,1 @@
+"""The sea itself: its heights, periods, power, directions and distributions."""

@@ -1,0 +1,1 @@
+"""The storms of a record, their models, and the design seas that follow."""
