@@ -20,7 +20,7 @@ from wavecf.climate.screening.coverage import (
 from wavecf.climate.screening.derived import error_of_extension, warn_if_derived
 from wavecf.climate.screening.flags import Flags, find_flags
 from wavecf.climate.screening.ice import iced_rows, with_rows_in_gaps
-from wavecf.climate.screening.screened import Sample, screened, warn_of_flags_by
+from wavecf.climate.screening.screened import ScreenedSeries, screened, warn_of_flags_by
 from wavecf.climate.sea.distributions import fit_distributions
 from wavecf.climate.sea.periods import NoPeriodError, Periods, find_periods, with_periods
 from wavecf.climate.sea.sea_states import SeaStates, find_sea_states
@@ -126,7 +126,7 @@ class Climate:
         return find_flags(self.record, quantity, self.selection.max_gap, self.iced(Remarks(), quantity))
 
     @_once
-    def screened(self, remarks: Remarks, quantity: Quantity, /) -> Sample:
+    def screened(self, remarks: Remarks, quantity: Quantity, /) -> ScreenedSeries:
         """A variable's usable samples, with their time weights."""
         if self.record.simulated:
             remarks.note(SIMULATED)
@@ -152,7 +152,7 @@ class Climate:
         return np.where(series.iced, np.nan, periods) if series.iced.any() else periods
 
     @_once
-    def sample(self, remarks: Remarks, quantity: Quantity, /) -> Sample:
+    def sample(self, remarks: Remarks, quantity: Quantity, /) -> ScreenedSeries:
         """`screened`, with warnings where it is too short, too seasonal, too coarse or too unsteady for a climate."""
         sample = self.screened(remarks, quantity)
         if quantity is HS:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wavecf.climate.screening.screened import Sample, warn_of_flags_by
+from wavecf.climate.screening.screened import ScreenedSeries, warn_of_flags_by
 from wavecf.models.arrays import Floats
 from wavecf.models.repairs import RepairWindows
 from wavecf.remarks.figures import JOB, NO_REPAIR_WINDOW, REPAIRS_ASSUMED
@@ -11,7 +11,7 @@ from wavecf.settings.operation import Repairs
 from wavecf.wording import Phrase
 
 
-def find_availability(sample: Sample, settings: Repairs, remarks: Remarks) -> Floats:
+def find_availability(sample: ScreenedSeries, settings: Repairs, remarks: Remarks) -> Floats:
     """The share of each sample in which it runs. Time under ice has no waves, but no boat can work in it."""
     series = sample.series
     if not settings.failures:

@@ -33,7 +33,7 @@ MOVES = 0.01
 
 
 @dataclass(frozen=True)
-class Sample:
+class ScreenedSeries:
     """One variable of a narrowed record, ready for analysis, with a mask of the samples that have a flag."""
 
     record: Record
@@ -56,7 +56,7 @@ class Sample:
 
 def screened(
     record: Record, quantity: Quantity, flags: Flags, iced: Mask, selection: Selection, remarks: Remarks
-) -> Sample:
+) -> ScreenedSeries:
     """The variable's samples and its `iced` rows, less what is impossible and, under `--qc strict`, what is flagged."""
     series = flags.series
     if not len(series):
@@ -79,7 +79,7 @@ def screened(
         series = record.series(values, selection.max_gap, iced)
         is_flagged = np.isin(series.rows, flags.series.rows[included])
     if not included.any():
-        return Sample(record, series, is_flagged, is_strict)
+        return ScreenedSeries(record, series, is_flagged, is_strict)
     described = described_flags(flags, included, quantity)
     effect = _Effect.of(series, is_flagged, order=2 if quantity is HS else 3)
     if effect.figure_moved:
@@ -88,8 +88,8 @@ def screened(
         remarks.note(FLAGGED_INCLUDED, **described)
     else:
         remarks.minor(FLAGGED_INCLUDED, **described)
-        return Sample(record, series, is_flagged, is_strict, minor_flags=described)
-    return Sample(record, series, is_flagged, is_strict)
+        return ScreenedSeries(record, series, is_flagged, is_strict, minor_flags=described)
+    return ScreenedSeries(record, series, is_flagged, is_strict)
 
 
 def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, Any]:
@@ -103,7 +103,7 @@ def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, 
     }
 
 
-def warn_of_flags_above(sample: Sample, levels: Floats, remarks: Remarks) -> None:
+def warn_of_flags_above(sample: ScreenedSeries, levels: Floats, remarks: Remarks) -> None:
     """Warns of the lowest of some rising heights (m) above which flagged values make over 1 % of the time."""
     series = sample.series
     for level in levels[levels < series.values[sample.flagged].max(initial=0)]:
@@ -116,7 +116,7 @@ def warn_of_flags_above(sample: Sample, levels: Floats, remarks: Remarks) -> Non
             sample.note_flags(remarks)
 
 
-def warn_of_flags_by(sample: Sample, by: str, remarks: Remarks, *, order: int | None) -> None:
+def warn_of_flags_by(sample: ScreenedSeries, by: str, remarks: Remarks, *, order: int | None) -> None:
     """Warns of the months, seasons or years whose own figures the flagged values move. See `_Effect`."""
     if not sample.flagged.any():
         return

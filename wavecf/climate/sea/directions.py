@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.screening.screened import Sample
+from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.errors import DataError
 from wavecf.models import directions, waves
 from wavecf.models.arrays import Floats, Ints
@@ -44,7 +44,7 @@ class Directions:
     """In kW/m, shape (rows, 5); see `models.directions.flux_terms`."""
 
 
-def find_directions(sample: Sample, settings: DirectionSettings, remarks: Remarks) -> Directions:
+def find_directions(sample: ScreenedSeries, settings: DirectionSettings, remarks: Remarks) -> Directions:
     """The recorded direction, else that of the spectrum's power. Raises DataError if no sea has either."""
     record = sample.record
     degrees = _recorded(record, settings, remarks)

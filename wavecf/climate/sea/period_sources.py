@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.climate.screening.flags import Flags, period_faults
-from wavecf.climate.screening.screened import MOVES, Sample, described_flags
+from wavecf.climate.screening.screened import MOVES, ScreenedSeries, described_flags
 from wavecf.constants import NEGLIGIBLE
 from wavecf.models.arrays import Floats, Mask, mean, ratio
 from wavecf.models.periods import FROM_TM01, FROM_TM02, PeriodRelation
@@ -41,7 +41,7 @@ class Candidate:
     """Whether `te_ratio` is a mean period's usual one, because the record has no rows to learn it from."""
 
 
-def recorded_periods(sample: Sample, remarks: Remarks) -> dict[Quantity, Floats]:
+def recorded_periods(sample: ScreenedSeries, remarks: Remarks) -> dict[Quantity, Floats]:
     """Each kind of period (s) that the record has, at each wave sample.
 
     It is NaN where it is impossible and, under `--qc strict`, where it is flagged.

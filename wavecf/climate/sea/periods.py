@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.climate.screening.coverage import warn_of_coverage
-from wavecf.climate.screening.screened import Sample
+from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.climate.sea.period_sources import (
     SHORT_NAMES,
     Candidate,
@@ -134,7 +134,9 @@ class Periods:
         )
 
 
-def find_periods(sample: Sample, target: Quantity, settings: PeakRatio, remarks: Remarks, *, only: str) -> Periods:
+def find_periods(
+    sample: ScreenedSeries, target: Quantity, settings: PeakRatio, remarks: Remarks, *, only: str
+) -> Periods:
     """The `target` period (energy, peak or mean) of each sample. `only` is `--period`."""
     recorded = recorded_periods(sample, remarks)
     from_both = only == "auto" and settings.peak_ratio is None
@@ -191,7 +193,9 @@ def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, 
     return Periods(values, sources, source_of_sample, series)
 
 
-def with_periods(sample: Sample, periods: Periods, selection: Selection, remarks: Remarks) -> tuple[Series, Mask]:
+def with_periods(
+    sample: ScreenedSeries, periods: Periods, selection: Selection, remarks: Remarks
+) -> tuple[Series, Mask]:
     """The heights that have a period, weighted anew, and which of the sample's those are.
 
     A calm stays if the last sea before it had a period. Otherwise years without periods would leave only their calms.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.screening.screened import MOVES, Sample
+from wavecf.climate.screening.screened import MOVES, ScreenedSeries
 from wavecf.climate.sea.periods import Periods
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Mask, mean, ratio
@@ -35,7 +35,7 @@ class SeaStates:
     """NaN where a sea has no period."""
 
 
-def find_sea_states(sample: Sample, periods: Periods, settings: WavePower, remarks: Remarks) -> SeaStates:
+def find_sea_states(sample: ScreenedSeries, periods: Periods, settings: WavePower, remarks: Remarks) -> SeaStates:
     """The power of each sample, from its energy period: P = c Te Hs², or with the group velocity at a known depth."""
     depth = _depth(sample.record, settings, remarks)
     hs = sample.series.values
@@ -73,7 +73,7 @@ def _depth(record: Record, settings: WavePower, remarks: Remarks) -> float | Non
     return depth
 
 
-def _spectral_flux_periods(sample: Sample, depth: float, gravity: float) -> Floats:
+def _spectral_flux_periods(sample: ScreenedSeries, depth: float, gravity: float) -> Floats:
     """The flux period (s) of each sample's spectrum; NaN where it has none."""
     by_row = np.full(len(sample.record.seconds), np.nan)
     for rows, frequency, density in sample.record.spectra():
@@ -81,7 +81,7 @@ def _spectral_flux_periods(sample: Sample, depth: float, gravity: float) -> Floa
     return by_row[sample.series.rows]
 
 
-def _spectra_agree(sample: Sample, spectral: Mask, remarks: Remarks) -> Mask:
+def _spectra_agree(sample: ScreenedSeries, spectral: Mask, remarks: Remarks) -> Mask:
     """Where the spectrum's Hm0 is the height itself, to its rounding. Elsewhere someone has changed one of them."""
     hs, hours = sample.series.values, sample.series.hours
     difference = np.where(spectral, sample.at(SPECTRAL_HS.column) - hs, 0)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from wavecf.climate.screening.screened import MOVES, Sample
+from wavecf.climate.screening.screened import MOVES, ScreenedSeries
 from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio, totals
@@ -30,14 +30,16 @@ _PROBE = 0.08
 class SiteStorms:
     """The storms above `h_crit` (m) in a sample of heights. Levels are in m, and must rise."""
 
-    sample: Sample
+    sample: ScreenedSeries
     weights: YearWeights
     h_crit: float
     spans: StormSpans
     definition: StormDefinition
 
     @classmethod
-    def of(cls, sample: Sample, weights: YearWeights, settings: StormDefinition, remarks: Remarks) -> "SiteStorms":
+    def of(
+        cls, sample: ScreenedSeries, weights: YearWeights, settings: StormDefinition, remarks: Remarks
+    ) -> "SiteStorms":
         """Finds the storms, and speaks of those that rest on a flagged value or touch a gap."""
         series = sample.series
         h_crit = settings.h_crit or settings.factor * series.mean
