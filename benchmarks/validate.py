@@ -14,7 +14,11 @@ from scipy import special
 import wavecf
 from wavecf.analyses.storms import storms
 from wavecf.climate.climate import Climate
+from wavecf.climate.sea.periods import energy_periods
+from wavecf.climate.sea.sea_states import sea_states
+from wavecf.climate.storms.models import storm_models
 from wavecf.climate.storms.return_values import return_values
+from wavecf.climate.storms.site_storms import site_storms
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.calibration import reliable_height
 from wavecf.models.periods import FROM_TM02
@@ -81,8 +85,8 @@ def halves(record: Record, fitted: np.ndarray) -> list[Climate]:
 
 def common_levels(seen: Climate, unseen: Climate) -> tuple[float, np.ndarray]:
     """The fitted half's h_crit, and eight heights from there to the highest that ten storms exceed in both halves."""
-    first = seen.storms(Remarks(), StormSettings())
-    second = unseen.storms(Remarks(), StormSettings(h_crit=first.h_crit))
+    first = site_storms(seen, StormSettings(), Remarks())
+    second = site_storms(unseen, StormSettings(h_crit=first.h_crit), Remarks())
     return first.h_crit, np.linspace(first.h_crit + 1e-9, min(map(reliable_height, (first.peaks, second.peaks))), 8)
 
 
@@ -90,7 +94,10 @@ def trial(record: Record, fitted: np.ndarray) -> np.ndarray:
     """A row for repeating the observed, and for each method: four errors, each level's passes, and those due."""
     seen, unseen = halves(record, fitted)
     h_crit, levels = common_levels(seen, unseen)
-    first, second = seen.storms(Remarks(), StormSettings()), unseen.storms(Remarks(), StormSettings(h_crit=h_crit))
+    first, second = (
+        site_storms(seen, StormSettings(), Remarks()),
+        site_storms(unseen, StormSettings(h_crit=h_crit), Remarks()),
+    )
 
     def table(half: Climate, **options: object) -> pd.DataFrame:
         return storms(half, StormSettings(thresholds=levels, power_law="jonswap", **options), Remarks())["persistence"]
@@ -102,7 +109,7 @@ def trial(record: Record, fitted: np.ndarray) -> np.ndarray:
             np.log(predicted[f"{kind}_{name}"] / truth[f"observed_{name}"]).abs().fillna(1).mean() for name in FIGURES
         ]
         if method:
-            heights = return_values(first, seen.storm_models(Remarks(), method, StormSettings()), PERIODS)[0]
+            heights = return_values(first, storm_models(seen, method, StormSettings(), Remarks()), PERIODS)[0]
         else:  # the peak of that rank, or the highest
             heights = np.sort(first.peaks)[-np.maximum(first.weights.years // PERIODS, 1).astype(int)]
         passes = (second.peaks > np.nan_to_num(heights)[:, None]).sum(axis=1)
@@ -132,9 +139,9 @@ def energy_trial(record: Record, fitted: np.ndarray) -> list[float]:
 
     summary = storms(seen, StormSettings(), Remarks())["summary"].iloc[0]
     laws = [(summary["power_coefficient"], summary["power_exponent"]), (summary["k"], 2.5)]
-    states = unseen.sea_states(Remarks(), StormSettings())
+    states = sea_states(unseen, StormSettings(), Remarks())
     hs, hours = states.periods.series.values, states.periods.series.hours
-    peaks = np.sort(Climate.of(record, Selection()).storms(Remarks(), StormSettings()).peaks)[::-1]
+    peaks = np.sort(site_storms(Climate.of(record, Selection()), StormSettings(), Remarks()).peaks)[::-1]
     for coefficient, exponent in laws:
         for rank in (120, 20):
             above = (hs > peaks[min(rank, len(peaks)) - 1]) & ~np.isnan(states.power_kw)
@@ -146,7 +153,7 @@ def energy_trial(record: Record, fitted: np.ndarray) -> list[float]:
 def energy_score(source: Path) -> np.ndarray | None:
     """None for a record with no period."""
     record = plan_sources(source, ReadSettings(), Messages()).stations[0].load(Remarks())
-    if np.isnan(Climate.of(record, Selection()).energy_periods()).all():
+    if np.isnan(energy_periods(Climate.of(record, Selection()))).all():
         return None
     return np.nanmean([energy_trial(record, rows) for rows in halvings(record)], axis=0)
 

@@ -74,7 +74,7 @@ def test_links_and_make_targets_exist():
 
 def test_the_modules_that_the_guide_names_exist():
     named = re.findall(r"`([\w/]+/(?:\w+\.py)?)`", (ROOT / "docs" / "contributing.md").read_text())
-    folders = (ROOT, ROOT / "wavecf", ROOT / "wavecf" / "readers")
+    folders = (ROOT, ROOT / "wavecf", ROOT / "wavecf" / "readers", ROOT / "wavecf" / "climate")
     assert len(named) > 30
     assert [name for name in named if not any((folder / name).exists() for folder in folders)] == []
 

@@ -4,6 +4,7 @@ from scipy import stats
 
 import wavecf
 from tests.helpers import MATRIX, C, climate_of, said, sea
+from wavecf.climate.storms.site_storms import site_storms
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.storms import StormSettings
 
@@ -45,7 +46,7 @@ def test_the_interval_of_a_mean_is_students_over_the_years():
 def test_a_rougher_resample_has_the_fewer_storms_of_its_higher_threshold():
     record = sea(12)
     record["hs_m"] *= np.where(record.index.year % 2, 0.8, 1.2)
-    storms = climate_of(record).storms(Remarks(), StormSettings(ci=True, resamples=50, calm_hours=0))
+    storms = site_storms(climate_of(record), StormSettings(ci=True, resamples=50, calm_hours=0), Remarks())
     hs, year = record["hs_m"].to_numpy(), record.index.year - 1981
 
     def number_at(counts):
@@ -63,6 +64,6 @@ def test_a_resample_is_no_rougher_for_its_denser_samples():
     mixed = hourly[(hourly.index.year % 2 == 0) | hourly.index.isin(sparse.index)]
     settings = StormSettings(ci=True, resamples=50)
     of_sparse, of_mixed = (
-        climate_of(record).storms(Remarks(), settings).regrouping(np.zeros(1)) for record in (sparse, mixed)
+        site_storms(climate_of(record), settings, Remarks()).regrouping(np.zeros(1)) for record in (sparse, mixed)
     )
     assert of_mixed == pytest.approx(of_sparse, abs=1e-3)

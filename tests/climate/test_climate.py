@@ -1,3 +1,4 @@
+import sys
 from collections import Counter
 
 import pytest
@@ -6,7 +7,9 @@ import wavecf
 from tests.helpers import MATRIX, climate_of, frame, sea
 from wavecf.analyses import storms as storms_analysis
 from wavecf.climate import climate
-from wavecf.climate.storms import site_storms as storms
+from wavecf.climate.sea import periods
+from wavecf.climate.sea.sea_states import sea_states
+from wavecf.climate.storms.site_storms import site_storms
 from wavecf.remarks.record import SHORT_RECORD
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.resource import PowerSettings
@@ -22,9 +25,11 @@ def calls(monkeypatch):
         step = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *args, **more: counted.update([name]) or step(*args, **more))
 
-    for name in ("find_flags", "screened", "find_periods", "find_sea_states"):
-        count(climate, name)
-    count(storms, "find_storms")
+    count(climate, "find_flags")
+    count(climate, "screened")
+    count(periods, "period_candidates")
+    count(sys.modules[sea_states.__module__], "_depth")
+    count(sys.modules[site_storms.__module__], "find_storms")
     count(storms_analysis, "calibration")
     count(storms_analysis, "catalogue")
     return counted
@@ -34,7 +39,7 @@ def calls(monkeypatch):
 @pytest.mark.usefixtures("blank_figures")
 def test_the_record_is_prepared_once_for_all_analyses(cli, calls, words):
     assert cli(*words, "--matrix", MATRIX, stdin=sea(1).to_csv()).status == 0
-    assert {calls[name] for name in ("screened", "find_periods", "find_sea_states", "find_storms")} == {1}
+    assert {calls[name] for name in ("screened", "period_candidates", "_depth", "find_storms")} == {1}
     assert calls["find_flags"] == {"compare": 1, "report": 2}[words[0]]  # a report lists the period's flags too
 
 
@@ -49,10 +54,10 @@ def test_only_the_tables_asked_for_are_worked_out(cli, calls, words, made):
 
 def test_a_kept_answer_brings_its_remarks_and_its_error_to_every_caller():
     site, first, second = climate_of(frame([1, 2, 1])), Remarks(), Remarks()
-    assert site.storms(first, StormSettings(thresholds=[3])) is site.storms(second, ExtremesSettings())
+    assert site_storms(site, StormSettings(thresholds=[3]), first) is site_storms(site, ExtremesSettings(), second)
     assert list(first) == list(second)
     assert first.warnings[0].kind is SHORT_RECORD
-    assert site.storms(first, StormSettings(h_crit=1.2)).h_crit == 1.2
+    assert site_storms(site, StormSettings(h_crit=1.2), first).h_crit == 1.2
     for _ in range(2):
         with pytest.raises(wavecf.DataError, match="no wave period"):
-            site.sea_states(Remarks(), PowerSettings())
+            sea_states(site, PowerSettings(), Remarks())

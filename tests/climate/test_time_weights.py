@@ -7,6 +7,8 @@ from scipy import stats
 
 import wavecf
 from tests.helpers import C, climate_of, frame, row, sea
+from wavecf.climate.sea.variables import checked_series
+from wavecf.climate.storms.energy import storm_energy
 from wavecf.models.contours import Plane
 from wavecf.models.periods import FROM_TM02, PeriodRelation
 from wavecf.records.quantities import HS
@@ -38,14 +40,14 @@ def test_scraps_of_years_do_not_narrow_an_interval():
     record = sea(15)
     record = record[(record.index.year < 1986) | (record.index.day_of_year == 1)]
     climate = climate_of(record)
-    bootstrap = climate.bootstrap(Remarks(), climate.sample(Remarks(), HS).series.times, Intervals(ci=True))
+    bootstrap = climate.bootstrap(checked_series(climate, HS, Remarks()).series.times, Intervals(ci=True), Remarks())
     assert bootstrap.half_width == pytest.approx(np.sqrt(5 / 4) * stats.t.ppf(0.95, 4), rel=0.01)
 
 
 def test_a_storms_hours_with_no_period_still_hold_energy():
     record = frame([1.0] * 200 + [4.0] * 20 + [1.0] * 200, energy_period_s=10.0)
     record.iloc[210:220, 1] = np.nan
-    energy = climate_of(record).storm_energy(Remarks(), StormEnergy())
+    energy = storm_energy(climate_of(record), StormEnergy(), Remarks())
     assert energy.mwh[200:220] == pytest.approx(C * 16 * 10 / 1000)
 
 

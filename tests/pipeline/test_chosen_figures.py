@@ -7,7 +7,6 @@ import pytest
 
 import wavecf
 from tests.helpers import MATRIX, ROOT, codes, sea
-from wavecf.climate.climate import Climate
 from wavecf.schema.sites import SITE_FIGURES
 
 GRID = ROOT / "sample_data" / "simulated-grid.nc"
@@ -29,8 +28,12 @@ def test_each_figure_alone_is_that_of_the_whole_table(whole, figure):
 
 
 def test_the_power_and_the_yield_need_no_storms_and_no_shutdowns(monkeypatch):
-    for name in ("storms", "shutdown", "measured_distributions"):
-        monkeypatch.delattr(Climate, name)
+    for name in (
+        "storms.site_storms.find_storms",
+        "device.net_energy.shutdowns",
+        "weighting.bootstrap.Bootstrap.histograms",
+    ):
+        monkeypatch.delattr(f"wavecf.climate.{name}")
     options = {"box": BOX[1], "matrix": MATRIX, "figures": "mean_kw_per_m,annual_energy_mwh"}
     table = wavecf.resource_map(GRID, **options)["map"]
     monkeypatch.undo()

@@ -9,6 +9,7 @@ from wavecf.analyses import site_figures
 from wavecf.analyses.site_figures import Figures, Site
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.sea.variables import checked_series
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask
 from wavecf.models.calendar import month_mask
@@ -28,7 +29,7 @@ def figures_of_site(
     climate: Climate, settings: SiteSettings, remarks: Remarks, *, matrix: PowerMatrix | None
 ) -> Figures:
     """A figure that the record cannot support is left out, with a warning; without waves there are none at all."""
-    site = Site(climate, climate.sample(remarks, HS).series, settings, matrix)
+    site = Site(climate, checked_series(climate, HS, remarks).series, settings, matrix)
     figures: dict[str, Floats | float] = {}
     for calculation, declared in _columns_by_calculation(settings).items():
         try:

@@ -5,8 +5,12 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row, period_shares
 from wavecf.climate.climate import Climate
-from wavecf.climate.sea.periods import AXES, Periods
+from wavecf.climate.sea.periods import AXES, Periods, wave_periods
+from wavecf.climate.sea.sea_states import with_periods
+from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.storms.design_seas import design_seas
+from wavecf.climate.storms.models import storm_models
+from wavecf.climate.storms.site_storms import site_storms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.contours import APART_H, Plane, Sides, return_levels, top_points
@@ -37,8 +41,8 @@ NEAR_THE_TOP = 0.98
 def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> Tables:
     """The top of each contour is the return value of `extremes`."""
     axis = settings.period_axis or _recorded_axis(climate.record)
-    periods = climate.periods(remarks, AXES[axis], "auto", settings)
-    with_period, keep = climate.with_periods(remarks, periods)
+    periods = wave_periods(climate, AXES[axis], "auto", settings, remarks)
+    with_period, keep = with_periods(climate, periods, remarks)
     return_periods, tops = _tops(climate, settings, remarks)
     weights = climate.year_weights(remarks, with_period.times, settings)
     is_sea = with_period.values > 0
@@ -52,7 +56,7 @@ def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> T
     levels = return_levels(points, series.times.start, rates, return_periods)
     top_at = top_points(points, series.times.start, rates, plane.height_level(tops))
     is_high = series.values > with_period.mean
-    is_sound = ~climate.sample(remarks, HS).flagged[keep][is_sea]
+    is_sound = ~checked_series(climate, HS, remarks).flagged[keep][is_sea]
     steepest = plane.steepness_side(_most_hs_over_period_squared(states[is_high & is_sound], axis, settings.gravity))
     sides = [Sides.of(*each, steepest) for each in zip(levels, top_at, strict=True)]
     tables = joined(
@@ -87,9 +91,9 @@ def _recorded_axis(record: Record) -> str:
 
 def _tops(climate: Climate, settings: ContourSettings, remarks: Remarks) -> tuple[Floats, Floats]:
     """The return periods (years) that have a return value of Hs, and those values (m)."""
-    storms = climate.storms(remarks, settings)
+    storms = site_storms(climate, settings, remarks)
     years = np.array(settings.return_periods)
-    if climate.storm_models(Remarks(), settings.model, settings)[0] is None:
+    if storm_models(climate, settings.model, settings, Remarks())[0] is None:
         raise DataError(f"no contour can be given from the record's {count(len(storms), 'storm')}")
     tops = design_seas(climate, settings, years, remarks, depth=settings.depth)[settings.leading_model][0]
     if np.isnan(tops).all():

@@ -11,6 +11,8 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.device.exceedance import NetYield, net_yields
 from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies
 from wavecf.climate.device.production import Production, device_production
+from wavecf.climate.sea.sea_states import mean_wave_power
+from wavecf.climate.sea.variables import checked_series
 from wavecf.errors import DataError
 from wavecf.models import calendar
 from wavecf.models.arrays import ratio, totals
@@ -69,7 +71,7 @@ def _yield(
         "capacity_factor": production.capacity_factor,
     }
     of_the_sea = Remarks()
-    sea_kw_per_m, _ = climate.mean_wave_power(of_the_sea, settings, settings)
+    sea_kw_per_m, _ = mean_wave_power(climate, settings, settings, of_the_sea)
     remarks.absorb(of_the_sea.at_most(Level.NOTE))  # the energy does not rest on it
     table = weights.bootstrap.table(
         {},
@@ -98,7 +100,7 @@ def _shutdown(
         "lost_share": ratio(lost, production.annual_energy_mwh[:, None]),
         "net_energy_mwh": np.column_stack([energy.net_mwh for energy in energies]),
     }
-    of_all_waves = climate.bootstrap(remarks, climate.sample(remarks, HS).series.times, settings)
+    of_all_waves = climate.bootstrap(checked_series(climate, HS, remarks).series.times, settings, remarks)
     columns = {
         "shutdown_m": settings.shutdown_heights,
         **of_all_waves.columns(downtime(climate, settings, remarks)),

@@ -13,6 +13,8 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.screening.coverage import warn_of_coverage, warn_of_partial_years
 from wavecf.climate.sea.directions import Directions, find_directions
 from wavecf.climate.sea.periods import NoPeriodError
+from wavecf.climate.sea.sea_states import sea_states
+from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.weighting.groups import Group, groups
 from wavecf.constants import NEGLIGIBLE
 from wavecf.models.arrays import Floats, Ints, mean, ratio, totals
@@ -34,13 +36,13 @@ _HEIGHT_CLASSES = 4
 
 def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) -> Tables:
     """Shares are of the time, and the energy, whose direction is known. A calm has none."""
-    sample = climate.sample(remarks, HS)
+    sample = checked_series(climate, HS, remarks)
     found = find_directions(sample, settings, remarks)
     seas = sample.series.part(sample.series.values > 0)
     directed = _having(seas, found.degrees, "direction", settings, remarks)
     power_kw = np.full(len(found.degrees), np.nan)
     try:
-        power_kw[sample.series.rows] = climate.sea_states(remarks, settings).power_kw
+        power_kw[sample.series.rows] = sea_states(climate, settings, remarks).power_kw
         _having(directed, power_kw, "period, and so no energy", settings, remarks)
     except NoPeriodError as error:
         remarks.warn(NO_FIGURES, figures="energy by direction", cause=error)

@@ -22,11 +22,11 @@ def export(climate: Climate, settings: ExportSettings, remarks: Remarks) -> Tabl
     record = climate.record
     tell_of_exclusions(record, settings, remarks)
     if settings.missing or settings.ice_months:
-        record = _with_ice_settled(record, climate.iced(remarks, HS))
+        record = _with_ice_settled(record, climate.iced(HS, remarks))
     if settings.qc == "strict":
         values = record.values.copy()
         for quantity in checked_variables(record):
-            flags = climate.flags(remarks, quantity)
+            flags = climate.flags(quantity, remarks)
             if flags.any.any():
                 values.loc[values.index[flags.series.rows[flags.any]], quantity.column] = np.nan
                 remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, flags.any, quantity))

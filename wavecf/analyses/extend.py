@@ -14,7 +14,8 @@ from wavecf.climate.extension.correction import FEWEST_DAYS, Correction, Overlap
 from wavecf.climate.extension.overlap_checks import best_lag, power_bias, warn_of_the_overlap
 from wavecf.climate.extension.reference import usable_reference
 from wavecf.climate.sea.period_sources import recorded_periods
-from wavecf.climate.sea.periods import NoPeriodError
+from wavecf.climate.sea.periods import NoPeriodError, wave_periods
+from wavecf.climate.sea.steps import record_step
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.calendar import months_since_1970
@@ -100,7 +101,7 @@ def extension(climate: Climate, settings: ExtendSettings, remarks: Remarks, refe
 
     period_error = 0.0
     if te:
-        period_error = climate.periods(remarks, ENERGY_PERIOD, "auto", settings).yield_error(ENERGY_PERIOD)
+        period_error = wave_periods(climate, ENERGY_PERIOD, "auto", settings, remarks).yield_error(ENERGY_PERIOD)
     columns |= _marks(long_climate, overlap.steps, float(summary["extension_error"].iloc[0]), period_error, remarks)
     site = climate.record
     sources = site.sources + reference.sources
@@ -118,8 +119,8 @@ def _overlap(
     climate: Climate, reference: Record, settings: ExtendSettings, remarks: Remarks
 ) -> tuple[Climate, Overlap]:
     """The part of the reference that is used, and its overlap. Raises DataError if that is too short."""
-    samples = climate.screened(remarks, HS).series
-    climate.step(remarks)
+    samples = climate.screened(HS, remarks).series
+    record_step(climate, remarks)
     of_reference = Remarks()
     try:
         long_climate, overlap = usable_reference(reference, samples, settings, of_reference)
@@ -182,7 +183,7 @@ def _marks(
     """The columns by which the series carries its errors, its ice, and the warnings so far."""
     marks = {DERIVED: 1.0, EXTENSION_ERROR: power_error, PERIOD_ERROR: period_error}
     marks |= {_CAVEATS[warning.kind]: 1.0 for warning in remarks.warnings if warning.kind in _CAVEATS}
-    if long_climate.step(Remarks()):
+    if record_step(long_climate, Remarks()):
         marks[STEP_CAVEAT] = 1.0
     columns = {mark.column: np.full(len(steps), value) for mark, value in marks.items() if value}
     if steps.iced.any():
@@ -203,9 +204,9 @@ def _series(derived: Record) -> pd.DataFrame:
 
 def _periods_of(climate: Climate, settings: ExtendSettings, remarks: Remarks) -> dict[Quantity, Floats]:
     """The recorded periods. Te is worked out as `power` does it, so that the series has the site's power."""
-    periods = recorded_periods(climate.screened(remarks, HS), remarks)
+    periods = recorded_periods(climate.screened(HS, remarks), remarks)
     with suppress(NoPeriodError):
-        periods[ENERGY_PERIOD] = climate.periods(remarks, ENERGY_PERIOD, "auto", settings).values
+        periods[ENERGY_PERIOD] = wave_periods(climate, ENERGY_PERIOD, "auto", settings, remarks).values
     return periods
 
 

@@ -10,14 +10,14 @@ import pandas as pd
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.sea.directions import find_directions
-from wavecf.climate.storms.arena import model_summary
+from wavecf.climate.storms.arena import equivalent_seas, model_summary
 from wavecf.climate.storms.design_seas import MODEL_NAMES, checked_models, design_seas, models_named
 from wavecf.climate.storms.group_checks import warn_of_groups
 from wavecf.climate.storms.groups import by_calendar, by_sector
 from wavecf.climate.storms.highest_waves import highest_waves
-from wavecf.climate.storms.models import tail_threshold
+from wavecf.climate.storms.models import pareto_models, peak_models, tail_threshold
 from wavecf.climate.storms.return_values import return_values
-from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
 from wavecf.models.calendar import month_mask
@@ -28,7 +28,7 @@ from wavecf.wording import Phrase, count
 
 
 def extremes(climate: Climate, settings: ExtremesSettings, remarks: Remarks) -> Tables:
-    storms = climate.storms(remarks, settings)
+    storms = site_storms(climate, settings, remarks)
     periods = np.array(settings.return_periods)
     threshold = settings.pareto_threshold or tail_threshold(storms)
     if threshold < storms.h_crit:
@@ -60,9 +60,9 @@ def _by_model(
     climate: Climate, heights: Mapping[str, Floats], settings: ExtremesSettings, remarks: Remarks
 ) -> pd.DataFrame:
     """Each model's `heights`, and beside those of the peaks model the highest wave."""
-    storms, periods = climate.storms(Remarks(), settings), np.array(settings.return_periods)
+    storms, periods = site_storms(climate, settings, Remarks()), np.array(settings.return_periods)
     depth = settings.depth or climate.record.known("depth_m")
-    waves = highest_waves(storms, climate.peak_models(Remarks(), settings), periods, depth, remarks)
+    waves = highest_waves(storms, peak_models(climate, settings, Remarks()), periods, depth, remarks)
     no_waves = np.full_like(waves, np.nan)
     return storms.bootstrap.table(
         {"method": np.repeat(list(MODEL_NAMES), len(periods)), "return_period_y": np.tile(periods, len(MODEL_NAMES))},
@@ -75,7 +75,7 @@ def _by_model(
 
 def _by_group(climate: Climate, by: str, settings: ExtremesSettings, remarks: Remarks) -> pd.DataFrame:
     """The return values of each month, season or sector, beside its highest storm and the values of all together."""
-    storms, models = climate.storms(Remarks(), settings), climate.peak_models(Remarks(), settings)
+    storms, models = site_storms(climate, settings, Remarks()), peak_models(climate, settings, Remarks())
     periods = np.array(settings.return_periods)
     if by == "sector":
         degrees = find_directions(storms.sample, DirectionSettings.sharing(settings, Sectors, Depth), remarks).degrees
@@ -103,11 +103,11 @@ def refuse_without_values(tables: Tables) -> None:
 
 
 def _summary(climate: Climate, storms: SiteStorms, threshold: float, settings: ExtremesSettings) -> pd.DataFrame:
-    paretos = climate.pareto_models(Remarks(), threshold, settings)
+    paretos = pareto_models(climate, threshold, settings, Remarks())
     return storms.bootstrap.table(
         {"h_crit_m": storms.h_crit, "storms": len(storms)},
         {
-            **model_summary(storms, climate.equivalent_seas(Remarks(), settings.arena_method, settings)),
+            **model_summary(storms, equivalent_seas(climate, settings.arena_method, settings, Remarks())),
             "pareto_shape": np.array([model.distribution.shape if model else np.nan for model in paretos]),
             "pareto_scale_m": np.array([model.distribution.scale if model else np.nan for model in paretos]),
         },
@@ -120,7 +120,7 @@ def _summary(climate: Climate, storms: SiteStorms, threshold: float, settings: E
 
 def _curves(climate: Climate, threshold: float, settings: ExtremesSettings) -> Frames:
     """Each model's line, and the storms' peaks at the return periods of their ranks."""
-    storms, periods = climate.storms(Remarks(), settings), settings.return_periods
+    storms, periods = site_storms(climate, settings, Remarks()), settings.return_periods
     fine = np.geomspace(min(periods[0], 0.2), max(periods[-1], 1.5 * storms.weights.years), 60)
     order = np.argsort(-storms.peaks, kind="stable")
     seen = pd.DataFrame({"return_period_y": 1 / np.cumsum(storms.rates[0, order]), "hs_m": storms.peaks[order]})

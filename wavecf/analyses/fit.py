@@ -1,15 +1,17 @@
 """`fit`: the deviations and capacity factors of gamma and Weibull distributions, and those that were measured."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row
 from wavecf.climate.climate import Climate
+from wavecf.climate.sea.distributions import fit_distributions, measured_distributions
+from wavecf.climate.sea.variables import chosen_series
 from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.climate.weighting.groups import groups
 from wavecf.errors import NoFitError
@@ -30,12 +32,12 @@ _Row = Mapping[str, float]
 
 
 def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
-    series = climate.variable(remarks, settings)
+    series = chosen_series(climate, settings, remarks)
     generator = _overall_generator(climate, series, settings, remarks) if settings.by else None
     parts = []
     for group, samples in groups(series, settings.by):
         of_group = Remarks()
-        bootstrap = climate.bootstrap(remarks, samples.times, settings)
+        bootstrap = climate.bootstrap(samples.times, settings, remarks)
         fits = _Fits.of(climate, samples, settings, of_group)
         tables = {
             "fit": _published(fits, bootstrap, settings, of_group),
@@ -85,17 +87,20 @@ class _Fits:
 
     @classmethod
     def of(cls, climate: Climate, series: Series, settings: FitSettings, remarks: Remarks) -> "_Fits":
-        measured = climate.measured_distributions(remarks, series, settings)
-        fits = cls(series, measured, {}, {})
+        measured = measured_distributions(climate, series, settings, remarks)
+        fits, samples = cls(series, measured, {}, {}), int((series.values > 0).sum())
         for family in FAMILIES if settings.dist == "both" else [settings.dist]:
             fits.published[family], fits.shifted[family] = [None] * len(measured), [None] * len(measured)
+            from_zero: Callable[[Floats, Floats], Gamma | Weibull] = FAMILIES[family].fit
             try:
-                fits.published[family] = climate.fitted_distributions(remarks, series, family, settings)
+                fits.published[family] = fit_distributions(from_zero, measured, samples=samples)
             except NoFitError as error:
                 remarks.warn(NO_FIT, distribution=family, cause=error)
                 continue
             try:
-                fits.shifted[family] = climate.shifted_distributions(remarks, series, family, settings)
+                fits.shifted[family] = fit_distributions(
+                    partial(Shifted.fit, FAMILIES[family]), measured, samples=samples
+                )
             except NoFitError as error:
                 remarks.warn(NO_FIT, distribution=shifted_name(family), cause=error)
         return fits
@@ -164,7 +169,7 @@ def _overall_generator(
     climate: Climate, series: Series, settings: FitSettings, remarks: Remarks
 ) -> tuple[float, float]:
     """The cut-in and the rating of one generator for all the groups; the rating is NaN if it is not the higher."""
-    measured = climate.measured_distributions(remarks, series, settings)[0]
+    measured = measured_distributions(climate, series, settings, remarks)[0]
     cut_in, rated = cut_in_and_rating(measured, settings.cut_in, settings.rated)
     if rated <= cut_in:
         remarks.warn(NO_CAPACITY_FACTOR, value=rated)

@@ -9,6 +9,7 @@ from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.climate.climate import Climate
 from wavecf.climate.screening.coverage import warn_of_coverage, warn_of_time_means
 from wavecf.climate.screening.flags import Flags, checked_variables
+from wavecf.climate.sea.steps import record_step
 from wavecf.models.arrays import mean, ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.timeline import HOUR
@@ -27,12 +28,12 @@ _MOST_PLOTTED_STEPS = 1500
 
 def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
     record = climate.record
-    waves = climate.flags(remarks, HS).series
+    waves = climate.flags(HS, remarks).series
     if len(waves):
-        waves = climate.screened(remarks, HS).series
+        waves = climate.screened(HS, remarks).series
         warn_of_coverage(waves, settings, remarks)
         warn_of_time_means(record, waves, HS, remarks)
-        climate.step(remarks)
+        record_step(climate, remarks)
         if not waves.values.any():
             remarks.warn(ALL_ZERO)
     else:
@@ -45,7 +46,7 @@ def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
 
     def flags() -> pd.DataFrame:
         variables = checked_variables(record) or [HS]
-        each = [_flag_table(climate.flags(remarks, variable), variable.column) for variable in variables]
+        each = [_flag_table(climate.flags(variable, remarks), variable.column) for variable in variables]
         return pd.concat(each, ignore_index=True)
 
     tables = {"coverage": lambda: _coverage(record, waves), "flags": flags, "columns": columns}

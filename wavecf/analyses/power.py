@@ -11,13 +11,17 @@ import pandas as pd
 from wavecf.analyses.power_statistics import Variable, statistics, stream_variables, wave_variables
 from wavecf.analyses.tables import Frames, Tables, one_row, period_shares
 from wavecf.climate.climate import Climate
+from wavecf.climate.sea.distributions import fit_distributions, measured_distributions
 from wavecf.climate.sea.periods import filled_for_calms
+from wavecf.climate.sea.sea_states import sea_states, with_periods
+from wavecf.climate.sea.variables import chosen_series
 from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.climate.weighting.groups import groups
 from wavecf.climate.weighting.weights import YearWeights
 from wavecf.errors import DataError, NoFitError
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals
+from wavecf.models.distributions import Weibull
 from wavecf.models.perturbation import Moments, with_deviation
 from wavecf.models.years import has_all_months
 from wavecf.records.record import Series
@@ -56,7 +60,7 @@ class _Resource:
 
 
 def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables:
-    series = climate.variable(remarks, settings)
+    series = chosen_series(climate, settings, remarks)
     if not series.values.any():
         raise DataError("every value is zero, so there is no power to describe")
     resource = _waves(climate, settings, remarks) if settings.variable == "hs" else _stream(series, settings)
@@ -80,7 +84,7 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
     }
     tables["variability"] = partial(_variability, resource, remarks)
     if resource.is_waves:
-        tables["periods"] = partial(period_shares, climate.sea_states(remarks, settings).periods.shares)
+        tables["periods"] = partial(period_shares, sea_states(climate, settings, remarks).periods.shares)
 
     @cache
     def variables() -> list[Variable]:
@@ -97,8 +101,8 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
 
 
 def _waves(climate: Climate, settings: PowerSettings, remarks: Remarks) -> _Resource:
-    states = climate.sea_states(remarks, settings)
-    series, keep = climate.with_periods(remarks, states.periods)
+    states = sea_states(climate, settings, remarks)
+    series, keep = with_periods(climate, states.periods, remarks)
     return _Resource(
         series=replace(series, values=states.hs[keep]),
         period=filled_for_calms(states.flux_period[keep], series.hours),  # a calm has no power at any period
@@ -182,10 +186,12 @@ def _weibull_estimate(
 
 def _weibull_moments(climate: Climate, series: Series, order: int, settings: PowerSettings, remarks: Remarks) -> Floats:
     """E(X^order) and E(X^(2·order)) of the fitted distribution, with the calms put back; shape (2, replicates)."""
-    measured = climate.measured_distributions(remarks, series, settings)
+    measured = measured_distributions(climate, series, settings, remarks)
     moments = np.full((2, len(measured)), np.nan)
     try:
-        for replicate, fitted in enumerate(climate.fitted_distributions(remarks, series, "weibull", settings)):
+        for replicate, fitted in enumerate(
+            fit_distributions(Weibull.fit, measured, samples=int((series.values > 0).sum()))
+        ):
             if fitted:
                 share_not_calm = measured[replicate].moment(0) * measured[replicate].open_share
                 moments[:, replicate] = share_not_calm * np.array([fitted.moment(order), fitted.moment(2 * order)])

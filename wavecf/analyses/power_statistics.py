@@ -8,6 +8,8 @@ import pandas as pd
 
 from wavecf.climate.climate import Climate
 from wavecf.climate.sea.directions import spectral_widths
+from wavecf.climate.sea.sea_states import sea_states, with_periods
+from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.weighting.groups import Group, groups
 from wavecf.models.arrays import Floats, histogram, mean, quantile
 from wavecf.records.quantities import HS
@@ -29,14 +31,14 @@ class Variable:
 
 def wave_variables(climate: Climate, settings: PowerSettings) -> list[Variable]:
     """The height is that of open water. The period and the width are those of waves, and the power counts all time."""
-    heights = climate.sample(Remarks(), HS).series
-    states = climate.sea_states(Remarks(), settings)
-    with_periods, keep = climate.with_periods(Remarks(), states.periods)
-    te = np.where(with_periods.values > 0, states.periods.values[keep], np.nan)
+    heights = checked_series(climate, HS, Remarks()).series
+    states = sea_states(climate, settings, Remarks())
+    having, keep = with_periods(climate, states.periods, Remarks())
+    te = np.where(having.values > 0, states.periods.values[keep], np.nan)
     variables = [
         Variable("hs", "m", replace(heights, values=np.where(heights.iced, np.nan, heights.values))),
-        Variable("te", "s", replace(with_periods, values=te)),
-        Variable("power", "kW/m", replace(with_periods, values=states.power_kw[keep])),
+        Variable("te", "s", replace(having, values=te)),
+        Variable("power", "kW/m", replace(having, values=states.power_kw[keep])),
     ]
     record = climate.record
     widths = spectral_widths(record.spectra(), len(record.seconds))[heights.rows]

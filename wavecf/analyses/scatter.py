@@ -6,7 +6,8 @@ import pandas as pd
 from wavecf.analyses.tables import Tables, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.screening.screened import warn_of_flags_by
-from wavecf.climate.sea.sea_states import SeaStates
+from wavecf.climate.sea.sea_states import SeaStates, sea_states, with_periods
+from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.weighting.groups import groups
 from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models import calendar
@@ -21,19 +22,19 @@ from wavecf.settings.resource import ScatterSettings
 
 def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Tables:
     """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have their own row."""
-    sample = climate.sample(remarks, HS)
+    sample = checked_series(climate, HS, remarks)
     if settings.by:
         warn_of_flags_by(sample, settings.by, remarks, order=2)
-    states = climate.sea_states(remarks, settings)
+    states = sea_states(climate, settings, remarks)
     from_peak = states.periods.taken_from(lambda source: source.kinds == (PEAK_PERIOD,))
     if mean(from_peak, sample.series.hours) > 0.05:
         remarks.note(STEPPED_PEAK_PERIODS)
-    with_periods, _ = climate.with_periods(remarks, states.periods)
+    having, _ = with_periods(climate, states.periods, remarks)
     depth = settings.depth_at(climate.record.known("depth_m"))
-    is_present = calendar.present(with_periods.times.hours_by_month)
+    is_present = calendar.present(having.times.hours_by_month)
     is_lacking = calendar.month_mask(settings.months) & ~is_present
     parts = []
-    for group, series in groups(with_periods, settings.by):
+    for group, series in groups(having, settings.by):
         weights = climate.year_weights(remarks, series.times, Yearly.sharing(settings, Constants), group)
         chosen = np.searchsorted(sample.series.rows, series.rows)
         facts = {"months_lacking": int((is_lacking & group.months).sum()), "depth_m": depth or np.nan}

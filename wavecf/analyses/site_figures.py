@@ -10,9 +10,14 @@ import numpy as np
 from wavecf.analyses.fit import measured_figures
 from wavecf.climate.climate import Climate
 from wavecf.climate.device.exceedance import net_yields
-from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies
+from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies, shutdown
 from wavecf.climate.device.production import Production, device_production
+from wavecf.climate.sea.distributions import measured_distributions
+from wavecf.climate.sea.sea_states import mean_wave_power, sea_states, with_periods
+from wavecf.climate.sea.steps import record_step
 from wavecf.climate.storms.design_seas import design_seas
+from wavecf.climate.storms.energy import storm_energy
+from wavecf.climate.storms.site_storms import site_storms
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, ratio
@@ -49,7 +54,7 @@ class Site:
 def of_record(site: Site, remarks: Remarks) -> Figures:
     heights = site.heights
     weights = site.climate.year_weights(remarks, heights.times, site.settings)
-    step = site.climate.step(remarks)
+    step = record_step(site.climate, remarks)
     return {
         "observed_years": heights.hours.sum() / site.settings.year_hours,
         "ice_share": weights.mean(heights.iced)[0] if heights.iced.any() else 0.0,
@@ -63,22 +68,22 @@ def months_covered(site: Site, remarks: Remarks) -> Figures:
     """Those of the samples that have a period, since the power rests on these; of all the waves if none has one."""
     climate, series = site.climate, site.heights
     with suppress(DataError):
-        series, _ = climate.with_periods(remarks, climate.sea_states(remarks, site.settings).periods)
+        series, _ = with_periods(climate, sea_states(climate, site.settings, remarks).periods, remarks)
     return {"months_covered": climate.year_weights(remarks, series.times, site.settings).months_covered}
 
 
 def steadiness(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
     figures = measured_figures(
-        climate.measured_distributions(remarks, site.heights, settings), settings, remarks, order=2
+        measured_distributions(climate, site.heights, settings, remarks), settings, remarks, order=2
     )
     declared = {name: values for name, values in figures.items() if name in FIGURE_NAMED}
-    return climate.bootstrap(remarks, site.heights.times, settings).columns(declared)
+    return climate.bootstrap(site.heights.times, settings, remarks).columns(declared)
 
 
 def power(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
-    mean_kw, weights = climate.mean_wave_power(remarks, settings, settings)
+    mean_kw, weights = mean_wave_power(climate, settings, settings, remarks)
     figures = {"mean_kw_per_m": mean_kw, "annual_energy_mwh_per_m": mean_kw * weights.hours / 1000}
     depth = settings.depth_at(climate.record.known("depth_m"))
     of_power = weights.bootstrap.columns(figures, of_power=figures)
@@ -86,24 +91,24 @@ def power(site: Site, remarks: Remarks) -> Figures:
 
 
 def storms(site: Site, remarks: Remarks) -> Figures:
-    found = site.climate.storms(remarks, site.settings)
+    found = site_storms(site.climate, site.settings, remarks)
     return found.bootstrap.columns({"storms_per_year": found.number_a_year})
 
 
 def design_sea(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
-    found = climate.storms(remarks, settings)
+    found = site_storms(climate, settings, remarks)
     heights = design_seas(climate, settings, np.array([DESIGN_PERIOD_Y]), remarks, depth=settings.depth)
     return found.bootstrap.columns({"hs_50y_m": heights[settings.leading_model], "hs_50y_pareto_m": heights["pareto"]})
 
 
 def shutdowns(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
-    found = climate.storms(remarks, settings)
-    energy = climate.storm_energy(remarks, settings).mwh
+    found = site_storms(climate, settings, remarks)
+    energy = storm_energy(climate, settings, remarks).mwh
     hours_down = downtime(climate, settings, remarks)["downtime_h_per_year"]
     still_shares = (
-        climate.shutdown(remarks, height, settings.restart_hours)[1] for height in settings.shutdown_heights
+        shutdown(climate, height, settings.restart_hours, remarks)[1] for height in settings.shutdown_heights
     )
     missed = np.column_stack([found.weights.per_year(share * energy) for share in still_shares])
     missed_share = ratio(missed, found.weights.per_year(energy)[:, None])

@@ -12,12 +12,12 @@ from wavecf.analyses.storm_figures import modelled_replicates, warn_of_no_answer
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.screening.screened import warn_of_flags_above
-from wavecf.climate.storms.arena import FittedSeas, model_summary
+from wavecf.climate.storms.arena import FittedSeas, equivalent_seas, model_summary
 from wavecf.climate.storms.design_seas import warn_of_cyclones
-from wavecf.climate.storms.energy import Energy
-from wavecf.climate.storms.models import DurationModel
+from wavecf.climate.storms.energy import Energy, storm_energy
+from wavecf.climate.storms.models import DurationModel, storm_models
 from wavecf.climate.storms.return_values import LONGEST, warn_of_censored_peaks
-from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.models.arrays import Floats, ratio
 from wavecf.models.calibration import reliable_height
 from wavecf.models.peaks import PeakModel
@@ -46,9 +46,9 @@ _OBSERVED = (
 
 
 def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Tables:
-    found = climate.storms(remarks, settings)
-    models = climate.storm_models(remarks, settings.model, settings)
-    energy = climate.storm_energy(remarks, settings)
+    found = site_storms(climate, settings, remarks)
+    models = storm_models(climate, settings.model, settings, remarks)
+    energy = storm_energy(climate, settings, remarks)
     thresholds = [*(settings.thresholds or _round_thresholds(found)), *settings.extra_thresholds]
     levels = np.unique(np.array(thresholds, dtype=np.float64))
     persistence = _persistence(found, models, energy, levels)
@@ -62,7 +62,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
     def arena() -> FittedSeas:
         """Under `peaks`, Arena's model gives no figure to decide on, so its faults are minor."""
         of_arena = Remarks()
-        fitted = climate.equivalent_seas(of_arena, settings.arena_method, settings)
+        fitted = equivalent_seas(climate, settings.arena_method, settings, of_arena)
         remarks.absorb(of_arena.at_most(Level.MINOR) if settings.model == "peaks" else of_arena)
         return fitted
 

@@ -5,6 +5,8 @@ import pandas as pd
 
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
+from wavecf.climate.sea.periods import energy_periods
+from wavecf.climate.sea.variables import checked_series
 from wavecf.errors import DataError
 from wavecf.models.trends import FEWEST_YEARS, find_step, find_trend
 from wavecf.models.years import YearlyIndex
@@ -16,8 +18,8 @@ from wavecf.settings.selection import TrendSettings
 
 
 def trends(climate: Climate, settings: TrendSettings, remarks: Remarks) -> Tables:
-    series = climate.sample(remarks, HS).series
-    te = climate.energy_periods()
+    series = checked_series(climate, HS, remarks).series
+    te = energy_periods(climate)
     power = np.where(series.values == 0, 0, te * series.values**2)
     variables = {"hs": series.values} if np.isnan(te).all() else {"hs": series.values, "te": te, "power": power}
     indices = {name: YearlyIndex.of(values, series.times) for name, values in variables.items()}

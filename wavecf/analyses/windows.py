@@ -6,6 +6,7 @@ import pandas as pd
 from wavecf.analyses.tables import Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.screening.screened import warn_of_flags_by
+from wavecf.climate.sea.variables import checked_series
 from wavecf.errors import DataError
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, ratio
@@ -19,12 +20,12 @@ from wavecf.wording import Phrase
 
 
 def windows(climate: Climate, settings: WindowSettings, remarks: Remarks) -> Tables:
-    waves = climate.sample(remarks, HS)
+    waves = checked_series(climate, HS, remarks)
     warn_of_flags_by(waves, "month", remarks, order=None)
     limits = [(waves.series.times, (waves.series.values > settings.max_hs) | waves.series.iced)]
     job = Phrase(JOB, hours=settings.hours, max_hs=settings.max_hs)
     if settings.max_wind is not None:
-        wind = climate.sample(remarks, WIND).series
+        wind = checked_series(climate, WIND, remarks).series
         limits.append((wind.times, wind.values > settings.max_wind))
         job = Phrase(JOB_WITH_WIND, **job.values, max_wind=settings.max_wind)
     starts = find_starts(limits, settings.hours)

@@ -9,6 +9,7 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.device.net_energy import NetEnergy
 from wavecf.climate.device.production import Production
 from wavecf.climate.screening.derived import carried, error_of_extension
+from wavecf.climate.sea.steps import record_step
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats
 from wavecf.models.finance import Budget, step_deviation, yearly_deviation
@@ -49,7 +50,7 @@ def net_yields(
     else:
         remarks.note(UNCERTAINTIES_LEFT_OUT, given=list(settings.given_uncertainties) or ["none"])
     period_error = max(production.period_error, carried(climate.record, PERIOD_ERROR))
-    step = climate.step(remarks)
+    step = record_step(climate, remarks)
     every = []
     for energy in energies:
         yearly = YearlyIndex.of(energy.net_kw, times)

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.climate.climate import Climate
+from wavecf.climate.climate import Climate, cached
 from wavecf.climate.device.production import MUCH_UNCOVERED, Production
+from wavecf.climate.device.repairs import availability
 from wavecf.climate.screening.screened import warn_of_flags_above
-from wavecf.models.arrays import Floats, mean
+from wavecf.climate.sea.variables import checked_series
+from wavecf.models.arrays import Floats, Ints, mean
+from wavecf.models.device import shutdowns
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.records.quantities import HS
 from wavecf.remarks.figures import FEW_SHUTDOWNS, SHUTDOWN_OUTSIDE_MATRIX
@@ -39,18 +42,29 @@ class NetEnergy:
         return self.remaining_mwh["gross"] - self.remaining_mwh["shutdown"]
 
 
+@cached
+def shutdown(climate: Climate, height: float, restart_hours: float, remarks: Remarks, /) -> tuple[Ints, Floats]:
+    """The wave samples at which a machine stops above `height` (m), and the share of each that it stands still.
+
+    With a height of NaN it never stops.
+    """
+    series = checked_series(climate, HS, remarks).series
+    stops, still_hours = shutdowns(series.values, series.times, height, restart_hours)
+    return stops, still_hours / series.hours
+
+
 def net_energies(climate: Climate, production: Production, settings: Device, remarks: Remarks) -> list[NetEnergy]:
     """One for each shutdown height."""
     hours = production.weights.times.hours
     energies = []
     for height in settings.shutdown_heights:
-        stops, still_share = climate.shutdown(remarks, height, settings.restart_hours)
+        stops, still_share = shutdown(climate, height, settings.restart_hours, remarks)
         still_share = still_share[production.keep]
         power_kw = production.power_kw * (1 - still_share)
         remaining = {"gross": production.gross_energy_mwh, "shutdown": production.energy_mwh(power_kw)}
         remaining["repairs"] = remaining["shutdown"]
         if settings.failures:
-            power_kw *= climate.availability(remarks, settings)[production.keep]
+            power_kw *= availability(climate, settings, remarks)[production.keep]
             remaining["repairs"] = production.energy_mwh(power_kw)
         remaining["losses"] = production.delivered * remaining["repairs"]
         if not np.isnan(height):
@@ -75,11 +89,11 @@ def _warn_of_shutdowns(
 
 def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
     """Shutdowns and hours a year, shape (replicates, heights). They need no period, so they come from all the waves."""
-    sample, heights = climate.sample(remarks, HS), settings.shutdown_heights
+    sample, heights = checked_series(climate, HS, remarks), settings.shutdown_heights
     weights = climate.year_weights(remarks, sample.series.times, settings)
     number, hours = np.empty((2, weights.bootstrap.replicates, len(heights)))
     for column, height in enumerate(heights):
-        stops, still_share = climate.shutdown(remarks, height, settings.restart_hours)
+        stops, still_share = shutdown(climate, height, settings.restart_hours, remarks)
         number[:, column] = weights.per_year(np.ones(len(stops)), stops)
         hours[:, column] = weights.per_year(still_share * sample.series.hours)
         if len(stops) < RELIABLE_STORMS:  # no interval: a handful says nothing of the storms not yet seen
@@ -92,8 +106,8 @@ def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, 
 
 def availability_columns(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
     """The share of a year in which the machine is not waiting for a repair, and its interval."""
-    weights = climate.year_weights(remarks, climate.sample(remarks, HS).series.times, settings)
-    return weights.bootstrap.columns({"availability": weights.mean(climate.availability(remarks, settings))})
+    weights = climate.year_weights(remarks, checked_series(climate, HS, remarks).series.times, settings)
+    return weights.bootstrap.columns({"availability": weights.mean(availability(climate, settings, remarks))})
 
 
 def _add_remarks_on_heights(of_heights: Remarks, settings: Device, remarks: Remarks) -> None:

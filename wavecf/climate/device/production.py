@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.sea.periods import AXES, Periods, filled_for_calms
+from wavecf.climate.sea.periods import AXES, Periods, filled_for_calms, wave_periods
+from wavecf.climate.sea.sea_states import with_periods
 from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models.arrays import Floats, Mask, ratio
 from wavecf.models.device import FROUDE_POWER, PowerMatrix
@@ -65,8 +66,8 @@ class Production:
 
 
 def device_production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks: Remarks) -> Production:
-    periods = climate.periods(remarks, AXES[matrix.period_kind], "auto", settings)
-    series, keep = climate.with_periods(remarks, periods)
+    periods = wave_periods(climate, AXES[matrix.period_kind], "auto", settings, remarks)
+    series, keep = with_periods(climate, periods, remarks)
     period = filled_for_calms(periods.values[keep], series.hours)
     power, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)
     if series.iced.any():

@@ -2,17 +2,22 @@
 
 import numpy as np
 
-from wavecf.climate.screening.screened import ScreenedSeries, warn_of_flags_by
+from wavecf.climate.climate import Climate, cached
+from wavecf.climate.screening.screened import warn_of_flags_by
+from wavecf.climate.sea.variables import checked_series
 from wavecf.models.arrays import Floats
 from wavecf.models.repairs import RepairWindows
+from wavecf.records.quantities import HS
 from wavecf.remarks.figures import JOB, NO_REPAIR_WINDOW, REPAIRS_ASSUMED
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import Repairs
 from wavecf.wording import Phrase
 
 
-def find_availability(sample: ScreenedSeries, settings: Repairs, remarks: Remarks) -> Floats:
+@cached
+def availability(climate: Climate, settings: Repairs, remarks: Remarks, /) -> Floats:
     """The share of each sample in which it runs. Time under ice has no waves, but no boat can work in it."""
+    sample = checked_series(climate, HS, remarks)
     series = sample.series
     if not settings.failures:
         return np.ones(len(series))

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from wavecf.climate.climate import Climate
 from wavecf.climate.extension.correction import Overlap
+from wavecf.climate.sea.steps import record_step
+from wavecf.climate.sea.variables import checked_series
 from wavecf.records.quantities import HS
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import ACROSS_THE_STEP, ONE_SIDE_KEPT, RECORD_HAS_STEP, REFERENCE_HAS_STEP
@@ -18,9 +20,9 @@ def usable_reference(
     """At each step in it, only the side that holds most of the overlap is kept, unless its years were given."""
     climate = Climate.of(reference, settings.reference_selection)
     while True:
-        overlap = Overlap(measured, climate.screened(Remarks(), HS).series)
+        overlap = Overlap(measured, climate.screened(HS, Remarks()).series)
         of_step = Remarks()
-        step = climate.step(of_step)
+        step = record_step(climate, of_step)
         if step is None or not overlap.paired.any():
             break
         if settings.reference_from or settings.reference_to:
@@ -33,7 +35,7 @@ def usable_reference(
         kept_side = replace(selection, start=step.year) if is_later else replace(selection, end=step.year - 1)
         climate = Climate.of(reference, kept_side)
     of_record = Remarks()
-    climate.sample(of_record, HS)
+    checked_series(climate, HS, of_record)
     remarks.absorb(remark for remark in of_record if remark.kind is not RECORD_HAS_STEP)
     return climate, overlap
 

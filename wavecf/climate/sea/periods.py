@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from wavecf.climate.climate import Climate, cached
 from wavecf.climate.screening.coverage import warn_of_coverage
 from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.climate.sea.period_sources import (
@@ -134,10 +135,10 @@ class Periods:
         )
 
 
-def find_periods(
-    sample: ScreenedSeries, target: Quantity, settings: PeakRatio, remarks: Remarks, *, only: str
-) -> Periods:
-    """The `target` period (energy, peak or mean) of each sample. `only` is `--period`."""
+@cached
+def wave_periods(climate: Climate, target: Quantity, only: str, settings: PeakRatio, remarks: Remarks, /) -> Periods:
+    """The `target` period (energy, peak or mean) of each wave sample. `only` is `--period`."""
+    sample = climate.screened(HS, remarks)
     recorded = recorded_periods(sample, remarks)
     from_both = only == "auto" and settings.peak_ratio is None
     candidates = period_candidates(sample.series, recorded, settings.te_over_tp, remarks, from_both=from_both)
@@ -170,6 +171,16 @@ def find_periods(
     return periods
 
 
+def energy_periods(climate: Climate) -> Floats:
+    """Te (s) at each wave sample by the usual relations; NaN where there is none, and under ice."""
+    series = climate.screened(HS, Remarks()).series
+    try:
+        periods = wave_periods(climate, ENERGY_PERIOD, "auto", PeakRatio(), Remarks()).values
+    except NoPeriodError:
+        return np.full(len(series), np.nan)
+    return np.where(series.iced, np.nan, periods) if series.iced.any() else periods
+
+
 def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, remarks: Remarks) -> Periods:
     """Each sample takes the first candidate that it has, scaled to the `wanted` kind."""
     values = np.full(len(series), np.nan)
@@ -193,7 +204,7 @@ def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, 
     return Periods(values, sources, source_of_sample, series)
 
 
-def with_periods(
+def heights_with_periods(
     sample: ScreenedSeries, periods: Periods, selection: Selection, remarks: Remarks
 ) -> tuple[Series, Mask]:
     """The heights that have a period, weighted anew, and which of the sample's those are.

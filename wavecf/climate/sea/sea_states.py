@@ -5,14 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wavecf.climate.climate import Climate, cached
 from wavecf.climate.screening.screened import MOVES, ScreenedSeries
-from wavecf.climate.sea.periods import Periods
+from wavecf.climate.sea.periods import Periods, heights_with_periods, wave_periods
+from wavecf.climate.sea.variables import checked_series
+from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Mask, mean, ratio
-from wavecf.records.quantities import ENERGY_PERIOD, SPECTRAL_HS
-from wavecf.records.record import Record
+from wavecf.records.quantities import ENERGY_PERIOD, HS, SPECTRAL_HS
+from wavecf.records.record import Record, Series
 from wavecf.remarks.record import BREAKING_SEAS, DEEP_WATER_ASSUMED, HS_NOT_SPECTRAL, NOT_DEEP_WATER, STATION_DEPTH_USED
 from wavecf.remarks.remark import Remarks
+from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import Unused
 from wavecf.settings.resource import WavePower
 
@@ -35,8 +39,11 @@ class SeaStates:
     """NaN where a sea has no period."""
 
 
-def find_sea_states(sample: ScreenedSeries, periods: Periods, settings: WavePower, remarks: Remarks) -> SeaStates:
+@cached
+def sea_states(climate: Climate, settings: WavePower, remarks: Remarks, /) -> SeaStates:
     """The power of each sample, from its energy period: P = c Te Hs², or with the group velocity at a known depth."""
+    periods = wave_periods(climate, ENERGY_PERIOD, settings.period, settings, remarks)
+    sample = checked_series(climate, HS, remarks)
     depth = _depth(sample.record, settings, remarks)
     hs = sample.series.values
     by_spectrum = np.zeros(len(hs), dtype=bool)
@@ -59,7 +66,25 @@ def find_sea_states(sample: ScreenedSeries, periods: Periods, settings: WavePowe
         share = mean(hs > BREAKING * depth, sample.series.hours * hs**2)
         remarks.warn(BREAKING_SEAS, depth=depth, height=BREAKING * depth, share=share)
     power = waves.power_coefficient(settings.rho, settings.gravity) * flux_period * hs**2
+    periods.note_shares(remarks)
     return SeaStates(periods, hs, flux_period, np.where(hs == 0, 0.0, power))
+
+
+@cached
+def with_periods(climate: Climate, periods: Periods, remarks: Remarks, /) -> tuple[Series, Mask]:
+    """The heights that have a period, weighted anew, and which of the wave samples those are."""
+    periods.note_shares(remarks)
+    return heights_with_periods(checked_series(climate, HS, remarks), periods, climate.selection, remarks)
+
+
+def mean_wave_power(
+    climate: Climate, settings: WavePower, yearly: Yearly, remarks: Remarks
+) -> tuple[Floats, YearWeights]:
+    """The mean over a year (kW/m), shape (replicates,), and the weights of the samples that have a period."""
+    states = sea_states(climate, settings, remarks)
+    series, keep = with_periods(climate, states.periods, remarks)
+    weights = climate.year_weights(remarks, series.times, yearly)
+    return weights.mean(states.power_kw[keep]), weights
 
 
 def _depth(record: Record, settings: WavePower, remarks: Remarks) -> float | None:

@@ -1,14 +1,14 @@
 """Warns where a record's earlier and later years are not the same sea."""
 
-from collections.abc import Callable
-
 import numpy as np
 
+from wavecf.climate.climate import Climate, cached
+from wavecf.climate.sea.periods import energy_periods
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.trends import FEWEST_YEARS, Step, find_step
 from wavecf.models.years import YearlyIndex
-from wavecf.records.quantities import ENERGY_PERIOD, HS
+from wavecf.records.quantities import DERIVED, ENERGY_PERIOD, HS
 from wavecf.records.record import Series
 from wavecf.remarks.record import EXTEND_AGAIN, HS_EITHER_SIDE, LEAVE_OUT_EARLIER, POWER_EITHER_SIDE, RECORD_HAS_STEP
 from wavecf.remarks.remark import Remarks
@@ -20,13 +20,13 @@ MATTERS = {HS: 0.05, ENERGY_PERIOD: 0.10}
 """The least step in each quantity that draws a warning."""
 
 
-def step_that_matters(
-    series: Series, energy_periods: Callable[[], Floats], remarks: Remarks, *, is_derived: bool
-) -> Step | None:
-    """The step in Hs or else in Te, with one warning. `energy_periods` gives Te (s) at each sample, or NaN."""
+@cached
+def record_step(climate: Climate, remarks: Remarks, /) -> Step | None:
+    """The step in Hs or else in Te between the record's years, with a warning, if it has one that matters."""
+    series, is_derived = climate.screened(HS, Remarks()).series, climate.record.has(DERIVED.column)
     if series.times.year[-1] - series.times.year[0] + 1 < FEWEST_YEARS:
         return None
-    te = energy_periods()
+    te = energy_periods(climate)
     for quantity, values in ((HS, series.values), (ENERGY_PERIOD, te)):
         step = find_step(YearlyIndex.of(values, series.times))
         if step and step.p_value < SIGNIFICANT and abs(step.size) >= MATTERS[quantity]:

@@ -1,13 +1,23 @@
-"""What `--variable`, `--bin` and `--hub-height` pick from a record."""
+"""The series that an analysis asks for, checked for whether it can stand for a climate."""
 
 from dataclasses import replace
 
 import numpy as np
 
+from wavecf.climate.climate import Climate, cached
+from wavecf.climate.screening.coverage import (
+    warn_of_coarseness,
+    warn_of_coverage,
+    warn_of_partial_years,
+    warn_of_time_means,
+)
+from wavecf.climate.screening.screened import ScreenedSeries, warn_of_flags_by
+from wavecf.climate.sea.steps import record_step
 from wavecf.errors import DataError, OptionError
 from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, bin_number, current_bin
 from wavecf.records.record import Record, Series
 from wavecf.remarks.record import (
+    ALL_ZERO,
     BIN_DEPTH,
     BIN_DEPTH_VARIES,
     CURRENT_BIN_USED,
@@ -22,7 +32,34 @@ from wavecf.settings.selection import VariableChoice
 from wavecf.wording import Phrase
 
 
-def chosen_quantity(record: Record, settings: VariableChoice, remarks: Remarks) -> Quantity:
+@cached
+def checked_series(climate: Climate, quantity: Quantity, remarks: Remarks, /) -> ScreenedSeries:
+    """`Climate.screened`, with warnings where it is too short, too seasonal, too coarse or too unsteady."""
+    sample = climate.screened(quantity, remarks)
+    if quantity is HS:
+        if not sample.series.values.any():
+            raise DataError(ALL_ZERO.statement)
+        record_step(climate, remarks)
+    warn_of_coverage(sample.series, climate.selection, remarks)
+    warn_of_coarseness(sample.series, quantity, remarks)
+    warn_of_time_means(climate.record, sample.series, quantity, remarks)
+    return sample
+
+
+@cached
+def chosen_series(climate: Climate, settings: VariableChoice, remarks: Remarks, /) -> Series:
+    """The heights (m) or speeds (m/s) that `--variable`, `--bin` and `--hub-height` ask for."""
+    sample = checked_series(climate, _chosen_quantity(climate.record, settings, remarks), remarks)
+    if settings.by:
+        warn_of_flags_by(sample, settings.by, remarks, order=settings.order)
+    if settings.by == "year" and not climate.selection.months:
+        warn_of_partial_years(sample.series, remarks)
+    if settings.variable == "wind":
+        return _at_hub_height(sample.series, climate.record, settings, remarks)
+    return sample.series
+
+
+def _chosen_quantity(record: Record, settings: VariableChoice, remarks: Remarks) -> Quantity:
     """The record's column for `--variable` and `--bin`."""
     if settings.variable == "hs":
         return HS
@@ -53,7 +90,7 @@ def _current_in_bin(record: Record, number: int, bins: list[int], remarks: Remar
     return current_bin(number).speed
 
 
-def at_hub_height(wind: Series, record: Record, settings: VariableChoice, remarks: Remarks) -> Series:
+def _at_hub_height(wind: Series, record: Record, settings: VariableChoice, remarks: Remarks) -> Series:
     """Wind speeds (m/s) scaled from the anemometer's height by a power law, if a hub height is given."""
     sensor = settings.anemometer_height or record.known("anemometer_height_m")
     if not settings.hub_height:

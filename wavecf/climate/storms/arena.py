@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.climate import Climate, cached
+from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.climate.weighting.bootstrap import fit_resamples
 from wavecf.errors import NoFitError
 from wavecf.models import calibration
 from wavecf.models.arrays import Floats, ratio
-from wavecf.models.calibration import Calibration, FitMethod, Observations
+from wavecf.models.calibration import FIT_METHODS, Calibration, Observations
 from wavecf.models.equivalent_sea import EquivalentSea
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import (
@@ -34,10 +35,14 @@ class FittedSeas:
     """None where the fit failed."""
 
 
-def fit_seas(
-    storms: SiteStorms, settings: StormModel, method: FitMethod, remarks: Remarks, *, with_resamples: bool
-) -> FittedSeas:
-    """Fits the tail distribution, and λ unless it is given (Arena et al., section 2.2). With no fit, it warns."""
+@cached
+def equivalent_seas(climate: Climate, name: str, settings: StormModel, remarks: Remarks, /) -> FittedSeas:
+    """Fits the tail distribution, and λ unless it is given (Arena et al., section 2.2). With no fit, it warns.
+
+    The method's `name` is `published` or `weighted`.
+    """
+    storms, method = site_storms(climate, settings, Remarks()), FIT_METHODS[name]
+    with_resamples = climate.bootstraps_checks or name == settings.model
     given = None if settings.lambda_ == "auto" else float(settings.lambda_)
     regression = settings.base_model == "regression"
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.storms.models import ReturnModel, tail_threshold
+from wavecf.climate.storms.models import ReturnModel, pareto_models, peak_models, storm_models, tail_threshold
 from wavecf.climate.storms.return_values import (
     return_values,
     warn_of_censored_peaks,
@@ -14,6 +14,7 @@ from wavecf.climate.storms.return_values import (
     warn_of_no_value,
     warn_of_reach,
 )
+from wavecf.climate.storms.site_storms import site_storms
 from wavecf.models import cyclones
 from wavecf.models.arrays import Floats
 from wavecf.remarks.remark import Level, Remarks
@@ -43,7 +44,7 @@ def design_seas(
 
     `depth` (m) is the one that was given, if any. The Pareto fit is only a check, so its own failings are notes.
     """
-    storms, lead = climate.storms(remarks, settings), settings.leading_model
+    storms, lead = site_storms(climate, settings, remarks), settings.leading_model
     models = checked_models(climate, lead, settings, periods, remarks)
     of_check = Remarks()
     paretos = checked_models(climate, "pareto", settings, periods, of_check, pareto_threshold=pareto_threshold)
@@ -64,9 +65,9 @@ def models_named(
 ) -> Models:
     """One of `MODEL_NAMES`. The Pareto fit takes the five highest peaks a year, unless it is given a threshold (m)."""
     if name == "pareto":
-        threshold = pareto_threshold or tail_threshold(climate.storms(Remarks(), settings))
-        return climate.pareto_models(remarks, threshold, settings)
-    return climate.storm_models(remarks, settings.arena_method if name == "eps" else name, settings)
+        threshold = pareto_threshold or tail_threshold(site_storms(climate, settings, Remarks()))
+        return pareto_models(climate, threshold, settings, remarks)
+    return storm_models(climate, settings.arena_method if name == "eps" else name, settings, remarks)
 
 
 def checked_models(
@@ -79,7 +80,7 @@ def checked_models(
     pareto_threshold: float | None = None,
 ) -> Models:
     """`models_named`, with what is doubtful in their own values for these return periods (years)."""
-    storms = climate.storms(Remarks(), settings)
+    storms = site_storms(climate, settings, Remarks())
     models = models_named(climate, name, settings, remarks, pareto_threshold=pareto_threshold)
     if model := models[0]:
         words, years = MODEL_NAMES[name], storms.weights.years
@@ -110,7 +111,7 @@ def warn_of_cyclones(climate: Climate, settings: StormDefinition, periods: Float
     """
     if not (periods > CYCLONE_YEARS).any():
         return
-    model = climate.peak_models(Remarks(), settings)[0]
+    model = peak_models(climate, settings, Remarks())[0]
     latitude, longitude = climate.record.known("latitude"), climate.record.known("longitude")
     growth = cyclones.growth(model) if model else np.nan
     if growth > cyclones.STEEP_GROWTH:

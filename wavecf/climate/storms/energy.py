@@ -6,9 +6,10 @@ from functools import cache, partial
 
 import numpy as np
 
+from wavecf.climate.climate import Climate, cached
 from wavecf.climate.sea.periods import NoPeriodError
-from wavecf.climate.sea.sea_states import SeaStates
-from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.sea.sea_states import sea_states
+from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.models import eps
 from wavecf.models.arrays import Floats, mean, ratio
 from wavecf.models.power_law import FEWEST_SAMPLES, JONSWAP_EXPONENT, PowerLaw, fit_exponent
@@ -32,14 +33,14 @@ class Energy:
     """Gives each replicate's. They are fitted when first asked for, which a map's point seldom does."""
 
 
-def sample_energy(
-    storms: SiteStorms, sea_states: Callable[[], SeaStates], settings: StormEnergy, remarks: Remarks
-) -> Energy:
+@cached
+def storm_energy(climate: Climate, settings: StormEnergy, remarks: Remarks, /) -> Energy:
     """By the record's periods if it has any and `--power-law` allows; else by eq. 16 of Arena et al."""
+    storms = site_storms(climate, settings, remarks)
     series = storms.sample.series
     if settings.power_law != "jonswap":
         try:
-            return _site_energy(storms, sea_states().power_kw, remarks)
+            return _site_energy(storms, sea_states(climate, settings, remarks).power_kw, remarks)
         except NoPeriodError as error:
             if settings.power_law == "site":
                 raise

@@ -1,12 +1,18 @@
-"""The models of the storms, behind one interface: `peaks`, Arena's equivalent sea, and the Pareto fit."""
+"""The models of the storms, behind one interface: `peaks`, Arena's equivalent sea, and the Pareto fit.
+
+A list of models has one for each replicate of the `Bootstrap`, the record's own first, or None where there is no fit.
+"""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
-from wavecf.climate.storms.site_storms import SiteStorms
+from wavecf.climate.climate import Climate, cached
+from wavecf.climate.storms.arena import equivalent_seas
+from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.errors import NoFitError
 from wavecf.models import peaks
 from wavecf.models.arrays import Floats, ratio, totals
@@ -16,6 +22,9 @@ from wavecf.models.pareto import FEWEST_PEAKS, TAIL_PEAKS_A_YEAR, Pareto
 from wavecf.models.peak_hazard import fit_peaks
 from wavecf.models.storms import RELIABLE_STORMS
 from wavecf.models.time_law import TIME_LEVELS, fit_times
+from wavecf.remarks.remark import Remarks
+from wavecf.remarks.storms import NO_PARETO_FIT, NO_STORM_MODEL
+from wavecf.settings.storms import StormDefinition, StormModel
 
 FEWEST_DISTINCT_PEAKS = 5
 
@@ -84,8 +93,29 @@ def fit_peak_rates(heights: Floats, rates: Floats, counts: Floats, h_crit: float
     }
 
 
-def fit_peak_models(storms: SiteStorms) -> list[peaks.PeakModel | None]:
-    """The `peaks` model of each replicate. With too few storms, a resample has None and the record a NoFitError."""
+def storm_models(
+    climate: Climate, method: str, settings: StormModel, remarks: Remarks
+) -> Sequence[DurationModel | None]:
+    """By the method `peaks`, `published` or `weighted`."""
+    if method == "peaks":
+        return peak_models(climate, settings, remarks)
+    storms = site_storms(climate, settings, Remarks())
+    seas = equivalent_seas(climate, method, settings, remarks).seas
+    return [ArenaModel(sea, storms.weights.hours, storms.h_crit) if sea else None for sea in seas]
+
+
+@cached
+def peak_models(climate: Climate, settings: StormDefinition, remarks: Remarks, /) -> list[peaks.PeakModel | None]:
+    """The `peaks` model. It warns if the record has none."""
+    storms = site_storms(climate, settings, Remarks())
+    try:
+        return _fit_peak_models(storms)
+    except NoFitError as error:
+        remarks.warn(NO_STORM_MODEL, cause=error)
+        return [None] * storms.bootstrap.replicates
+
+
+def _fit_peak_models(storms: SiteStorms) -> list[peaks.PeakModel | None]:
     fitted = fit_peak_rates(storms.peaks, storms.rates, storms.counts, storms.h_crit)
     usable = list(fitted)
     weights = likelihood_weights(storms.rates[usable], storms.counts[usable])
@@ -106,15 +136,23 @@ def tail_threshold(storms: SiteStorms) -> float:
     return float(highest_first[highest_first < highest_first[wanted - 1]].max(initial=storms.h_crit))
 
 
-def fit_pareto_models(storms: SiteStorms, threshold: float, *, with_resamples: bool) -> list[ParetoModel | None]:
-    """The Pareto model of the peaks above `threshold` (m), for each replicate. NoFitError if the record has none."""
+@cached
+def pareto_models(
+    climate: Climate, threshold: float, settings: StormDefinition, remarks: Remarks, /
+) -> list[ParetoModel | None]:
+    """The Pareto model of the peaks above `threshold` (m)."""
+    storms = site_storms(climate, settings, Remarks())
     over = storms.peaks > threshold
     heights, height_of_storm = np.unique(storms.peaks[over], return_inverse=True)
     rates = storms.rates[:, over]
     counts = totals(height_of_storm, likelihood_weights(rates[:1], storms.counts[:1, over])[0], len(heights))
-    fitted = Pareto.fit(threshold, heights, counts)
+    try:
+        fitted = Pareto.fit(threshold, heights, counts)
+    except NoFitError as error:
+        remarks.note(NO_PARETO_FIT, cause=error)
+        return [None] * storms.bootstrap.replicates
     resamples = storms.bootstrap.replicates - 1
-    if not resamples or not with_resamples:
+    if not resamples or not climate.bootstraps_checks:
         return [ParetoModel(fitted, float(rates[0].sum())), *[None] * resamples]
     distributions = [fitted, *fitted.likely_others(heights, counts, resamples)]
     return [ParetoModel(*each) for each in zip(distributions, rates.sum(axis=1), strict=True)]

@@ -8,13 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from wavecf.climate.climate import Climate, cached
 from wavecf.climate.screening.screened import MOVES, ScreenedSeries
+from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.climate.weighting.weights import YearWeights
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio, totals
 from wavecf.models.eps import EquivalentStorms, Spectrum
 from wavecf.models.storms import RELIABLE_STORMS, StormSpans, find_storms, is_censored
 from wavecf.models.timeline import HOUR
+from wavecf.records.quantities import HS
 from wavecf.records.record import day
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import FLAGGED_PEAK, NO_LONG_STORMS, NO_STORMS, STORMS_AT_GAPS, STORMS_LAST_A_SEASON
@@ -35,24 +38,6 @@ class SiteStorms:
     h_crit: float
     spans: StormSpans
     definition: StormDefinition
-
-    @classmethod
-    def of(
-        cls, sample: ScreenedSeries, weights: YearWeights, settings: StormDefinition, remarks: Remarks
-    ) -> "SiteStorms":
-        """Finds the storms, and speaks of those that rest on a flagged value or touch a gap."""
-        series = sample.series
-        h_crit = settings.h_crit or settings.factor * series.mean
-        spans = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
-        storms = cls(sample, weights, h_crit, spans, settings)
-        if not len(spans):
-            remarks.warn(NO_LONG_STORMS if series.values.max() > h_crit else NO_STORMS, h_crit=h_crit)
-            return storms
-        _warn_of_flagged_peaks(storms, remarks)
-        _warn_of_seasons(storms, remarks)
-        if spans.incomplete.mean() > 0.25:
-            remarks.warn(STORMS_AT_GAPS, share=spans.incomplete.mean())
-        return storms
 
     def __len__(self) -> int:
         return len(self.spans)
@@ -155,6 +140,24 @@ class SiteStorms:
     def _above(self, sums_by_band: Callable[..., Floats], levels: Floats, amounts: Floats, at: Ints | slice) -> Floats:
         band = np.searchsorted(levels, self.sample.series.values[at], side="left")
         return _summed_from_the_top(sums_by_band(band, amounts, len(levels) + 1, at))
+
+
+@cached
+def site_storms(climate: Climate, settings: StormDefinition, remarks: Remarks, /) -> SiteStorms:
+    """Boccotti's storms, with remarks on those that rest on a flagged value or touch a gap."""
+    sample = checked_series(climate, HS, remarks)
+    series = sample.series
+    h_crit = settings.h_crit or settings.factor * series.mean
+    spans = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
+    storms = SiteStorms(sample, climate.year_weights(remarks, series.times, settings), h_crit, spans, settings)
+    if not len(spans):
+        remarks.warn(NO_LONG_STORMS if series.values.max() > h_crit else NO_STORMS, h_crit=h_crit)
+        return storms
+    _warn_of_flagged_peaks(storms, remarks)
+    _warn_of_seasons(storms, remarks)
+    if spans.incomplete.mean() > 0.25:
+        remarks.warn(STORMS_AT_GAPS, share=spans.incomplete.mean())
+    return storms
 
 
 def _summed_from_the_top(by_band: Floats) -> Floats:
