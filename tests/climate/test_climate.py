@@ -26,7 +26,7 @@ def calls(monkeypatch):
         monkeypatch.setattr(module, name, lambda *args, **more: counted.update([name]) or step(*args, **more))
 
     count(climate, "find_flags")
-    count(climate, "screened")
+    count(climate, "screen")
     count(periods, "period_candidates")
     count(sys.modules[sea_states.__module__], "_depth")
     count(sys.modules[site_storms.__module__], "find_storms")
@@ -39,7 +39,7 @@ def calls(monkeypatch):
 @pytest.mark.usefixtures("blank_figures")
 def test_the_record_is_prepared_once_for_all_analyses(cli, calls, words):
     assert cli(*words, "--matrix", MATRIX, stdin=sea(1).to_csv()).status == 0
-    assert {calls[name] for name in ("screened", "period_candidates", "_depth", "find_storms")} == {1}
+    assert {calls[name] for name in ("screen", "period_candidates", "_depth", "find_storms")} == {1}
     assert calls["find_flags"] == {"compare": 1, "report": 2}[words[0]]  # a report lists the period's flags too
 
 

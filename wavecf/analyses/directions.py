@@ -36,13 +36,13 @@ _HEIGHT_CLASSES = 4
 
 def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) -> Tables:
     """Shares are of the time, and the energy, whose direction is known. A calm has none."""
-    sample = checked_series(climate, HS, remarks)
-    found = find_directions(sample, settings, remarks)
-    seas = sample.series.part(sample.series.values > 0)
+    screened = checked_series(climate, HS, remarks)
+    found = find_directions(screened, settings, remarks)
+    seas = screened.series.part(screened.series.values > 0)
     directed = _having(seas, found.degrees, "direction", settings, remarks)
     power_kw = np.full(len(found.degrees), np.nan)
     try:
-        power_kw[sample.series.rows] = sea_states(climate, settings, remarks).power_kw
+        power_kw[screened.series.rows] = sea_states(climate, settings, remarks).power_kw
         _having(directed, power_kw, "period, and so no energy", settings, remarks)
     except NoPeriodError as error:
         remarks.warn(NO_FIGURES, figures="energy by direction", cause=error)

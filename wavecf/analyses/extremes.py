@@ -78,13 +78,13 @@ def _by_group(climate: Climate, by: str, settings: ExtremesSettings, remarks: Re
     storms, models = site_storms(climate, settings, Remarks()), peak_models(climate, settings, Remarks())
     periods = np.array(settings.return_periods)
     if by == "sector":
-        degrees = find_directions(storms.sample, DirectionSettings.sharing(settings, Sectors, Depth), remarks).degrees
+        degrees = find_directions(storms.screened, DirectionSettings.sharing(settings, Sectors, Depth), remarks).degrees
         groups = by_sector(storms, models, degrees, settings.sectors, remarks)
     else:
         groups = by_calendar(storms, models, by, month_mask(settings.months))
     if models[0]:
         warn_of_groups(storms, groups, periods, remarks)
-    recorded = [storms.sample.series.values[group.peak_samples] for group in groups]
+    recorded = [storms.screened.series.values[group.peak_samples] for group in groups]
     names = np.repeat([group.label for group in groups], len(periods))
     return storms.bootstrap.table(
         {by: names, "method": "peaks", "return_period_y": np.tile(periods, len(groups))},
@@ -113,8 +113,8 @@ def _summary(climate: Climate, storms: SiteStorms, threshold: float, settings: E
         },
         pareto_threshold_m=threshold,
         method=settings.model,
-        max_hs_m=storms.sample.series.values.max(),
-        observed_years=storms.sample.series.hours.sum() / settings.year_hours,
+        max_hs_m=storms.screened.series.values.max(),
+        observed_years=storms.screened.series.hours.sum() / settings.year_hours,
     )
 
 

@@ -22,12 +22,12 @@ from wavecf.settings.resource import ScatterSettings
 
 def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Tables:
     """A row for each bin that has time in it. A bin holds its lower edge; calms with no period have their own row."""
-    sample = checked_series(climate, HS, remarks)
+    screened = checked_series(climate, HS, remarks)
     if settings.by:
-        warn_of_flags_by(sample, settings.by, remarks, order=2)
+        warn_of_flags_by(screened, settings.by, remarks, order=2)
     states = sea_states(climate, settings, remarks)
     from_peak = states.periods.taken_from(lambda source: source.kinds == (PEAK_PERIOD,))
-    if mean(from_peak, sample.series.hours) > 0.05:
+    if mean(from_peak, screened.series.hours) > 0.05:
         remarks.note(STEPPED_PEAK_PERIODS)
     having, _ = with_periods(climate, states.periods, remarks)
     depth = settings.depth_at(climate.record.known("depth_m"))
@@ -36,7 +36,7 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
     parts = []
     for group, series in groups(having, settings.by):
         weights = climate.year_weights(remarks, series.times, Yearly.sharing(settings, Constants), group)
-        chosen = np.searchsorted(sample.series.rows, series.rows)
+        chosen = np.searchsorted(screened.series.rows, series.rows)
         facts = {"months_lacking": int((is_lacking & group.months).sum()), "depth_m": depth or np.nan}
         parts.append(group.labelled(_bins(states, chosen, weights, settings).assign(**facts)))
     return Tables({"scatter": pd.concat(parts, ignore_index=True), "periods": period_shares(states.periods.shares)})

@@ -20,7 +20,7 @@ PEAK_SHARES = (50, 65, 80)
 
 
 def catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFrame:
-    times, spans = storms.sample.series.times, storms.spans
+    times, spans = storms.screened.series.times, storms.spans
     bases = storms.equivalents.bases(lambda_)
     return pd.DataFrame(
         {
@@ -34,7 +34,7 @@ def catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFram
             "energy_mwh_per_m": spans.total(energy.mwh[spans.members]),
             "eps_energy_mwh_per_m": eps.energy_above(storms.h_crit, storms.peaks, bases, lambda_, energy.laws()[0]),
             "incomplete": spans.incomplete,
-            "flagged": spans.total(storms.sample.flagged[spans.members].astype(np.float64)) > 0,
+            "flagged": spans.total(storms.screened.flagged[spans.members].astype(np.float64)) > 0,
             "censored": storms.censored,
         }
     )
@@ -42,7 +42,7 @@ def catalogue(storms: SiteStorms, lambda_: float, energy: Energy) -> pd.DataFram
 
 def per_storm(storms: SiteStorms, levels: Floats, lambda_: float, energy: Energy) -> pd.DataFrame:
     """Each storm's time and energy above each level (m) that it exceeds, as recorded and by Arena's eqs. 2 and 17."""
-    series = storms.sample.series
+    series = storms.screened.series
     storm, level = np.nonzero(storms.peaks[:, None] > levels)
     peaks, bases, heights = storms.peaks[storm], storms.equivalents.bases(lambda_)[storm], levels[level]
     figures = {
@@ -59,7 +59,7 @@ def per_storm(storms: SiteStorms, levels: Floats, lambda_: float, energy: Energy
 
 def calibration(storms: SiteStorms, fitted: FittedSeas, energy: Energy) -> pd.DataFrame:
     """For each λ, the error that `--lambda auto` minimises, and Arena's eq. 23: (recorded − EPS) / recorded."""
-    spans, series, peaks = storms.spans, storms.sample.series, storms.peaks
+    spans, series, peaks = storms.spans, storms.screened.series, storms.peaks
     lambdas = np.unique(np.append(LAMBDAS, fitted.lambda_)) if len(storms) else np.empty(0)
     bases = {float(lambda_): storms.equivalents.bases(float(lambda_)) for lambda_ in lambdas}
     no_errors = np.full(len(lambdas), np.nan)

@@ -31,7 +31,7 @@ def storm_curves(
     top = reliable_height(storms.peaks) if models[0] else storms.peaks.max() - 1e-6
     levels = np.linspace(storms.h_crit, top, 16)
     observed = {
-        "persistence_h": storms.per_storm(levels, storms.sample.series.hours)[0],
+        "persistence_h": storms.per_storm(levels, storms.screened.series.hours)[0],
         "missed_energy_mwh_per_m": storms.per_storm(levels, energy.mwh)[0],
     }
     largest = np.argsort(-storms.peaks, kind="stable")[:_STORMS_DRAWN]
@@ -80,7 +80,7 @@ def _per_storm(columns: Mapping[str, Floats]) -> dict[str, Floats]:
 
 def _recorded(storms: SiteStorms, largest: Ints) -> pd.DataFrame:
     """The sea around the peak of each of the `largest` storms, with NaN in its gaps."""
-    series, spans = storms.sample.series, storms.spans
+    series, spans = storms.screened.series, storms.spans
     lines = []
     for rank, storm in enumerate(largest):
         from_peak = (series.times.start - series.times.start[spans.peak[storm]]) / HOUR
@@ -107,8 +107,8 @@ def _shapes(storms: SiteStorms, law: TimeLaw, largest: Ints) -> pd.DataFrame:
 def _power(storms: SiteStorms, energy: Energy) -> pd.DataFrame:
     """The mean power (kW/m) of the storms' seas in bands of Hs, as observed and by the law."""
     members = storms.spans.members
-    high = members[storms.sample.series.values[members] > storms.h_crit]
-    hs, hours = storms.sample.series.values[high], storms.sample.series.hours[high]
+    high = members[storms.screened.series.values[members] > storms.h_crit]
+    hs, hours = storms.screened.series.values[high], storms.screened.series.hours[high]
     band = np.searchsorted(np.linspace(storms.h_crit, hs.max(), 21), hs)
     sums = {"hs_m": hs * hours, "observed": 1000 * energy.mwh[high], "law": energy.laws()[0].power_kw(hs) * hours}
     by_band = pd.DataFrame({**sums, "hours": hours}).groupby(band).sum()

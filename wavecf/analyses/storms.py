@@ -57,7 +57,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
     if models[0]:
         warn_of_censored_peaks(found, remarks)
     warn_of_cyclones(climate, settings, asked["return_period_y"].to_numpy(), remarks)
-    warn_of_flags_above(found.sample, asked["threshold_m"].to_numpy(), remarks)
+    warn_of_flags_above(found.screened, asked["threshold_m"].to_numpy(), remarks)
 
     def arena() -> FittedSeas:
         """Under `peaks`, Arena's model gives no figure to decide on, so its faults are minor."""
@@ -79,7 +79,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
 def _summary(
     storms: SiteStorms, fitted: FittedSeas, model: DurationModel | None, energy: Energy, settings: StormSettings
 ) -> pd.DataFrame:
-    series, sea = storms.sample.series, fitted.seas[0]
+    series, sea = storms.screened.series, fitted.seas[0]
     c0, c1, c2 = np.nan, np.nan, np.nan
     if isinstance(model, PeakModel):
         c0, c1, c2 = model.times.s[0], model.times.c1, model.times.c2
@@ -119,7 +119,7 @@ def _round_thresholds(storms: SiteStorms) -> list[float]:
 def _persistence(
     storms: SiteStorms, models: Sequence[DurationModel | None], energy: Energy, levels: Floats
 ) -> pd.DataFrame:
-    hours = storms.sample.series.hours
+    hours = storms.screened.series.hours
     resource = storms.weights.per_year(energy.mwh)[:, None]
     missed = storms.per_year(levels, energy.mwh)
     model = modelled_replicates(models, levels, energy.laws())

@@ -13,7 +13,7 @@ from wavecf.climate.screening.coverage import tell_of_exclusions
 from wavecf.climate.screening.derived import error_of_extension, warn_if_derived
 from wavecf.climate.screening.flags import Flags, find_flags
 from wavecf.climate.screening.ice import iced_rows, with_rows_in_gaps
-from wavecf.climate.screening.screened import ScreenedSeries, screened
+from wavecf.climate.screening.screened import ScreenedSeries, screen
 from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.climate.weighting.groups import WHOLE, Group
 from wavecf.climate.weighting.weights import YearWeights
@@ -103,7 +103,7 @@ class Climate:
         if quantity is HS:
             warn_if_derived(self.record, remarks)
         flags, iced = self.flags(quantity, remarks), self.iced(quantity, remarks)
-        return screened(self.record, quantity, flags, iced, self.selection, remarks)
+        return screen(self.record, quantity, flags, iced, self.selection, remarks)
 
     @cached
     def bootstrap(self, times: Timeline, settings: Intervals, remarks: Remarks, /) -> Bootstrap:

@@ -89,17 +89,17 @@ def _warn_of_shutdowns(
 
 def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
     """Shutdowns and hours a year, shape (replicates, heights). They need no period, so they come from all the waves."""
-    sample, heights = checked_series(climate, HS, remarks), settings.shutdown_heights
-    weights = climate.year_weights(remarks, sample.series.times, settings)
+    screened, heights = checked_series(climate, HS, remarks), settings.shutdown_heights
+    weights = climate.year_weights(remarks, screened.series.times, settings)
     number, hours = np.empty((2, weights.bootstrap.replicates, len(heights)))
     for column, height in enumerate(heights):
         stops, still_share = shutdown(climate, height, settings.restart_hours, remarks)
         number[:, column] = weights.per_year(np.ones(len(stops)), stops)
-        hours[:, column] = weights.per_year(still_share * sample.series.hours)
+        hours[:, column] = weights.per_year(still_share * screened.series.hours)
         if len(stops) < RELIABLE_STORMS:  # no interval: a handful says nothing of the storms not yet seen
             number[1:, column] = hours[1:, column] = np.nan
     of_heights = Remarks()
-    warn_of_flags_above(sample, np.array(settings.stopping_heights), of_heights)
+    warn_of_flags_above(screened, np.array(settings.stopping_heights), of_heights)
     _add_remarks_on_heights(of_heights, settings, remarks)
     return {"shutdowns_per_year": number, "downtime_h_per_year": hours}
 

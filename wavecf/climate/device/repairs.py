@@ -17,15 +17,15 @@ from wavecf.wording import Phrase
 @cached
 def availability(climate: Climate, settings: Repairs, remarks: Remarks, /) -> Floats:
     """The share of each sample in which it runs. Time under ice has no waves, but no boat can work in it."""
-    sample = checked_series(climate, HS, remarks)
-    series = sample.series
+    screened = checked_series(climate, HS, remarks)
+    series = screened.series
     if not settings.failures:
         return np.ones(len(series))
     job = Phrase(JOB, hours=settings.repair_hours, max_hs=settings.repair_max_hs)
     is_workable = (series.values <= settings.repair_max_hs) & ~series.iced
     windows = RepairWindows.of(series.times.length, is_workable, settings.repair_hours)
     remarks.note(REPAIRS_ASSUMED, failures=settings.failures, job=job)
-    warn_of_flags_by(sample, "month", remarks, order=None)  # a dead sensor looks like a window
+    warn_of_flags_by(screened, "month", remarks, order=None)  # a dead sensor looks like a window
     if not len(windows):
         remarks.warn(NO_REPAIR_WINDOW, job=job)
     return windows.availability(settings.failures / settings.year_hours)

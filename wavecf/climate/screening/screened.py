@@ -54,7 +54,7 @@ class ScreenedSeries:
         return values if len(self.series) == len(values) else values[self.series.rows]
 
 
-def screened(
+def screen(
     record: Record, quantity: Quantity, flags: Flags, iced: Mask, selection: Selection, remarks: Remarks
 ) -> ScreenedSeries:
     """The variable's samples and its `iced` rows, less what is impossible and, under `--qc strict`, what is flagged."""
@@ -103,31 +103,31 @@ def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, 
     }
 
 
-def warn_of_flags_above(sample: ScreenedSeries, levels: Floats, remarks: Remarks) -> None:
+def warn_of_flags_above(screened: ScreenedSeries, levels: Floats, remarks: Remarks) -> None:
     """Warns of the lowest of some rising heights (m) above which flagged values make over 1 % of the time."""
-    series = sample.series
-    for level in levels[levels < series.values[sample.flagged].max(initial=0)]:
+    series = screened.series
+    for level in levels[levels < series.values[screened.flagged].max(initial=0)]:
         above = series.values > level
-        share = mean(sample.flagged[above], series.hours[above])
+        share = mean(screened.flagged[above], series.hours[above])
         if share > MOVES:
             remarks.warn(FLAGGED_ABOVE_HEIGHT, share=share, height=level)
             return
         if share >= NEGLIGIBLE:
-            sample.note_flags(remarks)
+            screened.note_flags(remarks)
 
 
-def warn_of_flags_by(sample: ScreenedSeries, by: str, remarks: Remarks, *, order: int | None) -> None:
+def warn_of_flags_by(screened: ScreenedSeries, by: str, remarks: Remarks, *, order: int | None) -> None:
     """Warns of the months, seasons or years whose own figures the flagged values move. See `_Effect`."""
-    if not sample.flagged.any():
+    if not screened.flagged.any():
         return
-    flagged_rows = sample.series.rows[sample.flagged]
+    flagged_rows = screened.series.rows[screened.flagged]
     moved = []
-    for group, series in groups(sample.series, by):
+    for group, series in groups(screened.series, by):
         effect = _Effect.of(series, np.isin(series.rows, flagged_rows), order=order)
         if effect.figure_moved:
             moved.append(group.name)
         elif effect.shows:
-            sample.note_flags(remarks)
+            screened.note_flags(remarks)
     if moved:
         remarks.warn(FLAGGED_MOVE_GROUPS, groups=moved)
 

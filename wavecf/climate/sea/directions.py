@@ -44,16 +44,16 @@ class Directions:
     """In kW/m, shape (rows, 5); see `models.directions.flux_terms`."""
 
 
-def find_directions(sample: ScreenedSeries, settings: DirectionSettings, remarks: Remarks) -> Directions:
+def find_directions(screened: ScreenedSeries, settings: DirectionSettings, remarks: Remarks) -> Directions:
     """The recorded direction, else that of the spectrum's power. Raises DataError if no sea has either."""
-    record = sample.record
+    record = screened.record
     degrees = _recorded(record, settings, remarks)
     width, terms = _spectral(record, settings, remarks)
     from_spectrum = np.isnan(degrees) & ~np.isnan(terms[:, 0])
     if from_spectrum.any():
         remarks.note(DIRECTION_FROM_SPECTRUM, samples=from_spectrum.sum())
         degrees = np.where(from_spectrum, directions.bearing(terms[:, 1], terms[:, 2]), degrees)
-    if np.isnan(degrees[sample.series.rows[sample.series.values > 0]]).all():
+    if np.isnan(degrees[screened.series.rows[screened.series.values > 0]]).all():
         raise DataError(
             f"the record has no wave direction; it has {record.contents()}",
             Phrase("name a column with {--column:direction=NAME}, or add NDBC's directional spectra"),

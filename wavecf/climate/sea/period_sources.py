@@ -41,22 +41,22 @@ class Candidate:
     """Whether `te_ratio` is a mean period's usual one, because the record has no rows to learn it from."""
 
 
-def recorded_periods(sample: ScreenedSeries, remarks: Remarks) -> dict[Quantity, Floats]:
+def recorded_periods(screened: ScreenedSeries, remarks: Remarks) -> dict[Quantity, Floats]:
     """Each kind of period (s) that the record has, at each wave sample.
 
     It is NaN where it is impossible and, under `--qc strict`, where it is flagged.
     """
     recorded = {}
     for kind in PERIODS:
-        if not sample.record.has(kind.column):
+        if not screened.record.has(kind.column):
             continue
-        values = sample.at(kind.column)
-        flags = Flags(sample.series, period_faults(kind, values, sample.series.values))
-        dropped = flags.any if sample.is_strict else flags.kinds["impossible"]
-        if dropped.any() and sample.is_strict:
+        values = screened.at(kind.column)
+        flags = Flags(screened.series, period_faults(kind, values, screened.series.values))
+        dropped = flags.any if screened.is_strict else flags.kinds["impossible"]
+        if dropped.any() and screened.is_strict:
             remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped, kind))
         elif dropped.any():
-            _tell_of_impossible(sample.series, kind, values, dropped, remarks)
+            _tell_of_impossible(screened.series, kind, values, dropped, remarks)
         recorded[kind] = np.where(dropped, np.nan, values) if dropped.any() else values
     return recorded
 

@@ -138,10 +138,10 @@ class Periods:
 @cached
 def wave_periods(climate: Climate, target: Quantity, only: str, settings: PeakRatio, remarks: Remarks, /) -> Periods:
     """The `target` period (energy, peak or mean) of each wave sample. `only` is `--period`."""
-    sample = climate.screened(HS, remarks)
-    recorded = recorded_periods(sample, remarks)
+    screened = climate.screened(HS, remarks)
+    recorded = recorded_periods(screened, remarks)
     from_both = only == "auto" and settings.peak_ratio is None
-    candidates = period_candidates(sample.series, recorded, settings.te_over_tp, remarks, from_both=from_both)
+    candidates = period_candidates(screened.series, recorded, settings.te_over_tp, remarks, from_both=from_both)
     wanted = candidates[(target,)]
     if only == "auto":
         chosen = [wanted, *(candidate for candidate in candidates.values() if candidate is not wanted)]
@@ -149,18 +149,18 @@ def wave_periods(climate: Climate, target: Quantity, only: str, settings: PeakRa
         chosen = [Candidate((MEAN_PERIOD,), candidates[(MEAN_PERIOD,)].values, wanted.te_ratio)]
     else:
         chosen = [candidates[(_ONLY[only],)]]
-    periods = _filled(sample.series, [each for each in chosen if each.kinds[0] in recorded], wanted, remarks)
+    periods = _filled(screened.series, [each for each in chosen if each.kinds[0] in recorded], wanted, remarks)
 
     if not periods.sources:
-        raise _no_period_error(sample.record, only)
+        raise _no_period_error(screened.record, only)
     if PEAK_PERIOD in recorded:
         spikes = peak_period_spikes(recorded[PEAK_PERIOD])
         if spikes.any():
             spikes &= periods.taken_from(lambda source: PEAK_PERIOD in source.kinds)
         if spikes.any():
-            tell_of_spikes(sample.series, spikes, periods.values, remarks)
+            tell_of_spikes(screened.series, spikes, periods.values, remarks)
     if list(recorded) == [PEAK_PERIOD] and target is ENERGY_PERIOD:
-        unread = list(filter(may_be_a_period, _possible_periods(sample.record)))
+        unread = list(filter(may_be_a_period, _possible_periods(screened.record)))
         if unread:
             remarks.note(UNREAD_PERIOD, columns=_quoted(unread), choices=_period_choices(unread[0]))
     if only == "apd":
@@ -205,13 +205,13 @@ def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, 
 
 
 def heights_with_periods(
-    sample: ScreenedSeries, periods: Periods, selection: Selection, remarks: Remarks
+    screened: ScreenedSeries, periods: Periods, selection: Selection, remarks: Remarks
 ) -> tuple[Series, Mask]:
     """The heights that have a period, weighted anew, and which of the sample's those are.
 
     A calm stays if the last sea before it had a period. Otherwise years without periods would leave only their calms.
     """
-    series, known = sample.series, periods.known
+    series, known = screened.series, periods.known
     if known.all():
         return series, known
     decides = known | (series.values > 0)
@@ -219,11 +219,11 @@ def heights_with_periods(
     keep = known[deciding_sample]
     if keep.all():
         return series, keep
-    values = np.full(len(sample.record.seconds), np.nan)
+    values = np.full(len(screened.record.seconds), np.nan)
     values[series.rows[keep]] = series.values[keep]
     iced = np.zeros(len(values), dtype=bool)
     iced[series.rows[keep & series.iced]] = True
-    usable = sample.record.series(values, selection.max_gap, iced)
+    usable = screened.record.series(values, selection.max_gap, iced)
     lost = 1 - usable.hours.sum() / series.hours.sum()
     if lost > 0.01:
         remarks.warn(TIME_WITHOUT_PERIOD, share=lost)

@@ -43,27 +43,27 @@ class SeaStates:
 def sea_states(climate: Climate, settings: WavePower, remarks: Remarks, /) -> SeaStates:
     """The power of each sample, from its energy period: P = c Te Hs², or with the group velocity at a known depth."""
     periods = wave_periods(climate, ENERGY_PERIOD, settings.period, settings, remarks)
-    sample = checked_series(climate, HS, remarks)
-    depth = _depth(sample.record, settings, remarks)
-    hs = sample.series.values
+    screened = checked_series(climate, HS, remarks)
+    depth = _depth(screened.record, settings, remarks)
+    hs = screened.series.values
     by_spectrum = np.zeros(len(hs), dtype=bool)
-    if sample.record.has(SPECTRAL_HS.column):
-        spectral_hs = sample.at(SPECTRAL_HS.column)
+    if screened.record.has(SPECTRAL_HS.column):
+        spectral_hs = screened.at(SPECTRAL_HS.column)
         by_spectrum = ~np.isnan(spectral_hs) & periods.taken_from(lambda source: source.kinds == (ENERGY_PERIOD,))
-        by_spectrum &= _spectra_agree(sample, by_spectrum, remarks)
+        by_spectrum &= _spectra_agree(screened, by_spectrum, remarks)
         hs = np.where(by_spectrum, spectral_hs, hs)
 
     flux_period = periods.values
     if depth and settings.deep_water:
         shallow = depth < waves.wavelength(periods.values, None, settings.gravity) / 2
         if shallow.any():
-            remarks.warn(NOT_DEEP_WATER, depth=depth, share=mean(shallow, sample.series.hours))
+            remarks.warn(NOT_DEEP_WATER, depth=depth, share=mean(shallow, screened.series.hours))
     elif depth:
         flux_period = waves.flux_period(periods.values, depth, settings.gravity)
-        of_spectra = _spectral_flux_periods(sample, depth, settings.gravity)
+        of_spectra = _spectral_flux_periods(screened, depth, settings.gravity)
         flux_period = np.where(by_spectrum & ~np.isnan(of_spectra), of_spectra, flux_period)
     if depth and hs.max() > BREAKING * depth:
-        share = mean(hs > BREAKING * depth, sample.series.hours * hs**2)
+        share = mean(hs > BREAKING * depth, screened.series.hours * hs**2)
         remarks.warn(BREAKING_SEAS, depth=depth, height=BREAKING * depth, share=share)
     power = waves.power_coefficient(settings.rho, settings.gravity) * flux_period * hs**2
     periods.note_shares(remarks)
@@ -98,18 +98,18 @@ def _depth(record: Record, settings: WavePower, remarks: Remarks) -> float | Non
     return depth
 
 
-def _spectral_flux_periods(sample: ScreenedSeries, depth: float, gravity: float) -> Floats:
+def _spectral_flux_periods(screened: ScreenedSeries, depth: float, gravity: float) -> Floats:
     """The flux period (s) of each sample's spectrum; NaN where it has none."""
-    by_row = np.full(len(sample.record.seconds), np.nan)
-    for rows, frequency, density in sample.record.spectra():
+    by_row = np.full(len(screened.record.seconds), np.nan)
+    for rows, frequency, density in screened.record.spectra():
         by_row[rows] = waves.spectral_flux_period(frequency, density, depth, gravity)
-    return by_row[sample.series.rows]
+    return by_row[screened.series.rows]
 
 
-def _spectra_agree(sample: ScreenedSeries, spectral: Mask, remarks: Remarks) -> Mask:
+def _spectra_agree(screened: ScreenedSeries, spectral: Mask, remarks: Remarks) -> Mask:
     """Where the spectrum's Hm0 is the height itself, to its rounding. Elsewhere someone has changed one of them."""
-    hs, hours = sample.series.values, sample.series.hours
-    difference = np.where(spectral, sample.at(SPECTRAL_HS.column) - hs, 0)
+    hs, hours = screened.series.values, screened.series.hours
+    difference = np.where(spectral, screened.at(SPECTRAL_HS.column) - hs, 0)
     differs = np.abs(difference) > 1e-9
     apart = np.abs(difference) > 3 * _ROUNDING_M + 0.05 * hs
     slight = difference[differs & ~apart]

@@ -35,28 +35,28 @@ from wavecf.wording import Phrase
 @cached
 def checked_series(climate: Climate, quantity: Quantity, remarks: Remarks, /) -> ScreenedSeries:
     """`Climate.screened`, with warnings where it is too short, too seasonal, too coarse or too unsteady."""
-    sample = climate.screened(quantity, remarks)
+    screened = climate.screened(quantity, remarks)
     if quantity is HS:
-        if not sample.series.values.any():
+        if not screened.series.values.any():
             raise DataError(ALL_ZERO.statement)
         record_step(climate, remarks)
-    warn_of_coverage(sample.series, climate.selection, remarks)
-    warn_of_coarseness(sample.series, quantity, remarks)
-    warn_of_time_means(climate.record, sample.series, quantity, remarks)
-    return sample
+    warn_of_coverage(screened.series, climate.selection, remarks)
+    warn_of_coarseness(screened.series, quantity, remarks)
+    warn_of_time_means(climate.record, screened.series, quantity, remarks)
+    return screened
 
 
 @cached
 def chosen_series(climate: Climate, settings: VariableChoice, remarks: Remarks, /) -> Series:
     """The heights (m) or speeds (m/s) that `--variable`, `--bin` and `--hub-height` ask for."""
-    sample = checked_series(climate, _chosen_quantity(climate.record, settings, remarks), remarks)
+    screened = checked_series(climate, _chosen_quantity(climate.record, settings, remarks), remarks)
     if settings.by:
-        warn_of_flags_by(sample, settings.by, remarks, order=settings.order)
+        warn_of_flags_by(screened, settings.by, remarks, order=settings.order)
     if settings.by == "year" and not climate.selection.months:
-        warn_of_partial_years(sample.series, remarks)
+        warn_of_partial_years(screened.series, remarks)
     if settings.variable == "wind":
-        return _at_hub_height(sample.series, climate.record, settings, remarks)
-    return sample.series
+        return _at_hub_height(screened.series, climate.record, settings, remarks)
+    return screened.series
 
 
 def _chosen_quantity(record: Record, settings: VariableChoice, remarks: Remarks) -> Quantity:

@@ -90,7 +90,7 @@ def model_summary(storms: SiteStorms, fitted: FittedSeas) -> dict[str, Floats]:
 def _observations(storms: SiteStorms) -> list[Observations]:
     """What each replicate shows. The threshold, the storms and the levels stay those of the whole record."""
     levels = calibration.fitting_levels(storms.peaks, storms.h_crit)
-    hours = storms.sample.series.hours
+    hours = storms.screened.series.hours
     exceedance = storms.per_year(levels, hours) / storms.weights.hours
     rows = zip(exceedance, storms.number_above(levels), storms.per_storm(levels, hours), storms.counts, strict=True)
     return [Observations(levels, *row) for row in rows]

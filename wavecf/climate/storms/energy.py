@@ -37,7 +37,7 @@ class Energy:
 def storm_energy(climate: Climate, settings: StormEnergy, remarks: Remarks, /) -> Energy:
     """By the record's periods if it has any and `--power-law` allows; else by eq. 16 of Arena et al."""
     storms = site_storms(climate, settings, remarks)
-    series = storms.sample.series
+    series = storms.screened.series
     if settings.power_law != "jonswap":
         try:
             return _site_energy(storms, sea_states(climate, settings, remarks).power_kw, remarks)
@@ -54,7 +54,7 @@ def storm_energy(climate: Climate, settings: StormEnergy, remarks: Remarks, /) -
 
 def _site_energy(storms: SiteStorms, power_kw: Floats, remarks: Remarks) -> Energy:
     """Each sample's own energy where it has a period, and that of the fitted law where it has none."""
-    series = storms.sample.series
+    series = storms.screened.series
     mwh = power_kw * series.hours / 1000
     lacks_period = np.isnan(mwh)
     in_storms = storms.spans.members if len(storms) else np.arange(len(series))
@@ -75,7 +75,7 @@ def _site_energy(storms: SiteStorms, power_kw: Floats, remarks: Remarks) -> Ener
 
 def _fitted_laws(storms: SiteStorms, power_kw: Floats, *, fallback: PowerLaw) -> list[PowerLaw]:
     """Each replicate's law, from the samples above h_crit that have a period; the `fallback` if there are none."""
-    series, bootstrap = storms.sample.series, storms.bootstrap
+    series, bootstrap = storms.screened.series, storms.bootstrap
     is_fitted = (series.values > storms.h_crit) & ~np.isnan(power_kw)
     if not is_fitted.any():
         return [fallback] * bootstrap.replicates

@@ -37,7 +37,7 @@ class StormGroup:
 
 def by_calendar(storms: SiteStorms, models: RatesOfReplicates, by: str, selected: Mask) -> list[StormGroup]:
     """The `selected` months, or their seasons. A storm belongs to the month of its peak, so they add up to the year."""
-    series = storms.sample.series
+    series = storms.screened.series
     observed_hours = series.times.hours_by_month
     is_present = calendar.present(observed_hours)
     month_of_storm = series.times.month[storms.spans.peak]
@@ -71,7 +71,7 @@ def _of_present_months(storms: SiteStorms, is_present: Mask) -> tuple[Events, di
     Where a month is absent, the year's model takes the observed time for a whole year. Shares of that would give a
     well-observed month too many storms, and a thinly observed one too few.
     """
-    series = storms.sample.series
+    series = storms.screened.series
     is_kept = is_present[series.times.month[storms.spans.peak]]
     samples = storms.spans.peak[is_kept]
     weights = YearWeights.of(storms.bootstrap, series.times, is_present, storms.definition.year_hours)
@@ -94,7 +94,9 @@ def by_sector(
     wholes = _by_replicate(models)
     of_events = {}
     if wholes:
-        fitted = fit_peak_rates(storms.sample.series.values[events.sample], events.rates, events.counts, storms.h_crit)
+        fitted = fit_peak_rates(
+            storms.screened.series.values[events.sample], events.rates, events.counts, storms.h_crit
+        )
         of_events = {number: fitted[number].at_least(wholes[number]) for number in fitted if number in wholes}
     shared = _shared_out(storms, events, of_events, np.ones(sectors, dtype=bool), np.eye(sectors, dtype=bool))
     years = float(events.counts[0].sum() / events.rates[0].sum())
@@ -117,7 +119,7 @@ def _shared_out(
     if not wholes:
         return parts
     weights = likelihood_weights(events.rates[list(wholes)], events.counts[list(wholes)])
-    peaks = storms.sample.series.values[events.sample]
+    peaks = storms.screened.series.values[events.sample]
     shares = shares_by_height(peaks, events.group, weights, possible, wholes[0].middles) @ members.T
     for (replicate, whole), its_shares in zip(wholes.items(), shares, strict=True):
         for part, rates in zip(parts, shared_rates(whole, its_shares), strict=True):

@@ -38,13 +38,13 @@ def highest_waves(
 
 
 def _of_the_highest_storms(storms: SiteStorms, peaks: Floats, remarks: Remarks) -> HighestWaves:
-    series, spans = storms.sample.series, storms.spans
+    series, spans = storms.screened.series, storms.spans
     is_high = storms.peaks[spans.owner] > tail_threshold(storms)
     is_sea = series.values[spans.members] > 0
     samples, owners = spans.members[is_high & is_sea], spans.owner[is_high & is_sea]
     hs, hours = series.values[samples], series.hours[samples]
 
-    tz = storms.sample.at(MEAN_PERIOD.column)[samples]
+    tz = storms.screened.at(MEAN_PERIOD.column)[samples]
     has_tz = (tz > MEAN_PERIOD.low) & (tz <= MEAN_PERIOD.high)
     if not has_tz.all():
         share = mean(~has_tz, hours)

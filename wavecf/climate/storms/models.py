@@ -120,7 +120,7 @@ def _fit_peak_models(storms: SiteStorms) -> list[peaks.PeakModel | None]:
     usable = list(fitted)
     weights = likelihood_weights(storms.rates[usable], storms.counts[usable])
     levels = np.linspace(storms.h_crit, peaks.top_level(storms.peaks), TIME_LEVELS)
-    time_laws = fit_times(storms.peaks, weights, levels, storms.each_above(levels, storms.sample.series.hours))
+    time_laws = fit_times(storms.peaks, weights, levels, storms.each_above(levels, storms.screened.series.hours))
     models: list[peaks.PeakModel | None] = [None] * storms.bootstrap.replicates
     for (replicate, rates), times in zip(fitted.items(), time_laws, strict=True):
         models[replicate] = peaks.PeakModel(rates.heights, rates.log_rate, times)

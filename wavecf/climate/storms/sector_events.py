@@ -51,7 +51,7 @@ def sector_events(storms: SiteStorms, degrees: Floats, sectors: int, remarks: Re
 
 def _seas_of_storms(storms: SiteStorms, degrees: Floats, remarks: Remarks) -> pd.DataFrame:
     """The samples above h_crit. One with no direction, or a lone one, takes the nearest in time within its storm."""
-    series, members = storms.sample.series, storms.spans.members
+    series, members = storms.screened.series, storms.spans.members
     of_samples = degrees[series.rows]
     known = np.flatnonzero(~np.isnan(of_samples))
     lone = known[lone_directions(of_samples[known], series.times.start[known])]

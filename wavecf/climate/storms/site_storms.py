@@ -33,7 +33,7 @@ _PROBE = 0.08
 class SiteStorms:
     """The storms above `h_crit` (m) in a sample of heights. Levels are in m, and must rise."""
 
-    sample: ScreenedSeries
+    screened: ScreenedSeries
     weights: YearWeights
     h_crit: float
     spans: StormSpans
@@ -50,17 +50,17 @@ class SiteStorms:
     @cached_property
     def peaks(self) -> Floats:
         """Each storm's highest Hs, m."""
-        return self.sample.series.values[self.spans.peak]
+        return self.screened.series.values[self.spans.peak]
 
     @cached_property
     def censored(self) -> Mask:
         """Which storms peak where the instrument stopped or began, even if the time beyond was taken as ice."""
-        series = self.sample.series
+        series = self.screened.series
         return is_censored(series.times.start[self.spans.peak], series.open_water.times)
 
     def highest_of(self, samples: Ints) -> dict[str, Any]:
         """The `height` (m) and the `day` of the highest of some samples, for a remark."""
-        series = self.sample.series
+        series = self.screened.series
         highest = samples[np.argmax(series.values[samples])]
         return {"height": series.values[highest], "day": day(series.times.start[highest])}
 
@@ -72,7 +72,7 @@ class SiteStorms:
     @cached_property
     def equivalents(self) -> EquivalentStorms:
         """Each storm's equivalent power storm."""
-        return EquivalentStorms.of(self.spans, self.sample.series.values, self.sample.series.hours, self.spectrum)
+        return EquivalentStorms.of(self.spans, self.screened.series.values, self.screened.series.hours, self.spectrum)
 
     @property
     def counts(self) -> Floats:
@@ -114,7 +114,7 @@ class SiteStorms:
         stays. The factor is interpolated from the record's storms at a lower and a higher h_crit. It has the shape
         (replicates, levels), and a level of 0 takes all storms.
         """
-        series, rule = self.sample.series, self.definition
+        series, rule = self.screened.series, self.definition
         if rule.h_crit or self.bootstrap.replicates == 1 or not len(self):
             return np.ones((self.bootstrap.replicates, len(levels)))
 
@@ -133,23 +133,23 @@ class SiteStorms:
         """Each storm's total of the samples' `amounts` above each level, shape (storms, levels)."""
         spans = self.spans
         bands = len(levels) + 1
-        band = np.searchsorted(levels, self.sample.series.values[spans.members], side="left")
+        band = np.searchsorted(levels, self.screened.series.values[spans.members], side="left")
         by_band = totals(spans.owner * bands + band, amounts[spans.members], len(spans) * bands)
         return _summed_from_the_top(by_band.reshape(-1, bands))
 
     def _above(self, sums_by_band: Callable[..., Floats], levels: Floats, amounts: Floats, at: Ints | slice) -> Floats:
-        band = np.searchsorted(levels, self.sample.series.values[at], side="left")
+        band = np.searchsorted(levels, self.screened.series.values[at], side="left")
         return _summed_from_the_top(sums_by_band(band, amounts, len(levels) + 1, at))
 
 
 @cached
 def site_storms(climate: Climate, settings: StormDefinition, remarks: Remarks, /) -> SiteStorms:
     """Boccotti's storms, with remarks on those that rest on a flagged value or touch a gap."""
-    sample = checked_series(climate, HS, remarks)
-    series = sample.series
+    screened = checked_series(climate, HS, remarks)
+    series = screened.series
     h_crit = settings.h_crit or settings.factor * series.mean
     spans = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
-    storms = SiteStorms(sample, climate.year_weights(remarks, series.times, settings), h_crit, spans, settings)
+    storms = SiteStorms(screened, climate.year_weights(remarks, series.times, settings), h_crit, spans, settings)
     if not len(spans):
         remarks.warn(NO_LONG_STORMS if series.values.max() > h_crit else NO_STORMS, h_crit=h_crit)
         return storms
@@ -168,7 +168,7 @@ def _summed_from_the_top(by_band: Floats) -> Floats:
 
 def _warn_of_flagged_peaks(storms: SiteStorms, remarks: Remarks) -> None:
     """It is a warning if they are many, or if one is among the ten highest or as high as comes once a year."""
-    flagged = storms.spans.peak[storms.sample.flagged[storms.spans.peak]]
+    flagged = storms.spans.peak[storms.screened.flagged[storms.spans.peak]]
     if not len(flagged):
         return
     highest = storms.highest_of(flagged)
@@ -179,7 +179,7 @@ def _warn_of_flagged_peaks(storms: SiteStorms, remarks: Remarks) -> None:
 
 def _warn_of_seasons(storms: SiteStorms, remarks: Remarks) -> None:
     """Warns where h_crit makes one storm of a monsoon, and finds the lowest height that parts it."""
-    series, rule = storms.sample.series, storms.definition
+    series, rule = storms.screened.series, storms.definition
 
     def days(spans: StormSpans) -> float:
         """The storms' mean length, weighted by their length."""
