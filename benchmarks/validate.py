@@ -140,7 +140,7 @@ def energy_trial(record: Record, fitted: np.ndarray) -> list[float]:
     summary = storms(seen, StormSettings(), Remarks())["summary"].iloc[0]
     laws = [(summary["power_coefficient"], summary["power_exponent"]), (summary["k"], 2.5)]
     states = sea_states(unseen, StormSettings(), Remarks())
-    hs, hours = states.periods.series.values, states.periods.series.hours
+    hs, hours = states.periods.screened.series.values, states.periods.screened.series.hours
     peaks = np.sort(site_storms(Climate.of(record, Selection()), StormSettings(), Remarks()).peaks)[::-1]
     for coefficient, exponent in laws:
         for rank in (120, 20):

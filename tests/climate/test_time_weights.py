@@ -7,13 +7,12 @@ from scipy import stats
 
 import wavecf
 from tests.helpers import C, climate_of, frame, row, sea
-from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.storms.energy import storm_energy
 from wavecf.models.contours import Plane
 from wavecf.models.periods import FROM_TM02, PeriodRelation
 from wavecf.records.quantities import HS
 from wavecf.remarks.remark import Remarks
-from wavecf.settings.intervals import Intervals
+from wavecf.settings.intervals import Yearly
 from wavecf.settings.storms import StormEnergy
 
 
@@ -39,8 +38,7 @@ def test_a_relation_of_periods_is_weighted():
 def test_scraps_of_years_do_not_narrow_an_interval():
     record = sea(15)
     record = record[(record.index.year < 1986) | (record.index.day_of_year == 1)]
-    climate = climate_of(record)
-    bootstrap = climate.bootstrap(checked_series(climate, HS, Remarks()).series.times, Intervals(ci=True), Remarks())
+    bootstrap = climate_of(record).screened(HS, Remarks()).weights.with_settings(Yearly(ci=True), Remarks()).bootstrap
     assert bootstrap.half_width == pytest.approx(np.sqrt(5 / 4) * stats.t.ppf(0.95, 4), rel=0.01)
 
 

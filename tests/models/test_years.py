@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from wavecf.models.timeline import timeline
-from wavecf.models.years import YearlyIndex, counts_for_a_bootstrap, has_all_months
+from wavecf.models.years import YearlyIndex, counts_for_a_bootstrap, whole_years_means
 
 
 def days(number):
@@ -29,7 +29,8 @@ def test_a_bootstrap_counts_a_year_with_a_quarter_of_the_fullest_ones_time():
 
 @pytest.mark.parametrize(("observed", "counts"), [(365, True), (334, False)])
 def test_a_plain_mean_needs_december_too(observed, counts):
-    assert list(has_all_months(days(365 + observed))) == [True, counts]
+    values = np.where(np.arange(365 + observed) < 365, 1.0, 3.0)
+    assert list(whole_years_means(values, days(365 + observed))) == pytest.approx([1, 3] if counts else [1])
 
 
 def test_the_time_of_an_unknown_value_is_unobserved():

@@ -10,9 +10,9 @@ from wavecf.analyses.site_figures import Figures, Site
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.sea.variables import checked_series
+from wavecf.climate.weighting.selected_time import lacks_months
 from wavecf.errors import DataError
-from wavecf.models.arrays import Floats, Mask
-from wavecf.models.calendar import month_mask
+from wavecf.models.arrays import Floats
 from wavecf.models.device import PowerMatrix
 from wavecf.records.quantities import HS
 from wavecf.remarks.call import NO_FIGURES
@@ -29,7 +29,7 @@ def figures_of_site(
     climate: Climate, settings: SiteSettings, remarks: Remarks, *, matrix: PowerMatrix | None
 ) -> Figures:
     """A figure that the record cannot support is left out, with a warning; without waves there are none at all."""
-    site = Site(climate, checked_series(climate, HS, remarks).series, settings, matrix)
+    site = Site(climate, checked_series(climate, HS, remarks), settings, matrix)
     figures: dict[str, Floats | float] = {}
     for calculation, declared in _columns_by_calculation(settings).items():
         try:
@@ -78,14 +78,9 @@ def ranked(table: pd.DataFrame, settings: CompareSettings) -> pd.DataFrame:
         ascending = not ascending
     table = table.sort_values(settings.sort, ascending=ascending, kind="stable")
     if settings.sort not in ("station", "months_covered"):
-        order = np.lexsort((lacks_months(table, settings.months), table[settings.sort].isna()))
+        order = np.lexsort((lacks_months(table, settings.used()), table[settings.sort].isna()))
         table = table.iloc[order]
     return table.reset_index(drop=True)
-
-
-def lacks_months(table: pd.DataFrame, selected: Sequence[int] | None) -> Mask:
-    """Which rows are of a site that lacks some of the selected months."""
-    return np.asarray(table["months_covered"] < month_mask(selected).sum())
 
 
 def ranked_stations(stations: Frames, settings: CompareSettings) -> Tables:

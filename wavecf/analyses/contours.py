@@ -6,8 +6,7 @@ import pandas as pd
 from wavecf.analyses.tables import Frames, Tables, joined, one_row, period_shares
 from wavecf.climate.climate import Climate
 from wavecf.climate.sea.periods import AXES, Periods, wave_periods
-from wavecf.climate.sea.sea_states import with_periods
-from wavecf.climate.sea.variables import checked_series
+from wavecf.climate.sea.sea_states import weights_with_periods
 from wavecf.climate.storms.design_seas import design_seas
 from wavecf.climate.storms.models import storm_models
 from wavecf.climate.storms.site_storms import site_storms
@@ -15,8 +14,9 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.contours import APART_H, Plane, Sides, return_levels, top_points
 from wavecf.models.storms import episodes
-from wavecf.records.quantities import HS, PERIODS
-from wavecf.records.record import Record, Series
+from wavecf.models.timeline import Timeline
+from wavecf.records.quantities import PERIODS
+from wavecf.records.record import Record
 from wavecf.remarks.remark import Remarks
 from wavecf.remarks.storms import (
     CONTOUR_COARSE_PERIOD,
@@ -42,37 +42,42 @@ def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> T
     """The top of each contour is the return value of `extremes`."""
     axis = settings.period_axis or _recorded_axis(climate.record)
     periods = wave_periods(climate, AXES[axis], "auto", settings, remarks)
-    with_period, keep = with_periods(climate, periods, remarks)
+    weights = weights_with_periods(climate, periods, remarks).with_settings(settings, remarks)
     return_periods, tops = _tops(climate, settings, remarks)
-    weights = climate.year_weights(remarks, with_period.times, settings)
-    is_sea = with_period.values > 0
-    series = with_period.part(is_sea)
-    states = np.column_stack([periods.values[keep][is_sea], series.values])
+    screened = periods.screened
+    is_sea = periods.known & (screened.series.values > 0)
+    seas, counts = weights.where(is_sea), screened.counts[is_sea]
+    all_states = np.column_stack([periods.values[is_sea], screened.series.values[is_sea]])
+    states = all_states[counts]
     _warn_of_the_record(weights.years, periods, states[:, 0], remarks)
 
-    plane = Plane.of(states, weights.sample_hours[is_sea])
-    points = plane.points(states)
-    rates = weights.event_rates[is_sea]
-    levels = return_levels(points, series.times.start, rates, return_periods)
-    top_at = top_points(points, series.times.start, rates, plane.height_level(tops))
-    is_high = series.values > with_period.mean
-    is_sound = ~checked_series(climate, HS, remarks).flagged[keep][is_sea]
+    plane = Plane.of(states, seas.yearly_hours)
+    all_points, seconds = plane.points(all_states), screened.series.times.start[is_sea]
+    rates = np.zeros(len(all_states))  # a peak is found among all the seas, and counts if it is selected
+    rates[counts] = seas.yearly_hours / seas.times.hours
+    levels = return_levels(all_points, seconds, rates, return_periods)
+    top_at = top_points(all_points, seconds, rates, plane.height_level(tops))
+    points, is_sound = all_points[counts], ~screened.flagged[seas.at]
+    is_high = states[:, 1] > weights.open_mean(screened.series.values)[0]
     steepest = plane.steepness_side(_most_hs_over_period_squared(states[is_high & is_sound], axis, settings.gravity))
     sides = [Sides.of(*each, steepest) for each in zip(levels, top_at, strict=True)]
     tables = joined(
-        [_tables(*each, plane, points, series, is_high) for each in zip(return_periods, sides, strict=True)]
+        [
+            _tables(*each, plane, points, states[:, 1], seas.times, is_high)
+            for each in zip(return_periods, sides, strict=True)
+        ]
     )
     summary = tables["summary"]
     after = list(summary.columns).index("max_hs_outside_m") + 1
     summary.insert(after, "period_axis", axis)
-    summary.insert(after + 1, "observed_years", series.hours.sum() / settings.year_hours)
+    summary.insert(after + 1, "observed_years", seas.times.hours.sum() / settings.year_hours)
     longest, longest_recorded = tables["contour"]["period_s"].max(), states[:, 0].max()
     if longest > FAR_LONGER * longest_recorded:
         remarks.warn(CONTOUR_PERIOD_TOO_LONG, longest=longest, recorded=longest_recorded)
 
     def curves() -> Frames:
         beyond = pd.DataFrame(states[sides[-1].outside(points)], columns=["period_s", "hs_m"])
-        return {"record": _thinned(states, series.hours), "outside": beyond}
+        return {"record": _thinned(states, seas.times.hours), "outside": beyond}
 
     return Tables({"contour": tables["contour"], "summary": summary, "periods": period_shares(periods.shares)}, curves)
 
@@ -104,7 +109,7 @@ def _tops(climate: Climate, settings: ContourSettings, remarks: Remarks) -> tupl
 def _warn_of_the_record(years: float, periods: Periods, values: Floats, remarks: Remarks) -> None:
     if years < SHORT_YEARS:
         remarks.warn(CONTOUR_FEW_YEARS, years=years)
-    scaled_share = mean(periods.taken_from(lambda source: source.is_scaled), periods.series.hours)
+    scaled_share = mean(periods.taken_from(lambda source: source.is_scaled), periods.screened.counted_hours)
     if scaled_share > MUCH_SCALED:
         remarks.warn(CONTOUR_SCALED_PERIOD, share=scaled_share)
     changes = np.abs(np.diff(np.log(values)))
@@ -114,7 +119,9 @@ def _warn_of_the_record(years: float, periods: Periods, values: Floats, remarks:
         remarks.warn(CONTOUR_COARSE_PERIOD, step=smallest_usual_step)
 
 
-def _tables(years: float, sides: Sides, plane: Plane, points: Floats, series: Series, is_high: Mask) -> Frames:
+def _tables(
+    years: float, sides: Sides, plane: Plane, points: Floats, heights: Floats, times: Timeline, is_high: Mask
+) -> Frames:
     """The outline and the summary of one contour. Only the seas above the mean Hs, `is_high`, make storms."""
     around = sides.outline()
     if not len(around):
@@ -123,19 +130,19 @@ def _tables(years: float, sides: Sides, plane: Plane, points: Floats, series: Se
     periods_at_top = period[hs >= hs.max() * (1 - 1e-9)]
     periods_near_top = plane.states(sides.above(float(plane.height_level(NEAR_THE_TOP * hs.max()))).outline())[:, 0]
     beyond = sides.outside(points)
-    storm_starts, _ = episodes(beyond & is_high, series.times, APART_H)
+    storm_starts, _ = episodes(beyond & is_high, times, APART_H)
     return {
         "contour": pd.DataFrame({"return_period_y": years, "hs_m": hs, "period_s": period}),
         "summary": one_row(
             return_period_y=years,
             max_hs_m=hs.max(),
             period_at_max_s=np.sqrt(periods_at_top.min() * periods_at_top.max()),
-            hours_outside=series.hours[beyond].sum(),
+            hours_outside=times.hours[beyond].sum(),
             storms_outside=len(storm_starts),
-            max_hs_outside_m=series.values[beyond].max() if beyond.any() else np.nan,
+            max_hs_outside_m=heights[beyond].max() if beyond.any() else np.nan,
             period_low_s=periods_near_top.min(),
             period_high_s=periods_near_top.max(),
-            high_hours_outside=series.hours[beyond & is_high].sum(),
+            high_hours_outside=times.hours[beyond & is_high].sum(),
         ),
     }
 

@@ -14,8 +14,7 @@ from wavecf.climate.device.production import Production, device_production
 from wavecf.climate.sea.sea_states import mean_wave_power
 from wavecf.climate.sea.variables import checked_series
 from wavecf.errors import DataError
-from wavecf.models import calendar
-from wavecf.models.arrays import ratio, totals
+from wavecf.models.arrays import ratio
 from wavecf.models.device import PowerMatrix
 from wavecf.models.finance import cost_of_energy
 from wavecf.models.storms import RELIABLE_STORMS
@@ -81,7 +80,7 @@ def _yield(
         blank_share=weights.mean(production.blank)[0],
         rated_power_kw=production.rated_kw,
         matrix_period=matrix.period_kind,
-        observed_years=weights.times.hours.sum() / settings.year_hours,
+        observed_years=weights.observed_years,
         hidden_energy_share=production.uncovered_energy_share,
         losses=settings.losses,
         capture_width_m=float(ratio(production.mean_power_kw[0], sea_kw_per_m[0])),
@@ -100,7 +99,7 @@ def _shutdown(
         "lost_share": ratio(lost, production.annual_energy_mwh[:, None]),
         "net_energy_mwh": np.column_stack([energy.net_mwh for energy in energies]),
     }
-    of_all_waves = climate.bootstrap(checked_series(climate, HS, remarks).series.times, settings, remarks)
+    of_all_waves = checked_series(climate, HS, remarks).weights.with_settings(settings, remarks).bootstrap
     columns = {
         "shutdown_m": settings.shutdown_heights,
         **of_all_waves.columns(downtime(climate, settings, remarks)),
@@ -122,14 +121,12 @@ def _gross_to_net(production: Production, energy: NetEnergy) -> pd.DataFrame:
         },
         {"remaining_mwh": remaining},
         of_power=["remaining_mwh"],
-        remaining_capacity_factor=1000 * after / (production.rated_kw * production.weights.hours),
+        remaining_capacity_factor=1000 * after / (production.rated_kw * production.weights.hours_a_year),
     )
 
 
 def _monthly_power(production: Production) -> pd.DataFrame:
-    times = production.weights.times
-    energy = totals(times.month, production.power_kw * times.hours, 12)
-    power = calendar.monthly_means(energy, times.hours_by_month)
+    power = production.weights.monthly_means(production.power_kw)
     return pd.DataFrame({"month": np.arange(1, 13), "mean_power_kw": power})
 
 

@@ -11,6 +11,7 @@ import pandas as pd
 from wavecf.analyses.tables import Tables, one_row
 from wavecf.climate.climate import Climate
 from wavecf.climate.extension.correction import FEWEST_DAYS, Correction, Overlap, correct, correct_periods
+from wavecf.climate.extension.marks import derived_marks
 from wavecf.climate.extension.overlap_checks import best_lag, power_bias, warn_of_the_overlap
 from wavecf.climate.extension.reference import usable_reference
 from wavecf.climate.sea.period_sources import recorded_periods
@@ -22,52 +23,26 @@ from wavecf.models.calendar import months_since_1970
 from wavecf.models.extension import Agreement, extension_error, jackknife_error
 from wavecf.records.fact_columns import fact_columns
 from wavecf.records.quantities import (
-    BIAS_CAVEAT,
     CAVEATS,
     DERIVED,
     ENERGY_PERIOD,
-    EXTENSION_ERROR,
     HS,
-    ICE_FRACTION,
-    PERIOD_ERROR,
-    PERIODS_CAVEAT,
-    SEASONS_CAVEAT,
     SIMULATED_COLUMN,
-    STEP_CAVEAT,
-    WEAK_CAVEAT,
-    ZONE_CAVEAT,
     Quantity,
 )
 from wavecf.records.record import Record, Series
 from wavecf.records.same_site import far_apart
 from wavecf.remarks.figures import (
-    EXTENSION_POWER_BIAS,
     NO_PERIOD_CORRECTED,
-    OVERLAP_LACKS_MONTHS,
     REFERENCE_ELSEWHERE,
     REFERENCE_WITHOUT_PERIOD,
     SERIES_DERIVED,
-    SHORT_OVERLAP,
-    WEAK_CORRELATION,
-    WEAK_PERIOD_CORRELATION,
-    ZONE_LIKELY_WRONG,
 )
-from wavecf.remarks.remark import RemarkKind, Remarks
+from wavecf.remarks.remark import Remarks
 from wavecf.settings.extension import ExtendSettings
-from wavecf.settings.intervals import Yearly
 from wavecf.wording import Phrase, count
 
 _REFERENCE = "the reference"
-_CAVEATS: dict[RemarkKind, Quantity] = {
-    WEAK_CORRELATION: WEAK_CAVEAT,
-    OVERLAP_LACKS_MONTHS: SEASONS_CAVEAT,
-    SHORT_OVERLAP: SEASONS_CAVEAT,
-    ZONE_LIKELY_WRONG: ZONE_CAVEAT,
-    EXTENSION_POWER_BIAS: BIAS_CAVEAT,
-    NO_PERIOD_CORRECTED: PERIODS_CAVEAT,
-    WEAK_PERIOD_CORRELATION: PERIODS_CAVEAT,
-}
-"""The warnings that travel with the series, each as a column."""
 
 
 @dataclass(frozen=True)
@@ -86,7 +61,7 @@ def extension(climate: Climate, settings: ExtendSettings, remarks: Remarks, refe
         raise DataError("no long record was given to extend it by", Phrase("add one with {--reference:SOURCE}"))
     long_climate, overlap = _overlap(climate, reference, settings, remarks)
 
-    heights = correct(overlap, HS, overlap.samples.values, overlap.steps.values, remarks)
+    heights = correct(overlap, HS, overlap.measurement.series.values, overlap.steps.values, remarks)
     site_periods = _periods_of(climate, settings, remarks)
     of_reference = Remarks()
     long_periods = _periods_of(long_climate, settings, of_reference)
@@ -102,7 +77,9 @@ def extension(climate: Climate, settings: ExtendSettings, remarks: Remarks, refe
     period_error = 0.0
     if te:
         period_error = wave_periods(climate, ENERGY_PERIOD, "auto", settings, remarks).yield_error(ENERGY_PERIOD)
-    columns |= _marks(long_climate, overlap.steps, float(summary["extension_error"].iloc[0]), period_error, remarks)
+    columns |= derived_marks(
+        long_climate, overlap.steps, float(summary["extension_error"].iloc[0]), period_error, remarks
+    )
     site = climate.record
     sources = site.sources + reference.sources
     derived = Record(f"{site.station}-extended", overlap.steps.times.start, pd.DataFrame(columns), sources, site.place)
@@ -119,11 +96,11 @@ def _overlap(
     climate: Climate, reference: Record, settings: ExtendSettings, remarks: Remarks
 ) -> tuple[Climate, Overlap]:
     """The part of the reference that is used, and its overlap. Raises DataError if that is too short."""
-    samples = climate.screened(HS, remarks).series
+    measurement = climate.screened(HS, remarks)
     record_step(climate, remarks)
     of_reference = Remarks()
     try:
-        long_climate, overlap = usable_reference(reference, samples, settings, of_reference)
+        long_climate, overlap = usable_reference(reference, measurement, settings, of_reference)
     except DataError as error:
         raise error.within(_REFERENCE) from error
     remarks.absorb(of_reference, _REFERENCE)
@@ -151,7 +128,7 @@ def _period_columns(
 
 def _jackknife(steps: Series, heights: Correction, te: Correction | None) -> float:
     corrections = [heights, te] if te else [heights]
-    in_open_water = [(each.measured, np.where(steps.iced, np.nan, each.reference)) for each in corrections]
+    in_open_water = [(each.measured, steps.in_open_water(each.reference)) for each in corrections]
     return jackknife_error(in_open_water, steps.hours, months_since_1970(steps.times.start))
 
 
@@ -161,34 +138,19 @@ def _summary(
     steps, paired, reference = overlap.steps, overlap.paired, long_climate.record
     are_located = "latitude" in site.place and "latitude" in reference.place
     is_at_the_site = are_located and not far_apart(site.place, reference.place)
-    weights = long_climate.year_weights(Remarks(), steps.times, Yearly())
-    open_share = weights.mean(~steps.iced)[0]
-    lag = best_lag(overlap.samples, steps.part(paired), remarks, may_travel=not is_at_the_site)
+    weights = long_climate.screened(HS, Remarks()).weights
+    lag = best_lag(overlap, remarks, may_travel=not is_at_the_site)
     bias = power_bias(overlap, heights, te, remarks)
     return one_row(
         reference=reference.station,
         overlap_days=overlap.days,
-        reference_years=steps.hours.sum() / Yearly.year_hours,
+        reference_years=weights.observed_years,
         best_lag_h=lag,
         power_bias=bias,
         measured_mean_hs_m=mean(heights.measured[paired], steps.hours[paired]),
-        long_mean_hs_m=float(weights.mean(np.nan_to_num(heights.corrected))[0] / open_share),
+        long_mean_hs_m=float(weights.mean(np.nan_to_num(heights.corrected))[0] / weights.open_share[0]),
         extension_error=extension_error(_jackknife(steps, heights, te), overlap.days, bias),
     )
-
-
-def _marks(
-    long_climate: Climate, steps: Series, power_error: float, period_error: float, remarks: Remarks
-) -> dict[str, Floats]:
-    """The columns by which the series carries its errors, its ice, and the warnings so far."""
-    marks = {DERIVED: 1.0, EXTENSION_ERROR: power_error, PERIOD_ERROR: period_error}
-    marks |= {_CAVEATS[warning.kind]: 1.0 for warning in remarks.warnings if warning.kind in _CAVEATS}
-    if record_step(long_climate, Remarks()):
-        marks[STEP_CAVEAT] = 1.0
-    columns = {mark.column: np.full(len(steps), value) for mark, value in marks.items() if value}
-    if steps.iced.any():
-        columns[ICE_FRACTION.column] = np.where(steps.iced, 1.0, 0.0)
-    return columns
 
 
 def _series(derived: Record) -> pd.DataFrame:

@@ -20,7 +20,6 @@ from wavecf.climate.storms.return_values import return_values
 from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats
-from wavecf.models.calendar import month_mask
 from wavecf.remarks.remark import Level, Remarks
 from wavecf.settings.resource import Depth, DirectionSettings, Sectors
 from wavecf.settings.storms import ExtremesSettings
@@ -81,7 +80,7 @@ def _by_group(climate: Climate, by: str, settings: ExtremesSettings, remarks: Re
         degrees = find_directions(storms.screened, DirectionSettings.sharing(settings, Sectors, Depth), remarks).degrees
         groups = by_sector(storms, models, degrees, settings.sectors, remarks)
     else:
-        groups = by_calendar(storms, models, by, month_mask(settings.months))
+        groups = by_calendar(storms, models, by)
     if models[0]:
         warn_of_groups(storms, groups, periods, remarks)
     recorded = [storms.screened.series.values[group.peak_samples] for group in groups]
@@ -113,8 +112,8 @@ def _summary(climate: Climate, storms: SiteStorms, threshold: float, settings: E
         },
         pareto_threshold_m=threshold,
         method=settings.model,
-        max_hs_m=storms.screened.series.values.max(),
-        observed_years=storms.screened.series.hours.sum() / settings.year_hours,
+        max_hs_m=storms.screened.highest,
+        observed_years=storms.weights.observed_years,
     )
 
 

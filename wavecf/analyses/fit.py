@@ -10,19 +10,18 @@ import pandas as pd
 
 from wavecf.analyses.tables import Frames, Tables, joined, one_row
 from wavecf.climate.climate import Climate
-from wavecf.climate.sea.distributions import fit_distributions, measured_distributions
-from wavecf.climate.sea.variables import chosen_series
-from wavecf.climate.weighting.bootstrap import Bootstrap
-from wavecf.climate.weighting.groups import groups
+from wavecf.climate.sea.distributions import fit_distributions
+from wavecf.climate.sea.variables import chosen_values
+from wavecf.climate.weighting.weights import Weights
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, mean
 from wavecf.models.capacity import clipped_capacity_factor, cut_in_and_rating, dependability
 from wavecf.models.distributions import FAMILIES, Distribution, Gamma, Measured, Weibull, WithCalms
 from wavecf.models.shifted import Shifted
-from wavecf.records.record import Series
 from wavecf.remarks.figures import CALM_TIME, NO_CAPACITY_FACTOR, NO_FIT, POOR_FIT
 from wavecf.remarks.remark import Remarks
 from wavecf.schema.resource import AT_OVERALL_RATING, DEPENDABILITY, LOCATION, SCALE, SHAPE, shifted_name
+from wavecf.settings.intervals import Intervals, Yearly
 from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1
@@ -32,32 +31,32 @@ _Row = Mapping[str, float]
 
 
 def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
-    series = chosen_series(climate, settings, remarks)
-    generator = _overall_generator(climate, series, settings, remarks) if settings.by else None
+    values, whole = chosen_values(climate, settings, remarks)
+    generator = _overall_generator(whole.distributions(values)[0], settings, remarks) if settings.by else None
+    intervals = Yearly.sharing(settings, Intervals)
     parts = []
-    for group, samples in groups(series, settings.by):
+    for group, weights in whole.groups(settings.by):
         of_group = Remarks()
-        bootstrap = climate.bootstrap(samples.times, settings, remarks)
-        fits = _Fits.of(climate, samples, settings, of_group)
+        fits = _Fits.of(values, weights.with_settings(intervals, remarks), settings, of_group)
         tables = {
-            "fit": _published(fits, bootstrap, settings, of_group),
-            "shifted": _shifted(fits, bootstrap, settings),
+            "fit": _published(fits, settings, of_group),
+            "shifted": _shifted(fits, settings),
         }
         if generator:
             for name, distributions in (("fit", fits.published_and_measured), ("shifted", fits.shifted_with_calms)):
                 factors = _at_overall_rating(distributions, fits.measured, generator, settings.order)
-                tables[name] = tables[name].assign(**bootstrap.columns({AT_OVERALL_RATING.name: factors}))
+                tables[name] = tables[name].assign(**fits.weights.bootstrap.columns({AT_OVERALL_RATING.name: factors}))
         closest = tables["fit"]["ks"].min()
         if closest > POOR_KS:
             of_group.warn(POOR_FIT, distance=closest)
         parts.append({name: group.labelled(table) for name, table in tables.items()})
         remarks.absorb(of_group, group.context)
-    tables, calm = joined(parts), series.calm_share
+    tables, calm = joined(parts), whole.observed_mean(values == 0)[0]
     if calm > 0.01:
         remarks.warn(CALM_TIME, per_cent=calm * 100)
     elif calm:
         remarks.minor_or_note(CALM_TIME, effect=tables["fit"]["calm_share"].max(), per_cent=calm * 100)
-    return Tables(tables, lambda: _curves(_Fits.of(climate, series, settings, Remarks()), settings))
+    return Tables(tables, lambda: _curves(_Fits.of(values, whole, settings, Remarks()), settings))
 
 
 def measured_figures(
@@ -80,15 +79,18 @@ def measured_figures(
 class _Fits:
     """The distributions of a series, by family. Each list has one for each replicate, or None where there is no fit."""
 
-    series: Series
+    values: Floats
+    """Of the samples that count."""
+    weights: Weights
     measured: list[Measured]
     published: dict[str, list[Gamma | Weibull | None]]
     shifted: dict[str, list[Shifted | None]]
 
     @classmethod
-    def of(cls, climate: Climate, series: Series, settings: FitSettings, remarks: Remarks) -> "_Fits":
-        measured = measured_distributions(climate, series, settings, remarks)
-        fits, samples = cls(series, measured, {}, {}), int((series.values > 0).sum())
+    def of(cls, values: Floats, weights: Weights, settings: FitSettings, remarks: Remarks) -> "_Fits":
+        values = weights.pick(values)
+        measured, samples = weights.distributions(values), int((values > 0).sum())
+        fits = cls(values, weights, measured, {}, {})
         for family in FAMILIES if settings.dist == "both" else [settings.dist]:
             fits.published[family], fits.shifted[family] = [None] * len(measured), [None] * len(measured)
             from_zero: Callable[[Floats, Floats], Gamma | Weibull] = FAMILIES[family].fit
@@ -128,10 +130,10 @@ class _Fits:
         return self.moving.ks_distance(fitted.cdf) if fitted else math.nan
 
     def aic(self, fitted: Gamma | Weibull | None) -> float:
-        return self.moving.aic(fitted, samples=int((self.series.values > 0).sum())) if fitted else math.nan
+        return self.moving.aic(fitted, samples=int((self.values > 0).sum())) if fitted else math.nan
 
 
-def _published(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings, remarks: Remarks) -> pd.DataFrame:
+def _published(fits: _Fits, settings: FitSettings, remarks: Remarks) -> pd.DataFrame:
     """A row for each family as the papers have it, and last the measured one."""
 
     def row(fitted: Gamma | Weibull | None, measured: Measured) -> _Row:
@@ -141,14 +143,14 @@ def _published(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings, remarks
 
     figures = _stacked([list(map(row, each, fits.measured)) for each in fits.published.values()], _FIGURES)
     as_measured = measured_figures(fits.measured, settings, remarks, order=settings.order)
-    no_parameter = np.full(bootstrap.replicates, np.nan)
+    no_parameter = np.full(fits.weights.bootstrap.replicates, np.nan)
     figures = {name: np.column_stack([each, as_measured.get(name, no_parameter)]) for name, each in figures.items()}
     of_record = [*(each[0] for each in fits.published.values()), None]
-    table = bootstrap.table({"distribution": [*fits.published, "measured"]}, figures)
-    return _with_scores(table, fits.series, ks=list(map(fits.ks, of_record)), aic=list(map(fits.aic, of_record)))
+    table = fits.weights.bootstrap.table({"distribution": [*fits.published, "measured"]}, figures)
+    return _with_scores(table, fits, ks=list(map(fits.ks, of_record)), aic=list(map(fits.aic, of_record)))
 
 
-def _shifted(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings) -> pd.DataFrame:
+def _shifted(fits: _Fits, settings: FitSettings) -> pd.DataFrame:
     """A row for each family with a location."""
 
     def row(fitted: Shifted | None, with_calms: Distribution | None, measured: Measured) -> _Row:
@@ -159,17 +161,14 @@ def _shifted(fits: _Fits, bootstrap: Bootstrap, settings: FitSettings) -> pd.Dat
 
     families = zip(fits.shifted.values(), fits.shifted_with_calms, strict=True)
     rows = [list(map(row, fitted, with_calms, fits.measured)) for fitted, with_calms in families]
-    table = bootstrap.table({"distribution": list(fits.shifted)}, _stacked(rows, _FIGURES))
+    table = fits.weights.bootstrap.table({"distribution": list(fits.shifted)}, _stacked(rows, _FIGURES))
     ks = [fits.ks(each[0]) for each in fits.shifted.values()]
-    table = _with_scores(table, fits.series, ks=ks, aic=[math.nan] * len(ks))  # some samples lie below the location
-    return table.assign(**bootstrap.columns(_stacked(rows, [LOCATION.name])))
+    table = _with_scores(table, fits, ks=ks, aic=[math.nan] * len(ks))  # some samples lie below the location
+    return table.assign(**fits.weights.bootstrap.columns(_stacked(rows, [LOCATION.name])))
 
 
-def _overall_generator(
-    climate: Climate, series: Series, settings: FitSettings, remarks: Remarks
-) -> tuple[float, float]:
+def _overall_generator(measured: Measured, settings: FitSettings, remarks: Remarks) -> tuple[float, float]:
     """The cut-in and the rating of one generator for all the groups; the rating is NaN if it is not the higher."""
-    measured = measured_distributions(climate, series, settings, remarks)[0]
     cut_in, rated = cut_in_and_rating(measured, settings.cut_in, settings.rated)
     if rated <= cut_in:
         remarks.warn(NO_CAPACITY_FACTOR, value=rated)
@@ -200,14 +199,14 @@ def _stacked(rows: Sequence[Sequence[_Row]], names: Sequence[str]) -> dict[str, 
     return {name: np.array([[row.get(name, np.nan) for row in of_family] for of_family in rows]).T for name in names}
 
 
-def _with_scores(table: pd.DataFrame, series: Series, *, ks: list[float], aic: list[float]) -> pd.DataFrame:
+def _with_scores(table: pd.DataFrame, fits: _Fits, *, ks: list[float], aic: list[float]) -> pd.DataFrame:
     table = table.assign(ks=ks, aic=aic)
     return table.assign(
         ks_rank=table["ks"].rank(method="min").astype("Int64"),
         aic_rank=table["aic"].rank(method="min").astype("Int64"),
-        calm_share=series.calm_share,
-        samples=len(series),
-        observed_hours=series.hours.sum(),
+        calm_share=fits.weights.observed_mean(fits.values == 0)[0],
+        samples=len(fits.values),
+        observed_hours=fits.weights.observed_hours,
     )
 
 
@@ -216,12 +215,12 @@ def _curves(fits: _Fits, settings: FitSettings) -> Frames:
     moving = fits.moving
     if len(moving.values) < 3:
         return {}
-    edges = _histogram_edges(moving, len(fits.series))
+    edges = _histogram_edges(moving, len(fits.values))
     hours, _ = np.histogram(moving.values + 1e-9, edges, weights=moving.weights)
     histogram = {"from": edges[:-1], "to": edges[1:], "density": hours / moving.weights.sum() / np.diff(edges)}
 
     x = np.linspace(edges[-1] / 300, edges[-1], 300)
-    log_odds = np.linspace(-5, min(np.log(len(fits.series)), 9), 60)  # even steps in these crowd both tails
+    log_odds = np.linspace(-5, min(np.log(len(fits.values)), 9), 60)  # even steps in these crowd both tails
     shares = 1 / (1 + np.exp(-log_odds))
     density = {"x": x}
     quantiles = {"measured": moving.quantile(shares)}

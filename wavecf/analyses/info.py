@@ -9,12 +9,13 @@ from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.climate.climate import Climate
 from wavecf.climate.screening.coverage import warn_of_coverage, warn_of_time_means
 from wavecf.climate.screening.flags import Flags, checked_variables
+from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.climate.sea.steps import record_step
-from wavecf.models.arrays import mean, ratio, runs, totals
+from wavecf.models.arrays import ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import DIRECTION, HS, ICE_FRACTION, quantity_of
-from wavecf.records.record import Record, Series, SourceColumn, utc
+from wavecf.records.record import SourceColumn, utc
 from wavecf.remarks.record import ALL_ZERO, NO_WAVE_HEIGHTS
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import InfoSettings
@@ -28,13 +29,13 @@ _MOST_PLOTTED_STEPS = 1500
 
 def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
     record = climate.record
-    waves = climate.flags(HS, remarks).series
-    if len(waves):
-        waves = climate.screened(HS, remarks).series
-        warn_of_coverage(waves, settings, remarks)
-        warn_of_time_means(record, waves, HS, remarks)
+    screened = None
+    if len(climate.flags(HS, remarks).series):
+        screened = climate.screened(HS, remarks)
+        warn_of_coverage(screened.weights, remarks)
+        warn_of_time_means(screened, HS, remarks)
         record_step(climate, remarks)
-        if not waves.values.any():
+        if not screened.series.values.any():
             remarks.warn(ALL_ZERO)
     else:
         remarks.warn(NO_WAVE_HEIGHTS, contents=record.contents())
@@ -46,11 +47,11 @@ def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
 
     def flags() -> pd.DataFrame:
         variables = checked_variables(record) or [HS]
-        each = [_flag_table(climate.flags(variable, remarks), variable.column) for variable in variables]
+        each = [_flag_table(climate.flags(variable, remarks).within(climate.selected)) for variable in variables]
         return pd.concat(each, ignore_index=True)
 
-    tables = {"coverage": lambda: _coverage(record, waves), "flags": flags, "columns": columns}
-    return Tables({"record": _summary(record, waves), **tables}, lambda: _series_curves(waves))
+    tables = {"coverage": lambda: _coverage(climate, screened), "flags": flags, "columns": columns}
+    return Tables({"record": _summary(climate, screened), **tables}, lambda: _series_curves(screened))
 
 
 def _is_analysed(column: SourceColumn) -> bool:
@@ -59,34 +60,37 @@ def _is_analysed(column: SourceColumn) -> bool:
     return column.is_used and (quantity is None or quantity.analysed or quantity in (DIRECTION, ICE_FRACTION))
 
 
-def _summary(record: Record, waves: Series) -> pd.DataFrame:
-    observed = float(waves.hours.sum())
-    of_waves = {"coverage": 0.0} | dict.fromkeys(("mean_hs_m", "max_hs_m", "calm_share", "median_step_h"), np.nan)
-    if len(waves):
-        span_hours = (max(record.seconds[-1], waves.times.end[-1]) - record.seconds[0]) / HOUR
+def _summary(climate: Climate, screened: ScreenedSeries | None) -> pd.DataFrame:
+    record, ice_share = climate.record, 0.0
+    of_waves = {"wave_samples": 0, "observed_hours": 0.0, "coverage": 0.0}
+    of_waves |= dict.fromkeys(("mean_hs_m", "max_hs_m", "calm_share", "median_step_h"), np.nan)
+    if screened:
+        weights = screened.weights
+        ice_share = 1 - weights.open_share[0]
         of_waves = {
-            "coverage": observed / span_hours,
-            "mean_hs_m": waves.mean,
-            "max_hs_m": waves.values.max(),
-            "calm_share": waves.calm_share,
-            "median_step_h": float(np.median(waves.hours)),
+            "wave_samples": int(np.count_nonzero(weights.open_hours)),
+            "observed_hours": weights.observed_hours,
+            "coverage": min(weights.observed_hours / weights.selected.hours(), 1.0),
+            "mean_hs_m": screened.mean,
+            "max_hs_m": screened.highest,
+            "calm_share": weights.observed_mean(screened.series.values == 0)[0],
+            "median_step_h": float(np.median(weights.hours)),
         }
-    start, end = utc(record.seconds[[0, -1]])
+    seconds = record.seconds[climate.selected.holds(record.seconds)]
+    start, end = utc(seconds[[0, -1]])
     return one_row(
         start=start,
         end=end,
-        rows=len(record.seconds),
-        wave_samples=len(waves.open_water),
-        observed_hours=observed,
+        rows=len(seconds),
         **of_waves,
         variables=record.contents(),
         **{name: record.place.get(name, np.nan) for name in ("latitude", "longitude", "depth_m")},
         provider=", ".join(sorted({source.provider for source in record.sources if source.provider})) or None,
-        ice_share=mean(waves.iced, waves.hours) if len(waves) else 0.0,
+        ice_share=ice_share,
     ).astype({"provider": "str"})
 
 
-def _flag_table(flags: Flags, column: str) -> pd.DataFrame:
+def _flag_table(flags: Flags) -> pd.DataFrame:
     """A row for each run of flagged samples, in the order of time."""
     flagged_runs = sorted(
         (first, stop, kind) for kind, mask in flags.kinds.items() for first, stop in zip(*runs(mask), strict=True)
@@ -95,7 +99,7 @@ def _flag_table(flags: Flags, column: str) -> pd.DataFrame:
     stops = np.array([stop for _, stop, _ in flagged_runs], dtype=np.int64)
     return pd.DataFrame(
         {
-            "variable": pd.array([column] * len(flagged_runs), "str"),
+            "variable": pd.array([flags.quantity.column] * len(flagged_runs), "str"),
             "flag": pd.array([kind for _, _, kind in flagged_runs], "str"),
             "start": utc(flags.series.times.start[firsts]),
             "end": utc(flags.series.times.start[stops - 1]),
@@ -105,24 +109,25 @@ def _flag_table(flags: Flags, column: str) -> pd.DataFrame:
     )
 
 
-def _coverage(record: Record, waves: Series) -> pd.DataFrame:
-    first, last = months_since_1970(record.seconds[[0, -1]])
+def _coverage(climate: Climate, screened: ScreenedSeries | None) -> pd.DataFrame:
+    """A row for each selected month of each year."""
+    first, last = months_since_1970(climate.record.seconds[[0, -1]])
     months, starts = np.arange(first, last + 1), month_starts(first, last + 1)
-    hours = np.diff(waves.times.hours_before(starts)) if len(waves) else np.zeros(len(months))
-    return pd.DataFrame(
-        {
-            "year": months // 12 + 1970,
-            "month": months % 12 + 1,
-            "observed_hours": hours,
-            "coverage": np.minimum(hours * HOUR / np.diff(starts), 1),
-        }
-    )
+    hours = np.diff(screened.series.times.hours_before(starts)) if screened else np.zeros(len(months))
+    columns = {
+        "year": months // 12 + 1970,
+        "month": months % 12 + 1,
+        "observed_hours": hours,
+        "coverage": np.minimum(hours * HOUR / np.diff(starts), 1),
+    }
+    return pd.DataFrame(columns)[climate.selected.holds(starts[:-1])].reset_index(drop=True)
 
 
-def _series_curves(waves: Series) -> Frames:
+def _series_curves(screened: ScreenedSeries | None) -> Frames:
     """The heights themselves if they are few, else their mean and range in steps of days; NaN in the gaps."""
-    if not len(waves):
+    if screened is None:
         return {"series": pd.DataFrame(columns=["time", "hs_m"])}
+    waves = screened.series.part(screened.weights.at)
     start = waves.times.start
     if len(waves) <= _MOST_PLOTTED_SAMPLES:
         gaps = np.flatnonzero(waves.times.gap_after) + 1

@@ -112,7 +112,7 @@ def _long_term(
     of_extension, its_remarks = ExtendSettings.sharing(settings, Selection, *EXTEND.section.topics), Remarks()
     try:
         extended = extension(measured, of_extension, its_remarks, reference)
-        long_term = Climate.of(extended.record, Selection(months=settings.months, max_gap=settings.max_gap))
+        long_term = Climate.of(extended.record, settings.of_a_derived_series)
     except DataError as error:
         if reference:
             remarks.warn(NO_FIGURES, figures="long-term figures", cause=error)

@@ -12,8 +12,8 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.device.exceedance import net_yields
 from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies, shutdown
 from wavecf.climate.device.production import Production, device_production
-from wavecf.climate.sea.distributions import measured_distributions
-from wavecf.climate.sea.sea_states import mean_wave_power, sea_states, with_periods
+from wavecf.climate.screening.screened import ScreenedSeries
+from wavecf.climate.sea.sea_states import mean_wave_power, sea_states, weights_with_periods
 from wavecf.climate.sea.steps import record_step
 from wavecf.climate.storms.design_seas import design_seas
 from wavecf.climate.storms.energy import storm_energy
@@ -23,7 +23,6 @@ from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, ratio
 from wavecf.models.device import PowerMatrix
 from wavecf.models.finance import cost_of_energy
-from wavecf.records.record import Series
 from wavecf.remarks.figures import SHUTDOWN_ASSUMED
 from wavecf.remarks.remark import Remarks
 from wavecf.schema.sites import FIGURE_NAMED
@@ -39,7 +38,7 @@ class Site:
     """What every calculation takes."""
 
     climate: Climate
-    heights: Series
+    heights: ScreenedSeries
     settings: SiteSettings
     matrix: PowerMatrix | None
 
@@ -52,39 +51,35 @@ class Site:
 
 
 def of_record(site: Site, remarks: Remarks) -> Figures:
-    heights = site.heights
-    weights = site.climate.year_weights(remarks, heights.times, site.settings)
+    weights = site.heights.weights.with_settings(site.settings, remarks)
     step = record_step(site.climate, remarks)
     return {
-        "observed_years": heights.hours.sum() / site.settings.year_hours,
-        "ice_share": weights.mean(heights.iced)[0] if heights.iced.any() else 0.0,
+        "observed_years": weights.observed_years,
+        "ice_share": 1 - weights.open_share[0],
         "step_year": step.year if step else np.nan,
-        "mean_hs_m": heights.mean,
-        "max_hs_m": heights.values.max(),
+        "mean_hs_m": site.heights.mean,
+        "max_hs_m": site.heights.highest,
     }
 
 
 def months_covered(site: Site, remarks: Remarks) -> Figures:
     """Those of the samples that have a period, since the power rests on these; of all the waves if none has one."""
-    climate, series = site.climate, site.heights
+    climate, weights = site.climate, site.heights.weights
     with suppress(DataError):
-        series, _ = with_periods(climate, sea_states(climate, site.settings, remarks).periods, remarks)
-    return {"months_covered": climate.year_weights(remarks, series.times, site.settings).months_covered}
+        weights = weights_with_periods(climate, sea_states(climate, site.settings, remarks).periods, remarks)
+    return {"months_covered": weights.present_months.sum()}
 
 
 def steadiness(site: Site, remarks: Remarks) -> Figures:
-    climate, settings = site.climate, site.settings
-    figures = measured_figures(
-        measured_distributions(climate, site.heights, settings, remarks), settings, remarks, order=2
-    )
-    declared = {name: values for name, values in figures.items() if name in FIGURE_NAMED}
-    return climate.bootstrap(site.heights.times, settings, remarks).columns(declared)
+    weights = site.heights.weights.with_settings(site.settings, remarks)
+    figures = measured_figures(weights.distributions(site.heights.series.values), site.settings, remarks, order=2)
+    return weights.bootstrap.columns({name: values for name, values in figures.items() if name in FIGURE_NAMED})
 
 
 def power(site: Site, remarks: Remarks) -> Figures:
     climate, settings = site.climate, site.settings
     mean_kw, weights = mean_wave_power(climate, settings, settings, remarks)
-    figures = {"mean_kw_per_m": mean_kw, "annual_energy_mwh_per_m": mean_kw * weights.hours / 1000}
+    figures = {"mean_kw_per_m": mean_kw, "annual_energy_mwh_per_m": mean_kw * weights.hours_a_year / 1000}
     depth = settings.depth_at(climate.record.known("depth_m"))
     of_power = weights.bootstrap.columns(figures, of_power=figures)
     return {**of_power, "depth_m": depth or np.nan}

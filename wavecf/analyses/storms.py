@@ -79,7 +79,7 @@ def storms(climate: Climate, settings: StormSettings, remarks: Remarks) -> Table
 def _summary(
     storms: SiteStorms, fitted: FittedSeas, model: DurationModel | None, energy: Energy, settings: StormSettings
 ) -> pd.DataFrame:
-    series, sea = storms.screened.series, fitted.seas[0]
+    sea = fitted.seas[0]
     c0, c1, c2 = np.nan, np.nan, np.nan
     if isinstance(model, PeakModel):
         c0, c1, c2 = model.times.s[0], model.times.c1, model.times.c2
@@ -95,8 +95,8 @@ def _summary(
         method=settings.model,
         power_law=energy.source,
         k=energy.k,
-        mean_hs_m=series.mean,
-        observed_years=series.hours.sum() / settings.year_hours,
+        mean_hs_m=storms.screened.mean,
+        observed_years=storms.weights.observed_years,
         c0=c0,
         c1=c1,
         c2=c2,

@@ -18,11 +18,11 @@ from wavecf.settings.selection import TrendSettings
 
 
 def trends(climate: Climate, settings: TrendSettings, remarks: Remarks) -> Tables:
-    series = checked_series(climate, HS, remarks).series
-    te = energy_periods(climate)
-    power = np.where(series.values == 0, 0, te * series.values**2)
-    variables = {"hs": series.values} if np.isnan(te).all() else {"hs": series.values, "te": te, "power": power}
-    indices = {name: YearlyIndex.of(values, series.times) for name, values in variables.items()}
+    screened = checked_series(climate, HS, remarks)
+    hs, te = screened.series.values, energy_periods(climate)
+    power = np.where(hs == 0, 0, te * hs**2)
+    variables = {"hs": hs} if np.isnan(te).all() else {"hs": hs, "te": te, "power": power}
+    indices = {name: screened.weights.yearly_index(values) for name, values in variables.items()}
     years = int(indices["hs"].counts_for_a_trend.sum())
     if years < FEWEST_YEARS:
         remarks.warn(NO_FIGURES, figures="trend or step", cause=_too_few(years))

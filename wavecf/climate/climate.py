@@ -10,22 +10,18 @@ from typing import Any, ParamSpec, TypeVar, cast
 import numpy as np
 
 from wavecf.climate.screening.coverage import tell_of_exclusions
-from wavecf.climate.screening.derived import error_of_extension, warn_if_derived
+from wavecf.climate.screening.derived import warn_if_derived
 from wavecf.climate.screening.flags import Flags, find_flags
 from wavecf.climate.screening.ice import iced_rows, with_rows_in_gaps
 from wavecf.climate.screening.screened import ScreenedSeries, screen
-from wavecf.climate.weighting.bootstrap import Bootstrap
-from wavecf.climate.weighting.groups import WHOLE, Group
-from wavecf.climate.weighting.weights import YearWeights
+from wavecf.climate.weighting.selected_time import SelectedTime
 from wavecf.errors import DataError
 from wavecf.models import calendar
 from wavecf.models.arrays import Mask
-from wavecf.models.timeline import Timeline
 from wavecf.records.quantities import HS, Quantity
 from wavecf.records.record import Record
 from wavecf.remarks.record import SIMULATED
 from wavecf.remarks.remark import Remarks
-from wavecf.settings.intervals import Intervals, Yearly
 from wavecf.settings.options import Settings
 from wavecf.settings.selection import Selection
 
@@ -71,6 +67,7 @@ class Climate:
     record: Record
     """Already narrowed to the selection."""
     selection: Selection
+    selected: SelectedTime
     bootstraps_checks: bool = True
     """Whether the storm models that only stand beside the leading one get intervals too, which is slow."""
     cache: dict[tuple[Any, ...], tuple[Any, Remarks]] = field(default_factory=dict, repr=False)
@@ -80,7 +77,9 @@ class Climate:
         """Raises DataError if the selection leaves no rows."""
         if selection.declares_ice:
             record = with_rows_in_gaps(record, calendar.month_mask(selection.ice_months))
-        return cls(record.narrowed(selection), selection)
+        record = record.narrowed(selection)
+        first, last = record.seconds[[0, -1]].tolist()
+        return cls(record, selection, SelectedTime(calendar.month_mask(selection.months), first, last))
 
     @cached
     def iced(self, quantity: Quantity, remarks: Remarks, /) -> Mask:
@@ -103,20 +102,4 @@ class Climate:
         if quantity is HS:
             warn_if_derived(self.record, remarks)
         flags, iced = self.flags(quantity, remarks), self.iced(quantity, remarks)
-        return screen(self.record, quantity, flags, iced, self.selection, remarks)
-
-    @cached
-    def bootstrap(self, times: Timeline, settings: Intervals, remarks: Remarks, /) -> Bootstrap:
-        """The replicates of the years that these samples lie in."""
-        return Bootstrap.of(times, settings, remarks).with_error(error_of_extension(self.record), settings, remarks)
-
-    def year_weights(self, remarks: Remarks, times: Timeline, settings: Yearly, group: Group = WHOLE) -> YearWeights:
-        """The calendar weights of these samples, which are the selection's or those of one group of `--by`."""
-        months = calendar.month_mask(self.selection.months) & group.months
-        return self._year_weights(times, tuple(months), settings, remarks)
-
-    @cached
-    def _year_weights(
-        self, times: Timeline, months: tuple[bool, ...], settings: Yearly, remarks: Remarks, /
-    ) -> YearWeights:
-        return YearWeights.of(self.bootstrap(times, settings, remarks), times, np.array(months), settings.year_hours)
+        return screen(self.record, flags, iced, self.selection, self.selected, remarks)

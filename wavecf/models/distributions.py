@@ -174,14 +174,6 @@ class Measured:
     open_share: float = 1.0
     """The share of the time that is not under ice. The values are those of that time."""
 
-    @classmethod
-    def without_ice(cls, values: Floats, hours: Floats, iced_hours: float) -> "Measured":
-        """From the hours at each value, of which the first is zero and holds the `iced_hours`."""
-        if not hours[1:].any():
-            return cls(values, hours)
-        calm_hours = max(hours[0] - iced_hours, 0)
-        return cls(values, np.append(calm_hours, hours[1:]), 1 - iced_hours / hours.sum())
-
     def quantile(self, share: Floats) -> Floats:
         """The value below which each share (0 to 1) of the time lies."""
         return quantile(self.values, self.weights, share)

@@ -74,3 +74,8 @@ def with_deviation(mean: Floats, mean_square: Floats) -> tuple[Floats, Floats]:
     """
     variance = mean_square - mean**2
     return mean, np.sqrt(np.where(variance > -1e-9 * mean**2, np.maximum(variance, 0), np.nan))
+
+
+def for_part_of_the_time(mean: Floats, deviation: Floats, share: Floats) -> tuple[Floats, Floats]:
+    """The mean and standard deviation of something that has these for a `share` of the time, and is else zero."""
+    return share * mean, np.sqrt(share * (deviation**2 + (1 - share) * mean**2))

@@ -28,6 +28,16 @@ class StormSpans:
     def __len__(self) -> int:
         return len(self.first)
 
+    def part(self, chosen: Mask) -> "StormSpans":
+        """Some of the storms, each of them whole."""
+        if chosen.all():
+            return self
+        stays = chosen[self.owner]
+        members, owner = self.members[stays], (np.cumsum(chosen) - 1)[self.owner[stays]]
+        return StormSpans(
+            self.first[chosen], self.last[chosen], self.peak[chosen], self.incomplete[chosen], members, owner
+        )
+
     def total(self, per_member: Floats) -> Floats:
         """Each storm's sum, shape (storms,), of an amount given for each of `members`."""
         return totals(self.owner, per_member, len(self))

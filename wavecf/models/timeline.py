@@ -27,6 +27,13 @@ class Timeline:
     length: Ints
     gap_after: Mask
     """True where unobserved time follows, which includes the last sample."""
+    first_month: int = 0
+    """The month, from 0, with which its years begin. Each has the number of its January."""
+
+    def part(self, places: Ints, first_month: int = 0) -> "Timeline":
+        """Some of the samples, each with the time that it has here. Those that are left out make gaps."""
+        gap_after = self.gap_after[places] | (np.diff(places, append=-1) != 1)
+        return Timeline(self.start[places], self.length[places], gap_after, first_month)
 
     @cached_property
     def end(self) -> Ints:
@@ -49,8 +56,11 @@ class Timeline:
 
     @cached_property
     def year(self) -> Ints:
-        """Each sample's calendar year, in UTC."""
-        return self._months_since_1970 // 12 + 1970
+        """Each sample's year, in UTC."""
+        return self._year_of(self._months_since_1970)
+
+    def _year_of(self, months: Ints) -> Ints:
+        return (months + (12 - self.first_month) % 12) // 12 + 1970
 
     @cached_property
     def month(self) -> Ints:
@@ -60,7 +70,7 @@ class Timeline:
     def by_year_and_month(self, amounts: Floats) -> Floats:
         """Sums of the samples' `amounts`, shape (years from the first to the last, 12)."""
         firsts, cells = self._months_with_samples
-        sums = np.zeros((int(cells[-1]) // 12 + 1) * 12)
+        sums = np.zeros((int(cells.max()) // 12 + 1) * 12)
         sums[cells] = np.add.reduceat(amounts, firsts, dtype=np.float64)
         return sums.reshape(-1, 12)
 
@@ -85,10 +95,11 @@ class Timeline:
 
     @cached_property
     def _months_with_samples(self) -> tuple[Ints, Ints]:
-        """Each one's first sample, and its number from the January of the first year."""
+        """Each one's first sample, and its place in a table of years by months."""
         months = self._months_since_1970
         firsts = np.flatnonzero(np.diff(months, prepend=months[0] - 1))
-        return firsts, months[firsts] - months[0] // 12 * 12
+        years = self._year_of(months[firsts])
+        return firsts, (years - years[0]) * 12 + months[firsts] % 12
 
     def hours_before(self, instants: Ints, where: Mask | bool = True) -> Floats:
         """Observed hours before each instant (s since 1970), counting only the samples `where`."""

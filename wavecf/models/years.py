@@ -4,7 +4,8 @@ The more a figure rests on single years, the more of a year it asks for:
 
 - A bootstrap resamples every year, and needs enough that have a quarter of the fullest one's time.
 - A trend or a step compares indices, which allow for a year's missing seasons. It takes the years with half.
-- A year's energy is given, and enters the P90, if three quarters of that energy was observed.
+- `power --by year` gives an annual energy to the years with half.
+- A device's energy in a year is given, and enters the P90, if three quarters of it was observed.
 - A plain yearly mean has no index to allow for anything, and so needs all twelve months.
 """
 
@@ -18,7 +19,7 @@ from wavecf.models.calendar import MONTH_SHARES, present
 from wavecf.models.timeline import Timeline
 
 _TIME_FOR_A_BOOTSTRAP = 0.25
-_TIME_FOR_A_TREND = 0.5
+_TIME_FOR_A_TREND = _TIME_FOR_ANNUAL_ENERGY = 0.5
 _USUAL_SHARE_FOR_A_TOTAL = 0.75
 
 
@@ -27,9 +28,16 @@ def counts_for_a_bootstrap(hours: Floats) -> Mask:
     return np.asarray(hours >= _TIME_FOR_A_BOOTSTRAP * hours.max())
 
 
-def has_all_months(times: Timeline) -> Mask:
-    """For each calendar year from the first to the last."""
-    return np.asarray(present(times.hours_by_year_and_month).all(axis=1))
+def counts_for_annual_energy(hours: Floats) -> Mask:
+    """From the hours that each year observed."""
+    return np.asarray(hours >= _TIME_FOR_ANNUAL_ENERGY * hours.max(initial=0))
+
+
+def whole_years_means(values: Floats, times: Timeline) -> Floats:
+    """The mean of each year that has all twelve months, with each month given its share of the calendar."""
+    is_whole = present(times.hours_by_year_and_month).all(axis=1)
+    amounts = times.by_year_and_month(values * times.hours)
+    return np.asarray((amounts[is_whole] / times.hours_by_year_and_month[is_whole]) @ MONTH_SHARES)
 
 
 @dataclass(frozen=True)

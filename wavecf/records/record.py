@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wavecf.errors import DataError
-from wavecf.models.arrays import Floats, Ints, Mask, mean
+from wavecf.models.arrays import Floats, Ints, Mask
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.timeline import Timeline, timeline
 from wavecf.records.quantities import SIMULATED_COLUMN, SPREADING, density_frequency, quantity_of
@@ -71,35 +71,14 @@ class Series:
     def hours(self) -> Floats:
         return self.times.hours
 
-    def part(self, chosen: Mask) -> "Series":
+    def part(self, places: Ints) -> "Series":
         """Some of the samples, with the weights that they have in the whole."""
-        times = Timeline(self.times.start[chosen], self.times.length[chosen], self.times.gap_after[chosen])
-        return Series(self.values[chosen], times, self.rows[chosen], self.iced[chosen])
+        return Series(self.values[places], self.times.part(places), self.rows[places], self.iced[places])
 
-    def share_of_time_or_energy(self, chosen: Mask) -> float:
-        """The larger of the two shares that some of a sea's samples hold. The energy goes as the height squared."""
-        energy = self.hours * self.values**2
-        return max(mean(chosen, self.hours), mean(chosen, energy) if energy.any() else 0.0)
-
-    @property
-    def calm_share(self) -> float:
-        """The share of the time with a value of zero in open water."""
-        return mean((self.values == 0) & ~self.iced, self.hours)
-
-    @property
-    def open_water(self) -> "Series":
-        """The samples that are not under ice."""
-        # Were this cached, a series would hold itself, and its arrays would stay until the garbage is collected.
-        return self._without_ice if self.iced.any() else self
-
-    @cached_property
-    def _without_ice(self) -> "Series":
-        return self.part(~self.iced)
-
-    @cached_property
-    def mean(self) -> float:
-        """The mean over time, in open water; 0 if there is none."""
-        return mean(self.open_water.values, self.open_water.hours) if len(self.open_water) else 0.0
+    def in_open_water(self, values: Floats | None = None) -> Floats:
+        """Its own values, or others at its samples, with NaN under ice."""
+        values = self.values if values is None else values
+        return np.where(self.iced, np.nan, values) if self.iced.any() else values
 
 
 @dataclass(frozen=True)
@@ -209,9 +188,10 @@ class Record:
         if not keep.any():
             refusal = "no rows are left by {--from}, {--to}, {--exclude} and {--months}; the record runs {span}"
             raise DataError(Phrase(refusal, span=self.span()))
-        if keep.all() and not excluded:
-            return self
-        return replace(self, seconds=self.seconds[keep], values=self.values[keep], excluded=excluded)
+        return replace(self, excluded=excluded).rows(keep)
+
+    def rows(self, chosen: Mask) -> "Record":
+        return self if chosen.all() else replace(self, seconds=self.seconds[chosen], values=self.values[chosen])
 
     def span(self) -> str:
         return f"from {day(self.seconds[0])} to {day(self.seconds[-1])}"

@@ -89,6 +89,11 @@ class Selection(Span):
         """Whether time with no Hs is ice because the user says so."""
         return self.missing == "calm" or bool(self.ice_months)
 
+    @property
+    def of_a_derived_series(self) -> "Selection":
+        """What still applies to the long series that `extend` made from a record under this selection."""
+        return Selection(months=self.months, max_gap=self.max_gap)
+
 
 class AnalysisSettings(Selection, ReadSettings):
     """What every analysis takes. The docstring of each one's own class is its command's help."""

@@ -8,7 +8,7 @@ import numpy as np
 from wavecf.climate.climate import Climate
 from wavecf.climate.device.net_energy import NetEnergy
 from wavecf.climate.device.production import Production
-from wavecf.climate.screening.derived import carried, error_of_extension
+from wavecf.climate.screening.derived import carried
 from wavecf.climate.sea.steps import record_step
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats
@@ -43,8 +43,8 @@ def net_yields(
     climate: Climate, production: Production, energies: Sequence[NetEnergy], settings: Device, remarks: Remarks
 ) -> list[NetYield]:
     """One for each of the `energies`. The remarks are those on the exceedance levels and the cost."""
-    weights, times = production.weights, production.weights.times
-    is_complete = bool(calendar.present(times.hours_by_month)[calendar.month_mask(climate.selection.months)].all())
+    weights = production.weights
+    is_complete = not weights.absent_months.any()
     if not is_complete:
         remarks.warn(NO_EXCEEDANCE_LEVELS)
     else:
@@ -53,21 +53,19 @@ def net_yields(
     step = record_step(climate, remarks)
     every = []
     for energy in energies:
-        yearly = YearlyIndex.of(energy.net_kw, times)
+        yearly = weights.yearly_index(energy.net_kw)
         budget = Budget(
             yearly_deviation=yearly_deviation(yearly.index[yearly.counts_for_a_total]),
             observed_years=weights.years,
             period=period_error,
-            extension=error_of_extension(climate.record),
+            extension=weights.extension_error,
             step=step_deviation(yearly.either_side(step.year)) if step else None,
             given=settings.given_uncertainties,
         )
-        by_month = times.by_year_and_month(energy.net_kw * times.hours).sum(axis=0)
-        monthly_kw = calendar.monthly_means(by_month, times.hours_by_month)
         net = NetYield(
             shutdown_m=energy.shutdown_m,
             p50_mwh=float(energy.net_mwh[0]),
-            by_month_mwh=monthly_kw * calendar.MONTH_SHARES * settings.year_hours / 1000,
+            by_month_mwh=weights.monthly_means(energy.net_kw) * calendar.MONTH_SHARES * settings.year_hours / 1000,
             yearly=yearly,
             budget=budget,
             is_complete=is_complete,

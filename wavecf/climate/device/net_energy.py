@@ -25,11 +25,11 @@ class NetEnergy:
     shutdown_m: float
     """NaN for one that never stops."""
     shutdowns: int
-    """How many the record has."""
+    """How many begin in the selected time."""
     remaining_mwh: dict[str, Floats]
     """The energy in a year that is left after each step, in their order; each has the shape (replicates,)."""
     net_kw: Floats
-    """At each sample of the `Production`."""
+    """At each wave sample."""
 
     @property
     def net_mwh(self) -> Floats:
@@ -44,43 +44,46 @@ class NetEnergy:
 
 @cached
 def shutdown(climate: Climate, height: float, restart_hours: float, remarks: Remarks, /) -> tuple[Ints, Floats]:
-    """The wave samples at which a machine stops above `height` (m), and the share of each that it stands still.
+    """Where in the selected time a machine stops above `height` (m), and the share of each sample that it stands still.
 
     With a height of NaN it never stops.
     """
-    series = checked_series(climate, HS, remarks).series
+    screened = checked_series(climate, HS, remarks)
+    series = screened.series
     stops, still_hours = shutdowns(series.values, series.times, height, restart_hours)
-    return stops, still_hours / series.hours
+    return stops[screened.weights.includes(stops)], still_hours / series.hours
 
 
 def net_energies(climate: Climate, production: Production, settings: Device, remarks: Remarks) -> list[NetEnergy]:
     """One for each shutdown height."""
-    hours = production.weights.times.hours
     energies = []
     for height in settings.shutdown_heights:
         stops, still_share = shutdown(climate, height, settings.restart_hours, remarks)
-        still_share = still_share[production.keep]
         power_kw = production.power_kw * (1 - still_share)
         remaining = {"gross": production.gross_energy_mwh, "shutdown": production.energy_mwh(power_kw)}
         remaining["repairs"] = remaining["shutdown"]
         if settings.failures:
-            power_kw *= availability(climate, settings, remarks)[production.keep]
+            power_kw *= availability(climate, settings, remarks)
             remaining["repairs"] = production.energy_mwh(power_kw)
         remaining["losses"] = production.delivered * remaining["repairs"]
         if not np.isnan(height):
-            _warn_of_shutdowns(production, height, len(stops), still_share * hours, settings, remarks)
+            _warn_of_shutdowns(production, height, len(stops), still_share, settings, remarks)
         net_kw = production.delivered * power_kw
         energies.append(NetEnergy(shutdown_m=height, shutdowns=len(stops), remaining_mwh=remaining, net_kw=net_kw))
     return energies
 
 
 def _warn_of_shutdowns(
-    production: Production, height: float, shutdowns: int, still_hours: Floats, settings: Device, remarks: Remarks
+    production: Production, height: float, shutdowns: int, still_share: Floats, settings: Device, remarks: Remarks
 ) -> None:
     of_height = Remarks()
     if shutdowns < RELIABLE_STORMS:
         of_height.warn(FEW_SHUTDOWNS, height=height, shutdowns=shutdowns)
-    uncovered_time_share = mean(production.outside | production.blank, still_hours) if still_hours.any() else 0.0
+    weights = production.weights
+    still_hours = weights.pick(still_share) * weights.hours
+    uncovered_time_share = (
+        mean(weights.pick(production.outside | production.blank), still_hours) if still_hours.any() else 0.0
+    )
     if uncovered_time_share > MUCH_UNCOVERED:
         is_free = uncovered_time_share > 0.99
         of_height.warn(SHUTDOWN_OUTSIDE_MATRIX, height=height, is_free=is_free, share=uncovered_time_share)
@@ -90,11 +93,11 @@ def _warn_of_shutdowns(
 def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
     """Shutdowns and hours a year, shape (replicates, heights). They need no period, so they come from all the waves."""
     screened, heights = checked_series(climate, HS, remarks), settings.shutdown_heights
-    weights = climate.year_weights(remarks, screened.series.times, settings)
+    weights = screened.weights.with_settings(settings, remarks)
     number, hours = np.empty((2, weights.bootstrap.replicates, len(heights)))
     for column, height in enumerate(heights):
         stops, still_share = shutdown(climate, height, settings.restart_hours, remarks)
-        number[:, column] = weights.per_year(np.ones(len(stops)), stops)
+        number[:, column] = weights.event_rates(stops).sum(axis=1)
         hours[:, column] = weights.per_year(still_share * screened.series.hours)
         if len(stops) < RELIABLE_STORMS:  # no interval: a handful says nothing of the storms not yet seen
             number[1:, column] = hours[1:, column] = np.nan
@@ -106,7 +109,7 @@ def downtime(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, 
 
 def availability_columns(climate: Climate, settings: Device, remarks: Remarks) -> dict[str, Floats]:
     """The share of a year in which the machine is not waiting for a repair, and its interval."""
-    weights = climate.year_weights(remarks, checked_series(climate, HS, remarks).series.times, settings)
+    weights = checked_series(climate, HS, remarks).weights.with_settings(settings, remarks)
     return weights.bootstrap.columns({"availability": weights.mean(availability(climate, settings, remarks))})
 
 

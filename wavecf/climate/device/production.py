@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.climate.climate import Climate
-from wavecf.climate.sea.periods import AXES, Periods, filled_for_calms, wave_periods
-from wavecf.climate.sea.sea_states import with_periods
-from wavecf.climate.weighting.weights import YearWeights
+from wavecf.climate.sea.periods import AXES, Periods, wave_periods
+from wavecf.climate.sea.sea_states import weights_with_periods
+from wavecf.climate.weighting.weights import Weights
 from wavecf.models.arrays import Floats, Mask, ratio
 from wavecf.models.device import FROUDE_POWER, PowerMatrix
 from wavecf.remarks.figures import (
@@ -26,12 +26,10 @@ MUCH_UNCOVERED = 0.1
 
 @dataclass(frozen=True, kw_only=True)
 class Production:
-    """The machine at each wave sample that has a period, if it never shut down."""
+    """The machine at each wave sample, if it never shut down. Only the samples that have a period count."""
 
-    weights: YearWeights
+    weights: Weights
     periods: Periods
-    keep: Mask
-    """Which of the wave samples these are."""
     power_kw: Floats
     outside: Mask
     blank: Mask
@@ -61,19 +59,18 @@ class Production:
         return self.mean_power_kw / self.rated_kw
 
     def energy_mwh(self, power_kw: Floats) -> Floats:
-        """The energy in a year, shape (replicates,), of a power at each of these samples."""
-        return self.weights.per_year(power_kw * self.weights.times.hours) / 1000
+        """The energy in a year, shape (replicates,), of a power at each wave sample."""
+        return self.weights.mean(power_kw) * self.weights.hours_a_year / 1000
 
 
 def device_production(climate: Climate, matrix: PowerMatrix, settings: Device, remarks: Remarks) -> Production:
     periods = wave_periods(climate, AXES[matrix.period_kind], "auto", settings, remarks)
-    series, keep = with_periods(climate, periods, remarks)
-    period = filled_for_calms(periods.values[keep], series.hours)
+    weights = weights_with_periods(climate, periods, remarks).with_settings(settings, remarks)
+    series, period = periods.screened.series, periods.filled(periods.values)
     power, outside, blank = matrix.output(series.values, period, interpolate=settings.interpolate)
     if series.iced.any():
         power[series.iced], outside[series.iced], blank[series.iced] = 0, False, False
-    rated = rating(matrix, float(power.max()), settings, remarks)
-    weights = climate.year_weights(remarks, series.times, settings)
+    rated = rating(matrix, float(weights.pick(power).max()), settings, remarks)
     sea_power = period * series.values**2
     uncovered_energy_share = float(
         ratio(weights.mean(np.where(outside | blank, sea_power, 0))[0], weights.mean(sea_power)[0])
@@ -83,7 +80,6 @@ def device_production(climate: Climate, matrix: PowerMatrix, settings: Device, r
     return Production(
         weights=weights,
         periods=periods,
-        keep=keep,
         power_kw=power,
         outside=outside,
         blank=blank,

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.extension import Agreement, StepMeans
@@ -30,20 +31,21 @@ SHORTEST_PERIOD_S = 1.0
 
 @dataclass(frozen=True)
 class Overlap:
-    """The wave samples of the measurement, and the steps of the reference."""
+    """The wave heights of the measurement, and the steps of the reference."""
 
-    samples: Series
+    measurement: ScreenedSeries
     steps: Series
 
     def step_means(self, values: Floats) -> Floats:
         """The mean over each step of values at the measurement's samples; NaN where too little of it was observed."""
-        in_open_water = StepMeans(np.where(self.samples.iced, np.nan, values), self.samples.times)
-        return np.where(self.steps.iced, np.nan, in_open_water(self.steps.times.start, self.steps.times.length))
+        weights = self.measurement.weights
+        means = StepMeans(weights.pick(self.measurement.series.in_open_water(values)), weights.times)
+        return self.steps.in_open_water(means(self.steps.times.start, self.steps.times.length))
 
     @cached_property
     def paired(self) -> Mask:
         """The steps that have a measured height too."""
-        return ~np.isnan(self.step_means(self.samples.values))
+        return ~np.isnan(self.step_means(self.measurement.series.values))
 
     @property
     def days(self) -> float:
@@ -71,7 +73,7 @@ def correct(overlap: Overlap, quantity: Quantity, recorded: Floats, reference: F
         agreement = Agreement.of(measured, reference, overlap.steps.hours)
     except NoFitError as error:
         raise error.within(f"the {quantity.words} cannot be corrected") from error
-    corrected = np.where(overlap.steps.iced, np.nan, agreement.corrected(reference))
+    corrected = overlap.steps.in_open_water(agreement.corrected(reference))
     least = 0 if quantity is HS else SHORTEST_PERIOD_S
     too_low = corrected < least
     if too_low.any():

@@ -48,8 +48,10 @@ def warn_of_the_overlap(overlap: Overlap, agreement: Agreement, remarks: Remarks
         remarks.warn(SHORT_REFERENCE)
 
 
-def best_lag(samples: Series, steps: Series, remarks: Remarks, *, may_travel: bool) -> float:
+def best_lag(overlap: Overlap, remarks: Remarks, *, may_travel: bool) -> float:
     """The hours by which the measurement seems ahead. It warns unless the steps or the distance explain them."""
+    samples = overlap.measurement.series.part(overlap.measurement.weights.at)
+    steps = overlap.steps.part(np.flatnonzero(overlap.paired))
     some = slice(None, None, len(steps) // _MOST_LAGGED + 1)
     means = StepMeans(samples.values, samples.times)
     correlations = lagged_correlations(means, steps.values[some], steps.times.start[some], steps.times.length[some])

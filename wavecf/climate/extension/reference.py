@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from wavecf.climate.climate import Climate
 from wavecf.climate.extension.correction import Overlap
+from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.climate.sea.steps import record_step
 from wavecf.climate.sea.variables import checked_series
 from wavecf.records.quantities import HS
-from wavecf.records.record import Record, Series
+from wavecf.records.record import Record
 from wavecf.remarks.record import ACROSS_THE_STEP, ONE_SIDE_KEPT, RECORD_HAS_STEP, REFERENCE_HAS_STEP
 from wavecf.remarks.remark import Remark, Remarks
 from wavecf.settings.extension import ExtendSettings
@@ -15,7 +16,7 @@ from wavecf.wording import Phrase
 
 
 def usable_reference(
-    reference: Record, measured: Series, settings: ExtendSettings, remarks: Remarks
+    reference: Record, measured: ScreenedSeries, settings: ExtendSettings, remarks: Remarks
 ) -> tuple[Climate, Overlap]:
     """At each step in it, only the side that holds most of the overlap is kept, unless its years were given."""
     climate = Climate.of(reference, settings.reference_selection)

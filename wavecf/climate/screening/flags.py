@@ -1,14 +1,16 @@
 """Finds the values of a variable that a sensor, and not the sea, may have produced."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from wavecf.climate.weighting.selected_time import SelectedTime
 from wavecf.models import quality
 from wavecf.models.arrays import Floats, Mask
 from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import DOUBTFUL, HS, PEAK_PERIOD, PERIODS, WIND, Quantity, Sensor, quantity_of
 from wavecf.records.record import Record, Series
+from wavecf.settings.selection import Selection
 
 _LIMITS = {Sensor.WAVES: quality.WAVE_LIMITS, Sensor.WIND: quality.WIND_LIMITS, Sensor.CURRENT: quality.CURRENT_LIMITS}
 
@@ -17,6 +19,7 @@ _LIMITS = {Sensor.WAVES: quality.WAVE_LIMITS, Sensor.WIND: quality.WIND_LIMITS, 
 class Flags:
     """All the samples of a variable, and for each kind of fault a mask of those that show it."""
 
+    quantity: Quantity
     series: Series
     kinds: dict[str, Mask]
 
@@ -24,6 +27,17 @@ class Flags:
     def any(self) -> Mask:
         """The samples that have a flag."""
         return np.asarray(np.logical_or.reduce(list(self.kinds.values())))
+
+    def to_leave_out(self, selection: Selection) -> Mask:
+        """What is impossible and, under `--qc strict`, whatever is flagged."""
+        return self.any if selection.qc == "strict" else self.kinds["impossible"]
+
+    def within(self, selected: SelectedTime) -> "Flags":
+        """Only the faults in the selected time, which are those that are spoken of."""
+        if selected.months.all():
+            return self
+        is_selected = selected.holds(self.series.times.start)
+        return replace(self, kinds={kind: mask & is_selected for kind, mask in self.kinds.items()})
 
 
 def checked_variables(record: Record) -> list[Quantity]:
@@ -46,10 +60,10 @@ def find_flags(record: Record, quantity: Quantity, max_gap: float | None, iced: 
     recorded = record.column(quantity.column)
     series = record.series(np.where(iced, np.nan, recorded) if iced.any() else recorded, max_gap)
     if not len(series):
-        return Flags(series, {})
+        return Flags(quantity, series, {})
     values = series.values
     if quantity.sensor is None:
-        return Flags(series, period_faults(quantity, values, record.column(HS.column)[series.rows]))
+        return Flags(quantity, series, period_faults(quantity, values, record.column(HS.column)[series.rows]))
     impossible = (values < quantity.low) | (values > quantity.high)
     spike, stuck = quality.spikes_and_stuck(values, series.times, _LIMITS[quantity.sensor])
     dead = np.zeros(len(values), dtype=bool)
@@ -61,8 +75,8 @@ def find_flags(record: Record, quantity: Quantity, max_gap: float | None, iced: 
     kinds = {"impossible": impossible, "dead": dead, "spike": spike & ~impossible & ~dead, "stuck": stuck & ~impossible}
     marks = DOUBTFUL.get(quantity.column)
     if marks and record.has(marks.column):
-        kinds["doubtful"] = (record.column(marks.column)[series.rows] == 1) & ~Flags(series, kinds).any
-    return Flags(series, kinds)
+        kinds["doubtful"] = (record.column(marks.column)[series.rows] == 1) & ~Flags(quantity, series, kinds).any
+    return Flags(quantity, series, kinds)
 
 
 def _wind_at(record: Record, series: Series) -> Floats:

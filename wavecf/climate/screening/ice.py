@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from wavecf.climate.weighting.selected_time import SelectedTime
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Mask, last_where, mean, ratio, totals
 from wavecf.models.timeline import HOUR
@@ -77,6 +78,17 @@ def _as_the_files_tell(record: Record, selection: Selection, remarks: Remarks) -
     if is_of_a_model and share(lacks_hs & ~iced) > _MUCH:
         remarks.warn(HS_MISSING_IN_MODEL, share=share(lacks_hs & ~iced))
     return np.asarray(iced)
+
+
+def with_ice_settled(record: Record, selection: Selection, selected: SelectedTime, remarks: Remarks) -> Record:
+    """The record with `--missing` or `--ice-months` written into it, so that whatever reads it agrees."""
+    if not (selection.missing or selection.ice_months):
+        return record
+    iced = iced_rows(record, selection, remarks)
+    values = record.values.drop(columns=[ICE_FRACTION.column, PRESUMED_ICE.column], errors="ignore")
+    if iced.any():
+        values = values.assign(**{ICE_FRACTION.column: np.where(iced, 1.0, 0.0)})
+    return replace(record, values=values)
 
 
 def with_rows_in_gaps(record: Record, months: Mask) -> Record:

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from wavecf.climate.screening.derived import error_of_extension
 from wavecf.climate.screening.flags import Flags
-from wavecf.climate.weighting.groups import groups
+from wavecf.climate.weighting.selected_time import SelectedTime
+from wavecf.climate.weighting.weights import Weights
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
-from wavecf.models.arrays import Floats, Mask, mean
-from wavecf.records.quantities import HS, Quantity
+from wavecf.models.arrays import Floats, Mask, last_where, mean
+from wavecf.records.quantities import HS
 from wavecf.records.record import Record, Series, day
 from wavecf.remarks.record import (
     FLAGGED_ABOVE_HEIGHT,
@@ -32,17 +35,50 @@ MOVES = 0.01
 """Flagged values that move a figure by more than this share draw a warning; others, a note."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ScreenedSeries:
-    """One variable of a narrowed record, ready for analysis, with a mask of the samples that have a flag."""
+    """One variable over the whole record, ready for analysis. Its `weights` say which of its samples count."""
 
     record: Record
     series: Series
+    weights: Weights
     flagged: Mask
-    is_strict: bool
-    """Whether all that is flagged is left out."""
+    selection: Selection
     minor_flags: Mapping[str, Any] | None = None
     """The values of the remark on flags that move no figure of the whole. They may still move those of a part."""
+
+    @cached_property
+    def mean(self) -> float:
+        """Over the observed open water that counts; 0 if there is none."""
+        return float(self.weights.open_mean(self.series.values)[0])
+
+    @property
+    def highest(self) -> float:
+        """Of the samples that count."""
+        return float(self.weights.pick(self.series.values).max())
+
+    @cached_property
+    def counted_hours(self) -> Floats:
+        """Each sample's time, or 0 if it does not count."""
+        if len(self.weights) == len(self.series):
+            return self.series.hours
+        hours = np.zeros(len(self.series))
+        hours[self.weights.at] = self.weights.hours
+        return hours
+
+    @cached_property
+    def counts(self) -> Mask:
+        """Which samples count."""
+        return self.counted_hours > 0
+
+    def share_of_time_or_energy(self, chosen: Mask) -> float:
+        """The larger of the two shares that some of a sea's samples hold. The energy goes as the height squared."""
+        energy = self.counted_hours * self.series.values**2
+        return max(mean(chosen, self.counted_hours), mean(chosen, energy) if energy.any() else 0.0)
+
+    def having(self, has: Mask) -> Weights:
+        """The weights of the samples that have something, such as a direction, with their share of the ice."""
+        return self.weights.part(like_the_last(has, ~self.series.iced))
 
     def note_flags(self, remarks: Remarks) -> None:
         if self.minor_flags:
@@ -54,50 +90,56 @@ class ScreenedSeries:
         return values if len(self.series) == len(values) else values[self.series.rows]
 
 
+def like_the_last(has: Mask, decides: Mask) -> Mask:
+    """`has`, in which a sample that does not decide follows the last one that does; or at the start, the first one."""
+    return has if decides.all() else has[np.maximum(last_where(decides), np.argmax(decides))]
+
+
 def screen(
-    record: Record, quantity: Quantity, flags: Flags, iced: Mask, selection: Selection, remarks: Remarks
+    record: Record, flags: Flags, iced: Mask, selection: Selection, selected: SelectedTime, remarks: Remarks
 ) -> ScreenedSeries:
-    """The variable's samples and its `iced` rows, less what is impossible and, under `--qc strict`, what is flagged."""
-    series = flags.series
+    """The variable's samples and its `iced` rows, less what is impossible and, under `--qc strict`, what is flagged.
+
+    The remarks are on the `selected` time.
+    """
+    series, quantity = flags.series, flags.quantity
     if not len(series):
         raise DataError(f"the record has no {quantity.words} {record.span()}; it has {record.contents()}")
-    flagged = flags.any
-    is_strict = selection.qc == "strict"
-    dropped = flagged if is_strict else flags.kinds["impossible"]
-    if dropped.any():
-        if is_strict:
-            remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped, quantity))
-        else:
-            _warn_of_impossible(series, quantity, remarks)
-        if dropped.all():
-            raise DataError(f"every value of {quantity.words} is flagged", Phrase("{wavecf:info} lists them"))
-    included = flagged & ~dropped
-    is_flagged = included
+    dropped = flags.to_leave_out(selection)
+    is_flagged = flags.any & ~dropped
+    reported = flags.within(selected)
+    _tell_of_dropped(reported, selection, remarks)
+    if dropped.all():
+        raise DataError(f"every value of {quantity.words} is flagged", Phrase("{wavecf:info} lists them"))
     if dropped.any() or iced.any():
         values = record.column(quantity.column).copy()
         values[series.rows[dropped]] = np.nan
         series = record.series(values, selection.max_gap, iced)
-        is_flagged = np.isin(series.rows, flags.series.rows[included])
-    if not included.any():
-        return ScreenedSeries(record, series, is_flagged, is_strict)
-    described = described_flags(flags, included, quantity)
-    effect = _Effect.of(series, is_flagged, order=2 if quantity is HS else 3)
+        is_flagged = np.isin(series.rows, flags.series.rows[is_flagged])
+    weights = Weights.of(np.arange(len(series)), series.times, series.iced, selected, error_of_extension(record))
+    if not len(weights):
+        raise DataError(f"the record has no usable {quantity.words} in the selected months")
+    screened = ScreenedSeries(record, series, weights, is_flagged, selection)
+    if not weights.pick(is_flagged).any():
+        return screened
+    described = described_flags(reported, reported.any & ~dropped)
+    effect = _Effect.of(screened, weights, order=2 if quantity is HS else 3)
     if effect.figure_moved:
         remarks.warn(FLAGGED_MOVE_FIGURES, **described, figure=effect.figure_moved)
     elif effect.shows:
         remarks.note(FLAGGED_INCLUDED, **described)
     else:
         remarks.minor(FLAGGED_INCLUDED, **described)
-        return ScreenedSeries(record, series, is_flagged, is_strict, minor_flags=described)
-    return ScreenedSeries(record, series, is_flagged, is_strict)
+        return replace(screened, minor_flags=described)
+    return screened
 
 
-def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, Any]:
+def described_flags(flags: Flags, among: Mask) -> dict[str, Any]:
     """The values of a remark on some flagged samples."""
     numbers = {kind: int((mask & among).sum()) for kind, mask in flags.kinds.items()}
     return {
         "values": among.sum(),
-        "quantity": quantity.words,
+        "quantity": flags.quantity.words,
         "flags": [Phrase(FLAGS_OF_A_KIND, kind=kind, number=number) for kind, number in numbers.items() if number],
         "day": day(flags.series.times.start[np.argmax(among)]),
     }
@@ -105,10 +147,10 @@ def described_flags(flags: Flags, among: Mask, quantity: Quantity) -> dict[str, 
 
 def warn_of_flags_above(screened: ScreenedSeries, levels: Floats, remarks: Remarks) -> None:
     """Warns of the lowest of some rising heights (m) above which flagged values make over 1 % of the time."""
-    series = screened.series
-    for level in levels[levels < series.values[screened.flagged].max(initial=0)]:
-        above = series.values > level
-        share = mean(screened.flagged[above], series.hours[above])
+    values, flagged = screened.weights.pick(screened.series.values), screened.weights.pick(screened.flagged)
+    for level in levels[levels < values[flagged].max(initial=0)]:
+        above = values > level
+        share = mean(flagged[above], screened.weights.hours[above])
         if share > MOVES:
             remarks.warn(FLAGGED_ABOVE_HEIGHT, share=share, height=level)
             return
@@ -120,10 +162,9 @@ def warn_of_flags_by(screened: ScreenedSeries, by: str, remarks: Remarks, *, ord
     """Warns of the months, seasons or years whose own figures the flagged values move. See `_Effect`."""
     if not screened.flagged.any():
         return
-    flagged_rows = screened.series.rows[screened.flagged]
     moved = []
-    for group, series in groups(screened.series, by):
-        effect = _Effect.of(series, np.isin(series.rows, flagged_rows), order=order)
+    for group, weights in screened.weights.groups(by):
+        effect = _Effect.of(screened, weights, order=order)
         if effect.figure_moved:
             moved.append(group.name)
         elif effect.shows:
@@ -132,12 +173,19 @@ def warn_of_flags_by(screened: ScreenedSeries, by: str, remarks: Remarks, *, ord
         remarks.warn(FLAGGED_MOVE_GROUPS, groups=moved)
 
 
-def _warn_of_impossible(series: Series, quantity: Quantity, remarks: Remarks) -> None:
-    for kind, chosen in ((NEGATIVE_VALUES, series.values < 0), (IMPOSSIBLE_VALUES, series.values > quantity.high)):
+def _tell_of_dropped(flags: Flags, selection: Selection, remarks: Remarks) -> None:
+    dropped, series = flags.to_leave_out(selection), flags.series
+    if not dropped.any():
+        return
+    if selection.qc == "strict":
+        remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped))
+        return
+    is_negative = series.values < 0
+    for kind, chosen in ((NEGATIVE_VALUES, dropped & is_negative), (IMPOSSIBLE_VALUES, dropped & ~is_negative)):
         if chosen.any():
             first = np.argmax(chosen)
-            when = day(series.times.start[first])
-            remarks.warn(kind, values=chosen.sum(), quantity=quantity.words, example=series.values[first], day=when)
+            found = {"example": series.values[first], "day": day(series.times.start[first])}
+            remarks.warn(kind, values=chosen.sum(), quantity=flags.quantity.words, **found)
 
 
 @dataclass(frozen=True)
@@ -149,15 +197,16 @@ class _Effect:
     moves_the_lowest: bool
 
     @classmethod
-    def of(cls, series: Series, flagged: Mask, *, order: int | None) -> "_Effect":
+    def of(cls, screened: ScreenedSeries, weights: Weights, *, order: int | None) -> "_Effect":
         """The power goes as the variable to this `order`. With none, only the time and the lowest value count."""
-        changes = {"the time observed": mean(flagged, series.hours)}
+        values, flagged = weights.pick(screened.series.values), weights.pick(screened.flagged)
+        changes = {"the time observed": mean(flagged, weights.hours)}
         if order is not None and not flagged.all():
-            power = series.values**order
-            with_them = _figures(series, power, series.hours)
-            without = _figures(series, power, np.where(flagged, 0.0, series.hours))
+            power = values**order
+            with_them = _figures(values, power, weights.hours)
+            without = _figures(values, power, np.where(flagged, 0.0, weights.hours))
             changes |= {name: _change(with_them[name], without[name]) for name in without}
-        return cls(changes, bool(series.values.min() < series.values[~flagged].min(initial=np.inf)))
+        return cls(changes, bool(values.min() < values[~flagged].min(initial=np.inf)))
 
     @property
     def figure_moved(self) -> str | None:
@@ -170,12 +219,12 @@ class _Effect:
         return self.moves_the_lowest or max(self.changes.values()) > NEGLIGIBLE
 
 
-def _figures(series: Series, power: Floats, weights: Floats) -> dict[str, float]:
-    average, square = mean(power, weights), mean(power * power, weights)
+def _figures(values: Floats, power: Floats, hours: Floats) -> dict[str, float]:
+    average, square = mean(power, hours), mean(power * power, hours)
     return {
         "the mean power": average,
         "the power's deviation": math.sqrt(max(square - average**2, 0)),
-        "the highest value": series.values[weights > 0].max(),
+        "the highest value": values[hours > 0].max(),
     }
 
 

@@ -51,32 +51,35 @@ def recorded_periods(screened: ScreenedSeries, remarks: Remarks) -> dict[Quantit
         if not screened.record.has(kind.column):
             continue
         values = screened.at(kind.column)
-        flags = Flags(screened.series, period_faults(kind, values, screened.series.values))
-        dropped = flags.any if screened.is_strict else flags.kinds["impossible"]
-        if dropped.any() and screened.is_strict:
-            remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped, kind))
-        elif dropped.any():
-            _tell_of_impossible(screened.series, kind, values, dropped, remarks)
-        recorded[kind] = np.where(dropped, np.nan, values) if dropped.any() else values
+        flags = Flags(kind, screened.series, period_faults(kind, values, screened.series.values))
+        dropped = flags.to_leave_out(screened.selection)
+        recorded[kind] = values
+        if dropped.any():
+            recorded[kind] = np.where(dropped, np.nan, values)
+            _tell_of_dropped(screened, flags, values, dropped & screened.counts, remarks)
     return recorded
 
 
-def _tell_of_impossible(series: Series, kind: Quantity, values: Floats, impossible: Mask, remarks: Remarks) -> None:
-    first = np.argmax(impossible)
-    when = day(series.times.start[first])
-    found = {"values": impossible.sum(), "quantity": kind.column, "example": values[first], "day": when}
-    if series.share_of_time_or_energy(impossible) < NEGLIGIBLE:
+def _tell_of_dropped(screened: ScreenedSeries, flags: Flags, values: Floats, dropped: Mask, remarks: Remarks) -> None:
+    if not dropped.any():
+        return
+    first = np.argmax(dropped)
+    when = day(screened.series.times.start[first])
+    found = {"values": dropped.sum(), "quantity": flags.quantity.column, "example": values[first], "day": when}
+    if screened.selection.qc == "strict":
+        remarks.note(FLAGGED_LEFT_OUT, **described_flags(flags, dropped))
+    elif screened.share_of_time_or_energy(dropped) < NEGLIGIBLE:
         remarks.minor(IMPOSSIBLE_VALUES, **found)
     else:
         remarks.warn(IMPOSSIBLE_VALUES, **found)
 
 
-def tell_of_spikes(series: Series, spikes: Mask, periods: Floats, remarks: Remarks) -> None:
+def tell_of_spikes(screened: ScreenedSeries, spikes: Mask, periods: Floats, remarks: Remarks) -> None:
     """Says what the `spikes` of the peak period do to the mean power, by way of the `periods` (s) that are used."""
-    hours = np.where(np.isnan(periods), 0, series.hours)
-    power = np.nan_to_num(periods) * series.values**2
+    hours = np.where(np.isnan(periods), 0, screened.counted_hours)
+    power = np.nan_to_num(periods) * screened.series.values**2
     change = abs(float(ratio(mean(power, hours), mean(power, np.where(spikes, 0, hours)))) - 1)
-    described = described_flags(Flags(series, {"spike": spikes}), spikes, PEAK_PERIOD)
+    described = described_flags(Flags(PEAK_PERIOD, screened.series, {"spike": spikes}), spikes)
     if change <= MOVES:
         remarks.minor_or_note(FLAGGED_INCLUDED, effect=change, **described)
     else:

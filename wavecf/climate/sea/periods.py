@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.climate.climate import Climate, cached
-from wavecf.climate.screening.coverage import warn_of_coverage
-from wavecf.climate.screening.screened import ScreenedSeries
+from wavecf.climate.screening.screened import ScreenedSeries, like_the_last
 from wavecf.climate.sea.period_sources import (
     SHORT_NAMES,
     Candidate,
@@ -17,9 +16,10 @@ from wavecf.climate.sea.period_sources import (
     recorded_periods,
     tell_of_spikes,
 )
+from wavecf.climate.weighting.weights import Weights
 from wavecf.constants import NEGLIGIBLE
 from wavecf.errors import DataError
-from wavecf.models.arrays import Floats, Ints, Mask, last_where, mean, totals
+from wavecf.models.arrays import Floats, Ints, Mask, mean, totals
 from wavecf.models.quality import peak_period_spikes, too_steep
 from wavecf.records.name_words import name_words
 from wavecf.records.quantities import (
@@ -38,13 +38,11 @@ from wavecf.remarks.record import (
     MEAN_PERIOD_AS_TE,
     PERIOD_SHARE,
     PERIODS_USED,
-    TIME_WITHOUT_PERIOD,
     UNREAD_PERIOD,
     USUAL_PERIOD_RATIO,
 )
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.constants import PeakRatio
-from wavecf.settings.selection import Selection
 from wavecf.wording import Phrase, alternatives, option_phrase
 
 AXES = {"te": ENERGY_PERIOD, "tp": PEAK_PERIOD, "tz": MEAN_PERIOD}
@@ -85,13 +83,44 @@ class Periods:
     sources: list[PeriodSource]
     source_of_sample: Ints
     """An index into `sources`; −1 where there is no period."""
-    series: Series
+    screened: ScreenedSeries
     """The heights that they belong to."""
 
     @cached_property
     def known(self) -> Mask:
         """Which samples have a period."""
         return self.source_of_sample > _NO_SOURCE
+
+    @cached_property
+    def _retimed(self) -> tuple[Ints, Series]:
+        """The wave samples that have a period, and their own series, in which each bridges a short lack of one.
+
+        A calm stays if the last sea before it had a period, or else years without periods would leave only their calms.
+        """
+        series, record = self.screened.series, self.screened.record
+        at = np.flatnonzero(like_the_last(self.known, self.known | (series.values > 0)))
+        if len(at) == len(series):
+            return at, series
+        values, iced = np.full(len(record.seconds), np.nan), np.zeros(len(record.seconds), dtype=bool)
+        values[series.rows[at]], iced[series.rows[at]] = series.values[at], series.iced[at]
+        return at, record.series(values, self.screened.selection.max_gap, iced)
+
+    @cached_property
+    def weights(self) -> Weights:
+        """The wave samples that count in any figure that needs a period."""
+        of_heights = self.screened.weights
+        if self.known.all():
+            return of_heights
+        at, series = self._retimed
+        return Weights.of(at, series.times, series.iced, of_heights.selected, of_heights.extension_error)
+
+    def filled(self, period: Floats) -> Floats:
+        """A period at each wave sample, with the record's mean where there is none. Of those, only calms count."""
+        if self.known.all():
+            return period
+        at, series = self._retimed
+        is_known = self.known[at]
+        return np.where(self.known, period, mean(period[at][is_known], series.hours[is_known]))
 
     def taken_from(self, is_wanted: Callable[[PeriodSource], bool]) -> Mask:
         """Which samples have their period from a source that `is_wanted`."""
@@ -106,9 +135,9 @@ class Periods:
         labels = [*(source.label for source in self.sources), "calm", "none"]
         if len(self.sources) == 1 and self.known.all():
             return {labels[0]: 1.0}
-        without_period = np.where(self.series.values > 0, labels.index("none"), labels.index("calm"))
+        without_period = np.where(self.screened.series.values > 0, labels.index("none"), labels.index("calm"))
         label_of_sample = np.where(self.known, self.source_of_sample, without_period)
-        shares = totals(label_of_sample, self.series.hours, len(labels)) / self.series.hours.sum()
+        shares = totals(label_of_sample, self.screened.counted_hours, len(labels)) / self.screened.counted_hours.sum()
         return {label: share for label, share in zip(labels, shares.tolist(), strict=True) if share}
 
     def yield_error(self, kind: Quantity) -> float:
@@ -116,14 +145,14 @@ class Periods:
         by_source = [0.0 if source.kinds == (kind,) else _YIELD_ERRORS[len(source.kinds)] for source in self.sources]
         if not any(by_source):
             return 0.0
-        energy = (self.series.hours * self.series.values**2)[self.known]
+        energy = (self.screened.counted_hours * self.screened.series.values**2)[self.known]
         return mean(np.array(by_source)[self.source_of_sample[self.known]], energy) if energy.any() else 0.0
 
     @cached_property
     def _estimated_share(self) -> float:
         is_as_recorded = self.taken_from(lambda source: len(source.kinds) == 1 and not source.is_scaled)
-        is_estimated = ~is_as_recorded & (self.series.values > 0)
-        return self.series.share_of_time_or_energy(is_estimated) if is_estimated.any() else 0.0
+        is_estimated = ~is_as_recorded & (self.screened.series.values > 0)
+        return self.screened.share_of_time_or_energy(is_estimated) if is_estimated.any() else 0.0
 
     def note_shares(self, remarks: Remarks) -> None:
         """Says where the periods came from. That is minor if each is the recorded one as it stands."""
@@ -149,16 +178,16 @@ def wave_periods(climate: Climate, target: Quantity, only: str, settings: PeakRa
         chosen = [Candidate((MEAN_PERIOD,), candidates[(MEAN_PERIOD,)].values, wanted.te_ratio)]
     else:
         chosen = [candidates[(_ONLY[only],)]]
-    periods = _filled(screened.series, [each for each in chosen if each.kinds[0] in recorded], wanted, remarks)
+    periods = _filled(screened, [each for each in chosen if each.kinds[0] in recorded], wanted, remarks)
 
-    if not periods.sources:
+    if not periods.sources or not len(periods.weights):
         raise _no_period_error(screened.record, only)
     if PEAK_PERIOD in recorded:
         spikes = peak_period_spikes(recorded[PEAK_PERIOD])
         if spikes.any():
-            spikes &= periods.taken_from(lambda source: PEAK_PERIOD in source.kinds)
+            spikes &= screened.counts & periods.taken_from(lambda source: PEAK_PERIOD in source.kinds)
         if spikes.any():
-            tell_of_spikes(screened.series, spikes, periods.values, remarks)
+            tell_of_spikes(screened, spikes, periods.values, remarks)
     if list(recorded) == [PEAK_PERIOD] and target is ENERGY_PERIOD:
         unread = list(filter(may_be_a_period, _possible_periods(screened.record)))
         if unread:
@@ -175,14 +204,14 @@ def energy_periods(climate: Climate) -> Floats:
     """Te (s) at each wave sample by the usual relations; NaN where there is none, and under ice."""
     series = climate.screened(HS, Remarks()).series
     try:
-        periods = wave_periods(climate, ENERGY_PERIOD, "auto", PeakRatio(), Remarks()).values
+        return series.in_open_water(wave_periods(climate, ENERGY_PERIOD, "auto", PeakRatio(), Remarks()).values)
     except NoPeriodError:
         return np.full(len(series), np.nan)
-    return np.where(series.iced, np.nan, periods) if series.iced.any() else periods
 
 
-def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, remarks: Remarks) -> Periods:
+def _filled(screened: ScreenedSeries, candidates: Sequence[Candidate], wanted: Candidate, remarks: Remarks) -> Periods:
     """Each sample takes the first candidate that it has, scaled to the `wanted` kind."""
+    series = screened.series
     values = np.full(len(series), np.nan)
     source_of_sample = np.full(len(series), _NO_SOURCE)
     sources: list[PeriodSource] = []
@@ -195,46 +224,13 @@ def _filled(series: Series, candidates: Sequence[Candidate], wanted: Candidate, 
         source_of_sample[fills] = len(sources)
         sources.append(source)
         if source.is_scaled and (candidate.ratio_is_assumed or wanted.ratio_is_assumed):
-            if mean(fills, series.hours) > 0.05:
+            if mean(fills, screened.counted_hours) > 0.05:
                 remarks.warn(USUAL_PERIOD_RATIO, period=source.label)
             else:
                 remarks.minor_or_note(
-                    USUAL_PERIOD_RATIO, effect=series.share_of_time_or_energy(fills), period=source.label
+                    USUAL_PERIOD_RATIO, effect=screened.share_of_time_or_energy(fills), period=source.label
                 )
-    return Periods(values, sources, source_of_sample, series)
-
-
-def heights_with_periods(
-    screened: ScreenedSeries, periods: Periods, selection: Selection, remarks: Remarks
-) -> tuple[Series, Mask]:
-    """The heights that have a period, weighted anew, and which of the sample's those are.
-
-    A calm stays if the last sea before it had a period. Otherwise years without periods would leave only their calms.
-    """
-    series, known = screened.series, periods.known
-    if known.all():
-        return series, known
-    decides = known | (series.values > 0)
-    deciding_sample = np.maximum(last_where(decides), np.argmax(decides))  # calms at the start follow the first sea
-    keep = known[deciding_sample]
-    if keep.all():
-        return series, keep
-    values = np.full(len(screened.record.seconds), np.nan)
-    values[series.rows[keep]] = series.values[keep]
-    iced = np.zeros(len(values), dtype=bool)
-    iced[series.rows[keep & series.iced]] = True
-    usable = screened.record.series(values, selection.max_gap, iced)
-    lost = 1 - usable.hours.sum() / series.hours.sum()
-    if lost > 0.01:
-        remarks.warn(TIME_WITHOUT_PERIOD, share=lost)
-        warn_of_coverage(usable, selection, remarks)
-    return usable, keep
-
-
-def filled_for_calms(period: Floats, hours: Floats) -> Floats:
-    """After `with_periods`, only calms can lack a period. They take the mean one."""
-    known = ~np.isnan(period)
-    return period if known.all() else np.where(known, period, mean(period[known], hours[known]))
+    return Periods(values, sources, source_of_sample, screened)
 
 
 def _no_period_error(record: Record, only: str) -> NoPeriodError:

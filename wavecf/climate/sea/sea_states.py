@@ -6,15 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from wavecf.climate.climate import Climate, cached
+from wavecf.climate.screening.coverage import warn_of_coverage
 from wavecf.climate.screening.screened import MOVES, ScreenedSeries
-from wavecf.climate.sea.periods import Periods, heights_with_periods, wave_periods
+from wavecf.climate.sea.periods import Periods, wave_periods
 from wavecf.climate.sea.variables import checked_series
-from wavecf.climate.weighting.weights import YearWeights
+from wavecf.climate.weighting.weights import Weights
 from wavecf.models import waves
 from wavecf.models.arrays import Floats, Mask, mean, ratio
 from wavecf.records.quantities import ENERGY_PERIOD, HS, SPECTRAL_HS
-from wavecf.records.record import Record, Series
-from wavecf.remarks.record import BREAKING_SEAS, DEEP_WATER_ASSUMED, HS_NOT_SPECTRAL, NOT_DEEP_WATER, STATION_DEPTH_USED
+from wavecf.records.record import Record
+from wavecf.remarks.record import (
+    BREAKING_SEAS,
+    DEEP_WATER_ASSUMED,
+    HS_NOT_SPECTRAL,
+    NOT_DEEP_WATER,
+    STATION_DEPTH_USED,
+    TIME_WITHOUT_PERIOD,
+)
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.intervals import Yearly
 from wavecf.settings.options import Unused
@@ -56,14 +64,14 @@ def sea_states(climate: Climate, settings: WavePower, remarks: Remarks, /) -> Se
     flux_period = periods.values
     if depth and settings.deep_water:
         shallow = depth < waves.wavelength(periods.values, None, settings.gravity) / 2
-        if shallow.any():
-            remarks.warn(NOT_DEEP_WATER, depth=depth, share=mean(shallow, screened.series.hours))
+        if screened.weights.pick(shallow).any():
+            remarks.warn(NOT_DEEP_WATER, depth=depth, share=mean(shallow, screened.counted_hours))
     elif depth:
         flux_period = waves.flux_period(periods.values, depth, settings.gravity)
         of_spectra = _spectral_flux_periods(screened, depth, settings.gravity)
         flux_period = np.where(by_spectrum & ~np.isnan(of_spectra), of_spectra, flux_period)
-    if depth and hs.max() > BREAKING * depth:
-        share = mean(hs > BREAKING * depth, screened.series.hours * hs**2)
+    if depth and screened.weights.pick(hs).max() > BREAKING * depth:
+        share = mean(hs > BREAKING * depth, screened.counted_hours * hs**2)
         remarks.warn(BREAKING_SEAS, depth=depth, height=BREAKING * depth, share=share)
     power = waves.power_coefficient(settings.rho, settings.gravity) * flux_period * hs**2
     periods.note_shares(remarks)
@@ -71,20 +79,21 @@ def sea_states(climate: Climate, settings: WavePower, remarks: Remarks, /) -> Se
 
 
 @cached
-def with_periods(climate: Climate, periods: Periods, remarks: Remarks, /) -> tuple[Series, Mask]:
-    """The heights that have a period, weighted anew, and which of the wave samples those are."""
+def weights_with_periods(climate: Climate, periods: Periods, remarks: Remarks, /) -> Weights:
+    """`Periods.weights`, with the remarks on the heights, on the periods, and on the time that has none."""
     periods.note_shares(remarks)
-    return heights_with_periods(checked_series(climate, HS, remarks), periods, climate.selection, remarks)
+    lost = 1 - periods.weights.observed_hours / checked_series(climate, HS, remarks).weights.observed_hours
+    if lost > 0.01:
+        remarks.warn(TIME_WITHOUT_PERIOD, share=lost)
+        warn_of_coverage(periods.weights, remarks)
+    return periods.weights
 
 
-def mean_wave_power(
-    climate: Climate, settings: WavePower, yearly: Yearly, remarks: Remarks
-) -> tuple[Floats, YearWeights]:
+def mean_wave_power(climate: Climate, settings: WavePower, yearly: Yearly, remarks: Remarks) -> tuple[Floats, Weights]:
     """The mean over a year (kW/m), shape (replicates,), and the weights of the samples that have a period."""
     states = sea_states(climate, settings, remarks)
-    series, keep = with_periods(climate, states.periods, remarks)
-    weights = climate.year_weights(remarks, series.times, yearly)
-    return weights.mean(states.power_kw[keep]), weights
+    weights = weights_with_periods(climate, states.periods, remarks).with_settings(yearly, remarks)
+    return weights.mean(states.power_kw), weights
 
 
 def _depth(record: Record, settings: WavePower, remarks: Remarks) -> float | None:
@@ -108,14 +117,14 @@ def _spectral_flux_periods(screened: ScreenedSeries, depth: float, gravity: floa
 
 def _spectra_agree(screened: ScreenedSeries, spectral: Mask, remarks: Remarks) -> Mask:
     """Where the spectrum's Hm0 is the height itself, to its rounding. Elsewhere someone has changed one of them."""
-    hs, hours = screened.series.values, screened.series.hours
+    hs, hours = screened.series.values, screened.counted_hours
     difference = np.where(spectral, screened.at(SPECTRAL_HS.column) - hs, 0)
     differs = np.abs(difference) > 1e-9
     apart = np.abs(difference) > 3 * _ROUNDING_M + 0.05 * hs
     slight = difference[differs & ~apart]
     if len(slight) and abs(slight.mean()) > 0.02 + _ROUNDING_M / math.sqrt(len(slight)):
         apart = differs  # rounding does not go all one way
-    if apart.any():
+    if number := (apart & screened.counts).sum():
         change = float(ratio(hours[apart] @ ((hs + difference) ** 2 - hs**2)[apart], hours @ hs**2))
-        remarks.note_or_warn(HS_NOT_SPECTRAL, serious=not abs(change) <= MOVES, samples=apart.sum(), change=change)
+        remarks.note_or_warn(HS_NOT_SPECTRAL, serious=not abs(change) <= MOVES, samples=number, change=change)
     return np.asarray(~apart)

@@ -13,9 +13,11 @@ from wavecf.climate.screening.coverage import (
 )
 from wavecf.climate.screening.screened import ScreenedSeries, warn_of_flags_by
 from wavecf.climate.sea.steps import record_step
+from wavecf.climate.weighting.weights import Weights
 from wavecf.errors import DataError, OptionError
+from wavecf.models.arrays import Floats
 from wavecf.records.quantities import CURRENT, HS, SPEED_OF_EITHER, WIND, Quantity, bin_number, current_bin
-from wavecf.records.record import Record, Series
+from wavecf.records.record import Record
 from wavecf.remarks.record import (
     ALL_ZERO,
     BIN_DEPTH,
@@ -40,23 +42,23 @@ def checked_series(climate: Climate, quantity: Quantity, remarks: Remarks, /) ->
         if not screened.series.values.any():
             raise DataError(ALL_ZERO.statement)
         record_step(climate, remarks)
-    warn_of_coverage(screened.series, climate.selection, remarks)
-    warn_of_coarseness(screened.series, quantity, remarks)
-    warn_of_time_means(climate.record, screened.series, quantity, remarks)
+    warn_of_coverage(screened.weights, remarks)
+    warn_of_coarseness(screened, quantity, remarks)
+    warn_of_time_means(screened, quantity, remarks)
     return screened
 
 
-@cached
-def chosen_series(climate: Climate, settings: VariableChoice, remarks: Remarks, /) -> Series:
-    """The heights (m) or speeds (m/s) that `--variable`, `--bin` and `--hub-height` ask for."""
+def chosen_values(climate: Climate, settings: VariableChoice, remarks: Remarks) -> tuple[Floats, Weights]:
+    """The heights (m) or speeds (m/s) that `--variable`, `--bin` and `--hub-height` ask for, and their weights."""
     screened = checked_series(climate, _chosen_quantity(climate.record, settings, remarks), remarks)
     if settings.by:
         warn_of_flags_by(screened, settings.by, remarks, order=settings.order)
-    if settings.by == "year" and not climate.selection.months:
-        warn_of_partial_years(screened.series, remarks)
+    if settings.by == "year":
+        warn_of_partial_years(screened.weights, remarks)
+    values = screened.series.values
     if settings.variable == "wind":
-        return _at_hub_height(screened.series, climate.record, settings, remarks)
-    return screened.series
+        values = _at_hub_height(values, climate.record, settings, remarks)
+    return values, screened.weights
 
 
 def _chosen_quantity(record: Record, settings: VariableChoice, remarks: Remarks) -> Quantity:
@@ -90,7 +92,7 @@ def _current_in_bin(record: Record, number: int, bins: list[int], remarks: Remar
     return current_bin(number).speed
 
 
-def _at_hub_height(wind: Series, record: Record, settings: VariableChoice, remarks: Remarks) -> Series:
+def _at_hub_height(wind: Floats, record: Record, settings: VariableChoice, remarks: Remarks) -> Floats:
     """Wind speeds (m/s) scaled from the anemometer's height by a power law, if a hub height is given."""
     sensor = settings.anemometer_height or record.known("anemometer_height_m")
     if not settings.hub_height:
@@ -102,4 +104,4 @@ def _at_hub_height(wind: Series, record: Record, settings: VariableChoice, remar
         )
     factor = (settings.hub_height / sensor) ** settings.shear
     remarks.note(WIND_EXTRAPOLATED, sensor=sensor, hub=settings.hub_height, shear=settings.shear, factor=factor)
-    return replace(wind, values=wind.values * factor)
+    return np.asarray(wind * factor)

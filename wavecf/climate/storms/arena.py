@@ -91,6 +91,6 @@ def _observations(storms: SiteStorms) -> list[Observations]:
     """What each replicate shows. The threshold, the storms and the levels stay those of the whole record."""
     levels = calibration.fitting_levels(storms.peaks, storms.h_crit)
     hours = storms.screened.series.hours
-    exceedance = storms.per_year(levels, hours) / storms.weights.hours
+    exceedance = storms.per_year(levels, hours) / storms.weights.hours_a_year
     rows = zip(exceedance, storms.number_above(levels), storms.per_storm(levels, hours), storms.counts, strict=True)
     return [Observations(levels, *row) for row in rows]

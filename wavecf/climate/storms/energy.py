@@ -57,7 +57,7 @@ def _site_energy(storms: SiteStorms, power_kw: Floats, remarks: Remarks) -> Ener
     series = storms.screened.series
     mwh = power_kw * series.hours / 1000
     lacks_period = np.isnan(mwh)
-    in_storms = storms.spans.members if len(storms) else np.arange(len(series))
+    in_storms = storms.spans.members if len(storms) else storms.weights.at
     known = in_storms[~lacks_period[in_storms] & (series.values[in_storms] > 0)]
     if not len(known):
         raise NoPeriodError("no storm has a wave period")
@@ -67,25 +67,26 @@ def _site_energy(storms: SiteStorms, power_kw: Floats, remarks: Remarks) -> Ener
     laws = cache(partial(_fitted_laws, storms, power_kw, fallback=at_jonswap))
     if lacks_period.any():
         mwh[lacks_period] = laws()[0].power_kw(series.values[lacks_period]) * series.hours[lacks_period] / 1000
-        among_the_highest = series.values >= np.quantile(series.values, 0.999)
-        effect = max(mean(lacks_period, mwh), mean(lacks_period, mwh * among_the_highest))
+    if storms.weights.pick(lacks_period).any():
+        hs, lacks, counted_mwh = map(storms.weights.pick, (series.values, lacks_period, mwh))
+        effect = max(mean(lacks, counted_mwh), mean(lacks, counted_mwh * (hs >= np.quantile(hs, 0.999))))
         remarks.minor_or_note(POWER_FROM_HEIGHT, effect=effect)
     return Energy("site", mwh, at_jonswap.coefficient, laws)
 
 
 def _fitted_laws(storms: SiteStorms, power_kw: Floats, *, fallback: PowerLaw) -> list[PowerLaw]:
     """Each replicate's law, from the samples above h_crit that have a period; the `fallback` if there are none."""
-    series, bootstrap = storms.screened.series, storms.bootstrap
-    is_fitted = (series.values > storms.h_crit) & ~np.isnan(power_kw)
+    weights = storms.weights
+    hs, power_kw = weights.pick(storms.screened.series.values), weights.pick(power_kw)
+    is_fitted = (hs > storms.h_crit) & ~np.isnan(power_kw)
     if not is_fitted.any():
-        return [fallback] * bootstrap.replicates
-    kwh = np.where(is_fitted, power_kw * series.hours, 0)
-    energies = bootstrap.sums(kwh)
-    mean_logs = ratio(bootstrap.sums(kwh * np.log(np.maximum(series.values, storms.h_crit))), energies)
-    fitted = np.flatnonzero(is_fitted)
-    histograms = bootstrap.histograms(series.values[fitted], series.hours[fitted], fitted)
+        return [fallback] * weights.bootstrap.replicates
+    kwh = np.where(is_fitted, power_kw * weights.hours, 0)
+    energies = weights.bootstrap.sums(kwh)
+    mean_logs = ratio(weights.bootstrap.sums(kwh * np.log(np.where(is_fitted, hs, 1))), energies)
+    tells_the_exponent = is_fitted.sum() >= FEWEST_SAMPLES
     laws = []
-    for (hs, hours), energy, mean_log in zip(histograms, energies, mean_logs, strict=True):
-        exponent = fit_exponent(hs, hours, mean_log) if len(fitted) >= FEWEST_SAMPLES else JONSWAP_EXPONENT
-        laws.append(PowerLaw.with_energy(hs, hours, energy, exponent))
+    for seas, energy, mean_log in zip(weights.distributions(hs, is_fitted), energies, mean_logs, strict=True):
+        exponent = fit_exponent(seas.values, seas.weights, mean_log) if tells_the_exponent else JONSWAP_EXPONENT
+        laws.append(PowerLaw.with_energy(seas.values, seas.weights, energy, exponent))
     return laws

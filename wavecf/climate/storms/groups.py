@@ -8,8 +8,6 @@ import numpy as np
 from wavecf.climate.storms.models import fit_peak_rates, likelihood_weights
 from wavecf.climate.storms.sector_events import Events, sector_events
 from wavecf.climate.storms.site_storms import SiteStorms
-from wavecf.climate.weighting.groups import Group
-from wavecf.climate.weighting.weights import YearWeights
 from wavecf.errors import NoFitError
 from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask, totals
@@ -35,22 +33,20 @@ class StormGroup:
     """All are None for a group that the record says nothing of."""
 
 
-def by_calendar(storms: SiteStorms, models: RatesOfReplicates, by: str, selected: Mask) -> list[StormGroup]:
-    """The `selected` months, or their seasons. A storm belongs to the month of its peak, so they add up to the year."""
-    series = storms.screened.series
-    observed_hours = series.times.hours_by_month
-    is_present = calendar.present(observed_hours)
-    month_of_storm = series.times.month[storms.spans.peak]
+def by_calendar(storms: SiteStorms, models: RatesOfReplicates, by: str) -> list[StormGroup]:
+    """The selected months, or their seasons. A storm belongs to the month of its peak, so they add up to the year."""
+    weights = storms.weights
+    observed_hours, is_present = weights.times.hours_by_month, weights.present_months
+    month_of_storm = storms.screened.series.times.month[storms.spans.peak]
     events = Events(month_of_storm, storms.spans.peak, storms.rates, storms.counts)
     wholes = _by_replicate(models)
-    if wholes and not is_present[selected].all():
-        events, wholes = _of_present_months(storms, is_present)
-    has_open_water = calendar.present(totals(series.open_water.times.month, series.open_water.hours, 12))
+    if wholes and weights.absent_months.any():
+        events, wholes = _of_present_months(storms, month_of_storm)
+    has_open_water = calendar.present(totals(weights.times.month, weights.open_hours, 12))
     possible = is_present & (has_open_water | np.isin(np.arange(12), events.group))
 
-    groups = [Group("month", number + 1) for number in range(12)] if by == "month" else [Group(by, n) for n in range(4)]
-    groups = [group for group in groups if (group.months & selected).any()]
-    members = np.array([group.months & selected for group in groups])
+    groups = weights.selected.groups(by)
+    members = np.array([weights.selected.of_group(group).months for group in groups])
     shared = _shared_out(storms, events, wholes, possible, members)
     hours_a_year = storms.definition.year_hours * calendar.MONTH_SHARES
     return [
@@ -65,19 +61,18 @@ def by_calendar(storms: SiteStorms, models: RatesOfReplicates, by: str, selected
     ]
 
 
-def _of_present_months(storms: SiteStorms, is_present: Mask) -> tuple[Events, dict[int, PeakRates]]:
+def _of_present_months(storms: SiteStorms, month_of_storm: Ints) -> tuple[Events, dict[int, PeakRates]]:
     """The storms of the months that are present, each month at its own rate, and the distribution of their peaks.
 
     Where a month is absent, the year's model takes the observed time for a whole year. Shares of that would give a
     well-observed month too many storms, and a thinly observed one too few.
     """
-    series = storms.screened.series
-    is_kept = is_present[series.times.month[storms.spans.peak]]
+    is_kept = storms.weights.present_months[month_of_storm]
     samples = storms.spans.peak[is_kept]
-    weights = YearWeights.of(storms.bootstrap, series.times, is_present, storms.definition.year_hours)
-    events = Events(series.times.month[samples], samples, weights.of_events(samples), storms.counts[:, is_kept])
+    rates = storms.weights.rates_in_present_months(samples)
+    events = Events(month_of_storm[is_kept], samples, rates, storms.counts[:, is_kept])
     try:
-        return events, fit_peak_rates(series.values[samples], events.rates, events.counts, storms.h_crit)
+        return events, fit_peak_rates(storms.peaks[is_kept], events.rates, events.counts, storms.h_crit)
     except NoFitError:
         return events, {}
 

@@ -101,7 +101,7 @@ def storm_models(
         return peak_models(climate, settings, remarks)
     storms = site_storms(climate, settings, Remarks())
     seas = equivalent_seas(climate, method, settings, remarks).seas
-    return [ArenaModel(sea, storms.weights.hours, storms.h_crit) if sea else None for sea in seas]
+    return [ArenaModel(sea, storms.weights.hours_a_year, storms.h_crit) if sea else None for sea in seas]
 
 
 @cached

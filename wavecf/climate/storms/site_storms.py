@@ -12,7 +12,7 @@ from wavecf.climate.climate import Climate, cached
 from wavecf.climate.screening.screened import MOVES, ScreenedSeries
 from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.weighting.bootstrap import Bootstrap
-from wavecf.climate.weighting.weights import YearWeights
+from wavecf.climate.weighting.weights import Weights
 from wavecf.models.arrays import Floats, Ints, Mask, mean, ratio, totals
 from wavecf.models.eps import EquivalentStorms, Spectrum
 from wavecf.models.storms import RELIABLE_STORMS, StormSpans, find_storms, is_censored
@@ -31,10 +31,10 @@ _PROBE = 0.08
 
 @dataclass(frozen=True)
 class SiteStorms:
-    """The storms above `h_crit` (m) in a sample of heights. Levels are in m, and must rise."""
+    """The storms above `h_crit` (m) that peak in the selected time, each of them whole. Levels are in m, and rise."""
 
     screened: ScreenedSeries
-    weights: YearWeights
+    weights: Weights
     h_crit: float
     spans: StormSpans
     definition: StormDefinition
@@ -56,7 +56,8 @@ class SiteStorms:
     def censored(self) -> Mask:
         """Which storms peak where the instrument stopped or began, even if the time beyond was taken as ice."""
         series = self.screened.series
-        return is_censored(series.times.start[self.spans.peak], series.open_water.times)
+        times = series.times.part(np.flatnonzero(~series.iced)) if series.iced.any() else series.times
+        return is_censored(series.times.start[self.spans.peak], times)
 
     def highest_of(self, samples: Ints) -> dict[str, Any]:
         """The `height` (m) and the `day` of the highest of some samples, for a remark."""
@@ -77,12 +78,12 @@ class SiteStorms:
     @property
     def counts(self) -> Floats:
         """How often each storm is in each replicate, shape (replicates, storms)."""
-        return self.bootstrap.counts[:, self.bootstrap.times.year_number[self.spans.peak]]
+        return self.weights.event_counts(self.spans.peak)
 
     @cached_property
     def rates(self) -> Floats:
         """How often a year each storm takes place, by its peak's month; shape (replicates, storms)."""
-        return self.weights.of_events(self.spans.peak)
+        return self.weights.event_rates(self.spans.peak)
 
     @property
     def number_a_year(self) -> Floats:
@@ -91,21 +92,28 @@ class SiteStorms:
 
     def number_above(self, levels: Floats) -> Floats:
         """The number of storms that pass each level, shape (replicates, levels)."""
-        return self._above(self.bootstrap.sums_by_group, levels, np.ones(len(self)), self.spans.peak)
+        return _above(levels, self.peaks, np.ones(len(self)), self.weights.sums_by_group, self.spans.peak)
 
     def storms_per_year(self, levels: Floats) -> Floats:
         """The storms that pass each level in a year, shape (replicates, levels)."""
-        return self._above(self.weights.per_year_by_group, levels, np.ones(len(self)), self.spans.peak)
+        return _above(levels, self.peaks, np.ones(len(self)), self.weights.per_year_by_group, self.spans.peak)
 
     def per_storm(self, levels: Floats, amounts: Floats) -> Floats:
         """The storms' total of the samples' `amounts` above a level, per storm that passes it; (replicates, levels)."""
         members = self.spans.members
-        total = self._above(self.bootstrap.sums_by_group, levels, amounts[members], members)
+        # A storm's hours outside the selected months are resampled with its peak.
+        at = np.where(self.weights.includes(members), members, self.spans.peak[self.spans.owner])
+        total = _above(levels, self.screened.series.values[members], amounts[members], self.weights.sums_by_group, at)
         return ratio(total, self.number_above(levels))
 
     def per_year(self, levels: Floats, amounts: Floats) -> Floats:
-        """A year's total of the samples' `amounts` while Hs is above each level, shape (replicates, levels)."""
-        return self._above(self.weights.per_year_by_group, levels, amounts, slice(None))
+        """A year's total of the samples' `amounts` while Hs is above each level, shape (replicates, levels).
+
+        Each hour counts in its own month, whichever storm it belongs to.
+        """
+        hs = self.screened.series.values
+        at = np.flatnonzero(self.screened.counts & (hs > levels.min(initial=np.inf)))
+        return _above(levels, hs[at], amounts[at], self.weights.per_year_by_group, at)
 
     def regrouping(self, levels: Floats) -> Floats:
         """The factor on the number of storms that pass each level, if each replicate had its own h_crit.
@@ -120,11 +128,10 @@ class SiteStorms:
 
         def number_at(h_crit: float) -> Floats:
             """One more than pass each level, so that a ratio of two is defined where none do."""
-            spans = find_storms(series.values, series.times, h_crit, rule.calm_hours, rule.min_duration)
+            spans = _find(self.screened, h_crit, rule)
             return np.asarray((series.values[spans.peak] > levels[:, None]).sum(axis=1) + 1)
 
-        open_hours = np.where(series.iced, 0, series.hours)
-        mean_hs = ratio(self.bootstrap.sums(series.values * series.hours), self.bootstrap.sums(open_hours))
+        mean_hs = self.weights.open_mean(series.values)
         shift = mean_hs / mean_hs[0] - 1
         across_probe = number_at(self.h_crit * (1 + _PROBE)) / number_at(self.h_crit * (1 - _PROBE))
         return np.asarray(across_probe ** (shift[:, None] / (2 * _PROBE)))
@@ -137,27 +144,34 @@ class SiteStorms:
         by_band = totals(spans.owner * bands + band, amounts[spans.members], len(spans) * bands)
         return _summed_from_the_top(by_band.reshape(-1, bands))
 
-    def _above(self, sums_by_band: Callable[..., Floats], levels: Floats, amounts: Floats, at: Ints | slice) -> Floats:
-        band = np.searchsorted(levels, self.screened.series.values[at], side="left")
-        return _summed_from_the_top(sums_by_band(band, amounts, len(levels) + 1, at))
-
 
 @cached
 def site_storms(climate: Climate, settings: StormDefinition, remarks: Remarks, /) -> SiteStorms:
     """Boccotti's storms, with remarks on those that rest on a flagged value or touch a gap."""
     screened = checked_series(climate, HS, remarks)
-    series = screened.series
-    h_crit = settings.h_crit or settings.factor * series.mean
-    spans = find_storms(series.values, series.times, h_crit, settings.calm_hours, settings.min_duration)
-    storms = SiteStorms(screened, climate.year_weights(remarks, series.times, settings), h_crit, spans, settings)
+    h_crit = settings.h_crit or settings.factor * screened.mean
+    spans = _find(screened, h_crit, settings)
+    storms = SiteStorms(screened, screened.weights.with_settings(settings, remarks), h_crit, spans, settings)
     if not len(spans):
-        remarks.warn(NO_LONG_STORMS if series.values.max() > h_crit else NO_STORMS, h_crit=h_crit)
+        is_too_short = settings.min_duration > 0 and screened.highest > h_crit
+        remarks.warn(NO_LONG_STORMS if is_too_short else NO_STORMS, h_crit=h_crit)
         return storms
     _warn_of_flagged_peaks(storms, remarks)
     _warn_of_seasons(storms, remarks)
     if spans.incomplete.mean() > 0.25:
         remarks.warn(STORMS_AT_GAPS, share=spans.incomplete.mean())
     return storms
+
+
+def _find(screened: ScreenedSeries, h_crit: float, rule: StormDefinition) -> StormSpans:
+    """The storms of the whole series whose peaks count."""
+    spans = find_storms(screened.series.values, screened.series.times, h_crit, rule.calm_hours, rule.min_duration)
+    return spans.part(screened.weights.includes(spans.peak))
+
+
+def _above(levels: Floats, hs: Floats, amounts: Floats, sums_by_band: Callable[..., Floats], at: Ints) -> Floats:
+    """The sum of the `amounts` whose `hs` is above each level, by a sum of `Weights` over the samples `at`."""
+    return _summed_from_the_top(sums_by_band(np.searchsorted(levels, hs, side="left"), amounts, len(levels) + 1, at))
 
 
 def _summed_from_the_top(by_band: Floats) -> Floats:
@@ -188,8 +202,8 @@ def _warn_of_seasons(storms: SiteStorms, remarks: Remarks) -> None:
 
     if days(storms.spans) <= SEASON_DAYS:
         return
-    for height in np.geomspace(storms.h_crit, series.values.max(), 40)[1:]:
+    for height in np.geomspace(storms.h_crit, storms.peaks.max(), 40)[1:]:
         higher = math.ceil(height * 10) / 10
-        if days(find_storms(series.values, series.times, higher, rule.calm_hours, rule.min_duration)) <= STORM_DAYS:
+        if days(_find(storms.screened, higher, rule)) <= STORM_DAYS:
             break
     remarks.warn(STORMS_LAST_A_SEASON, h_crit=storms.h_crit, days=days(storms.spans), higher=higher)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -42,34 +42,39 @@ class Bootstrap:
     """Whether tables get the columns of intervals. They are empty if there are too few years."""
     half_width: float = math.nan
     """Half an interval's width, in standard deviations of the resamples."""
+    extension_error: float = 0.0
+    """For a series that `extend` made, the standard deviation in the logarithm of its power."""
     power_half_width: float = 0.0
-    """What an extension's error adds to the intervals of power and energy, in their logarithm and in quadrature."""
+    """What that adds to the intervals of power and energy, in their logarithm and in quadrature."""
 
     @classmethod
-    def of(cls, times: Timeline, settings: Intervals, remarks: Remarks) -> "Bootstrap":
+    def of(cls, times: Timeline, settings: Intervals, extension_error: float) -> "Bootstrap":
         """The record alone, unless `--ci` asks for intervals and there are years enough."""
         observed = times.hours_by_year_and_month[times.has_year].sum(axis=1)
         years = len(observed)
         the_record = np.ones((1, years))
-        if not settings.ci:
-            return cls(times, the_record, has_intervals=False)
-        if counts_for_a_bootstrap(observed).sum() < FEWEST_YEARS:
-            remarks.warn(NO_INTERVALS, years=FEWEST_YEARS)
-            return cls(times, the_record, has_intervals=True)
+        if not settings.ci or counts_for_a_bootstrap(observed).sum() < FEWEST_YEARS:
+            return cls(times, the_record, has_intervals=settings.ci)
         random = np.random.default_rng(settings.seed)
-        resamples = random.multinomial(years, np.full(years, 1 / years), settings.resamples)
+        counts = np.vstack([the_record, random.multinomial(years, np.full(years, 1 / years), settings.resamples)])
         # Plain percentiles of few years are too narrow; widen them as Student's t widens the normal interval.
+        upper = (1 + settings.confidence) / 2
         effective_years = max(observed.sum() ** 2 / (observed**2).sum(), 2.0)
-        student = special.stdtrit(effective_years - 1, (1 + settings.confidence) / 2)
-        half_width = math.sqrt(effective_years / (effective_years - 1)) * student
-        return cls(times, np.vstack([the_record, resamples]), has_intervals=True, half_width=float(half_width))
+        half_width = math.sqrt(effective_years / (effective_years - 1)) * special.stdtrit(effective_years - 1, upper)
+        return cls(
+            times,
+            counts,
+            has_intervals=True,
+            half_width=float(half_width),
+            extension_error=extension_error,
+            power_half_width=extension_error * special.ndtri(upper),
+        )
 
-    def with_error(self, extension_error: float, settings: Intervals, remarks: Remarks) -> "Bootstrap":
-        """For a series that `extend` made, with that standard deviation in the logarithm of its power."""
-        if not extension_error or self.replicates == 1:
-            return self
-        remarks.note(EXTENSION_IN_INTERVALS, error=extension_error)
-        return replace(self, power_half_width=extension_error * special.ndtri((1 + settings.confidence) / 2))
+    def tell_of_intervals(self, remarks: Remarks) -> None:
+        if self.has_intervals and self.replicates == 1:
+            remarks.warn(NO_INTERVALS, years=FEWEST_YEARS)
+        if self.extension_error:
+            remarks.note(EXTENSION_IN_INTERVALS, error=self.extension_error)
 
     @property
     def replicates(self) -> int:

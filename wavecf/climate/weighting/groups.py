@@ -1,6 +1,5 @@
 """The months, seasons or years into which `--by` parts a record."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +7,6 @@ import pandas as pd
 
 from wavecf.models import calendar
 from wavecf.models.arrays import Mask
-from wavecf.records.record import Series
 
 
 @dataclass(frozen=True)
@@ -50,14 +48,3 @@ class Group:
 
 
 WHOLE = Group()
-
-
-def groups(series: Series, by: str | None) -> Iterator[tuple[Group, Series]]:
-    """Each month, season or year with its samples; with no `by`, the series itself."""
-    if by is None:
-        yield WHOLE, series
-        return
-    month = series.times.month
-    numbers = {"month": month + 1, "season": calendar.SEASON_OF_MONTH[month], "year": series.times.year}[by]
-    for number in np.unique(numbers):
-        yield Group(by, int(number)), series.part(numbers == number)

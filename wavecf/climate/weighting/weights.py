@@ -1,78 +1,291 @@
-"""The calendar weights behind every figure per year, every share of a year and every return period."""
+"""The one owner of which hours count, and for how much.
 
-from dataclasses import dataclass
+Storms, waits, restarts and repairs are worked out on a variable's whole series. Only the sums go through `Weights`, in
+which a sample that is not selected weighs nothing. It offers two weightings:
+
+- By the calendar, each month gets its true share of the year. That is for every figure per year.
+- By observed time, all hours of open water count alike. That is for the sample statistics, such as a fit.
+
+In both, ice has its share of the calendar.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from wavecf.climate.weighting.bootstrap import Bootstrap
+from wavecf.climate.weighting.groups import WHOLE, Group
+from wavecf.climate.weighting.selected_time import SelectedTime
 from wavecf.models import calendar
-from wavecf.models.arrays import Floats, Ints, Mask, totals
+from wavecf.models.arrays import Floats, Ints, Mask, ratio, totals
+from wavecf.models.distributions import Measured
 from wavecf.models.timeline import Timeline
+from wavecf.models.years import YearlyIndex, counts_for_annual_energy
+from wavecf.remarks.remark import Remarks
+from wavecf.settings.intervals import Yearly
+
+_WITHOUT_INTERVALS = Yearly()
+_NO_WAVES = Measured(np.zeros(1), np.ones(1))
+
+
+class Counted(NamedTuple):
+    """Some samples: their places in the series, their times, and the hours of a year that each stands for."""
+
+    at: Ints
+    times: Timeline
+    yearly_hours: Floats
 
 
 @dataclass(frozen=True, eq=False)
-class YearWeights:
-    """How often in a year what each sample saw takes place, with each month given its share of the calendar.
+class Weights:
+    """The samples of a series that count. A figure per year is what falls in the selected months of a year.
 
-    Where only some months are selected, a figure per year is what falls in those months of a year.
+    Methods take an array with an entry for each sample of the series, or the `pick` of one. Unless they say otherwise,
+    they give a value for each replicate of the `bootstrap`.
     """
 
-    bootstrap: Bootstrap
+    at: Ints
+    """The places in the series of the samples that count."""
     times: Timeline
-    hours: float
-    """The hours that the selected months have in a year."""
-
-    _weights: Floats
-    """In 1/year, shape (replicates, cells). A cell is a month of one of the years that have samples."""
+    """Their times, in years that begin with the selection's first month."""
+    selected: SelectedTime
+    _ice: Mask
+    extension_error: float = 0.0
+    settings: Yearly = _WITHOUT_INTERVALS
+    is_fragment: bool = False
+    """Whether this is a year of `--by` with too little time for an annual energy."""
 
     @classmethod
-    def of(cls, bootstrap: Bootstrap, times: Timeline, months: Mask, year_hours: float) -> "YearWeights":
-        """`months` has shape (12,), and holds all the samples."""
-        month_hours = bootstrap.counts @ times.hours_by_year_and_month[times.has_year]
-        factors = year_hours * calendar.month_factors(month_hours, months)
-        weights = (bootstrap.counts[:, :, None] * factors[:, None, :]).reshape(len(factors), -1)
-        hours = year_hours * float(calendar.MONTH_SHARES[months].sum())
-        return cls(bootstrap, times, hours, weights)
+    def of(cls, at: Ints, times: Timeline, iced: Mask, selected: SelectedTime, extension_error: float = 0) -> "Weights":
+        """Of those of the samples `at` that are selected. `times` and `iced` have an entry for each of `at`."""
+        selected = replace(selected, last=max(selected.last, int(times.end[-1])))
+        weights = cls(at, times, selected, iced, extension_error)
+        return weights if selected.months.all() else weights.of_group(WHOLE)
+
+    def with_settings(self, settings: Yearly, remarks: Remarks) -> "Weights":
+        """With the length of a year that these settings have, and with resamples if they ask for intervals."""
+        weights = self._by_settings.setdefault(Yearly.values_in(settings), replace(self, settings=settings))
+        weights.bootstrap.tell_of_intervals(remarks)
+        return weights
+
+    def __len__(self) -> int:
+        return len(self.at)
+
+    def pick(self, values: NDArray[Any]) -> NDArray[Any]:
+        """The entries of the samples that count."""
+        return values if len(values) == len(self) else values[self.at]
+
+    def includes(self, samples: Ints) -> Mask:
+        """Which of these places in the series count."""
+        return np.asarray(self.at.take(self._places(samples), mode="clip") == samples)
+
+    def where(self, chosen: Mask) -> Counted:
+        """Some of the samples, with the weights that they have here."""
+        places = np.flatnonzero(self.pick(chosen))
+        return Counted(
+            self.at[places], self.times.part(places), self.yearly_hours[places] if len(self) else np.empty(0)
+        )
+
+    def part(self, chosen: Mask) -> "Weights":
+        """Some of the samples, weighted anew so that they stand for all the selected time."""
+        chosen, first_month = self.pick(chosen), self.selected.first_month
+        if chosen.all() and first_month == self.times.first_month:
+            return self
+        places = np.flatnonzero(chosen)
+        return replace(self, at=self.at[places], times=self.times.part(places, first_month), _ice=self._ice[places])
+
+    def of_group(self, group: Group) -> "Weights":
+        selected = self.selected.of_group(group)
+        return replace(self, selected=selected).part(selected.holds(self.times.start))
+
+    def groups(self, by: str | None) -> Iterator[tuple[Group, "Weights"]]:
+        """Each month, season or year that has samples; with no `by`, the whole."""
+        if by is None:
+            yield WHOLE, self
+            return
+        parts = {group: part for group in self.selected.groups(by) if len(part := self.of_group(group))}
+        has_energy = counts_for_annual_energy(np.array([part._covered_hours for part in parts.values()]))
+        for (group, part), is_enough in zip(parts.items(), has_energy, strict=True):
+            yield group, replace(part, is_fragment=True) if by == "year" and not is_enough else part
+
+    @cached_property
+    def bootstrap(self) -> Bootstrap:
+        """The replicates of its years. That object's own sums are of picked arrays."""
+        return Bootstrap.of(self.times, self.settings, self.extension_error)
+
+    # How much time there is
+
+    @property
+    def hours(self) -> Floats:
+        """The time of each sample that counts."""
+        return self.times.hours
+
+    @cached_property
+    def open_hours(self) -> Floats:
+        """The same, but zero under ice."""
+        return np.where(self._ice, 0, self.hours) if self._has_ice else self.hours
+
+    @cached_property
+    def observed_hours(self) -> float:
+        return float(self.times.hours_by_month.sum())
+
+    @property
+    def observed_years(self) -> float:
+        return self.observed_hours / self.settings.year_hours
+
+    @cached_property
+    def hours_a_year(self) -> float:
+        """The hours that the selected months have in a year."""
+        return self.settings.year_hours * float(calendar.MONTH_SHARES[self.selected.months].sum())
 
     @cached_property
     def years(self) -> float:
-        """The record's length, in years' worth of the selected months."""
-        return float(self.times.hours.sum()) / self.hours
+        """The record's length, in years' worth of the selected months. Ice makes up for no outage."""
+        if self._has_ice and self.open_share[0] > 0:
+            return float(self.open_hours.sum() / (self.open_share[0] * self.hours_a_year))
+        return self.observed_hours / self.hours_a_year
+
+    @cached_property
+    def present_months(self) -> Mask:
+        """The months that can stand for their part of the year, shape (12,)."""
+        return calendar.present(self.times.hours_by_month)
 
     @property
-    def months_covered(self) -> int:
-        """How many months of the year are present."""
-        return int(calendar.present(self.times.hours_by_month).sum())
+    def absent_months(self) -> Mask:
+        """The selected months that cannot, shape (12,)."""
+        return self.selected.months & ~self.present_months
 
-    def per_year(self, amounts: Floats, at: Ints | None = None) -> Floats:
-        """A year's total, shape (replicates,), of amounts that the samples `at` hold, or all of them."""
-        if at is None:
-            return self._weights @ self.times.by_year_and_month(amounts)[self.times.has_year].ravel()
-        return self._weights @ totals(self._cells(at), amounts, self._weights.shape[1])
+    def count_absent(self, group: Group) -> int:
+        return int((self.absent_months & group.months).sum())
 
-    def per_year_by_group(self, group: Ints, amounts: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
-        """`per_year` of each numbered `group`, shape (replicates, groups)."""
-        cells = self._weights.shape[1]
-        return self._weights @ totals(self._cells(at) * groups + group, amounts, cells * groups).reshape(cells, groups)
+    # By the calendar
+
+    def per_year(self, amounts: Floats) -> Floats:
+        """A year's total of the amounts that the samples hold."""
+        return self._rates @ self._by_year_and_month(amounts).ravel()
+
+    def per_year_by_group(self, group: Ints, amounts: Floats, groups: int, at: Ints) -> Floats:
+        """`per_year` of each numbered `group`, shape (replicates, groups). Both are of the open-water samples `at`."""
+        cells = self._rates.shape[1]
+        by_cell = totals(self._cells(self._places(at)) * groups + group, amounts, cells * groups)
+        return self._rates @ by_cell.reshape(cells, groups)
 
     def mean(self, values: Floats | Mask) -> Floats:
-        """A year's mean of the samples' values, shape (replicates,). Of a mask, it is the share of a year."""
-        return self.per_year(values * self.times.hours) / self.hours
+        """A year's mean of the samples' values. Of a mask, it is the share of a year."""
+        return self.per_year(self.pick(values) * self.hours) / self.hours_a_year
 
-    def of_events(self, at: Ints) -> Floats:
-        """How often a year each event at these samples takes place, shape (replicates, events)."""
-        return self._weights[:, self._cells(at)]
+    def event_rates(self, at: Ints) -> Floats:
+        """How often a year an event at each of the samples `at` takes place, shape (replicates, events)."""
+        return self._rates[:, self._cells(self._places(at))]
+
+    def rates_in_present_months(self, at: Ints) -> Floats:
+        """`event_rates`, if the months that are present do not also stand for the absent ones."""
+        by_year_and_month = self.times.hours_by_year_and_month[self.times.has_year]
+        return self._rates_for(by_year_and_month, self.present_months)[:, self._cells(self._places(at))]
+
+    @cached_property
+    def yearly_hours(self) -> Floats:
+        """The hours of a year that each sample that counts stands for, in the record itself."""
+        return np.asarray(self._rates[0, self._cells(slice(None))] * self._with_ice_scaled(self.hours))
 
     @property
-    def event_rates(self) -> Floats:
-        """How often a year an event at each sample takes place, in the record itself."""
-        return np.asarray(self._weights[0, self._cells(slice(None))])
+    def yearly_ice_hours(self) -> Floats:
+        """The same, but zero in open water."""
+        return np.where(self._ice, self.yearly_hours, 0)
+
+    @cached_property
+    def open_share(self) -> Floats:
+        """The share of a year that is not under ice."""
+        return self.mean(~self._ice) if self._has_ice else np.ones(self.bootstrap.replicates)
+
+    def monthly_means(self, values: Floats) -> Floats:
+        """In the record itself, shape (12,); NaN for a month that is not present."""
+        by_month = self.times.by_year_and_month(self.pick(values) * self.hours).sum(axis=0)
+        return calendar.monthly_means(by_month, self.times.hours_by_month)
+
+    def yearly_index(self, values: Floats) -> YearlyIndex:
+        """A year that crosses New Year has the number of its January."""
+        return YearlyIndex.of(self.pick(values), self.times)
+
+    # By observed time
+
+    def open_mean(self, values: Floats | Mask) -> Floats:
+        """The mean in open water; 0 where there is none."""
+        hours = self.bootstrap.sums(self.open_hours)
+        return np.where(hours > 0, ratio(self.bootstrap.sums(self.pick(values) * self.open_hours), hours), 0)
+
+    def observed_mean(self, values: Floats | Mask) -> Floats:
+        """The mean over all the time, of something that is zero under ice."""
+        return self.open_share * self.open_mean(values)
+
+    def sums_by_group(self, group: Ints, amounts: Floats, groups: int, at: Ints) -> Floats:
+        """The total in each numbered `group`, shape (replicates, groups). Both are of the samples `at`."""
+        return self.bootstrap.sums_by_group(group, amounts, groups, self._places(at))
+
+    def event_counts(self, at: Ints) -> Floats:
+        """How often an event at each of the samples `at` is in each replicate, shape (replicates, events)."""
+        return self.bootstrap.counts[:, self.times.year_number[self._places(at)]]
+
+    def distributions(self, values: Floats, among: Mask | None = None) -> list[Measured]:
+        """The hours at each value in open water; or only `among` some samples of it."""
+        places: Ints | slice = slice(None)
+        if among is not None or self._has_ice:
+            places = np.flatnonzero(~self._ice if among is None else self.pick(among))
+        histograms = self.bootstrap.histograms(self.pick(values)[places], self.hours[places], places)
+        return [
+            Measured(distinct, hours, share) if hours.any() else _NO_WAVES
+            for (distinct, hours), share in zip(histograms, self.open_share.tolist(), strict=True)
+        ]
+
+    @cached_property
+    def _by_settings(self) -> dict[tuple[Any, ...], "Weights"]:
+        return {}
+
+    @cached_property
+    def _has_ice(self) -> bool:
+        return bool(self._ice.any())
+
+    @cached_property
+    def _open_coverage(self) -> float:
+        """The observed share of the open water, in the years that have samples. All unobserved time is open water."""
+        unobserved = self.selected.hours(calendar.years_of(self.times.start)) - self.observed_hours
+        observed = float(self.open_hours.sum())
+        return observed / (observed + unobserved) if unobserved > calendar.PRESENT_HOURS else 1.0
 
     @property
-    def sample_hours(self) -> Floats:
-        """The hours of a year that each sample stands for, in the record itself."""
-        return self.event_rates * self.times.hours
+    def _covered_hours(self) -> float:
+        """The observed hours, of which those under ice count only as far as the open water was observed."""
+        if not self._has_ice:
+            return self.observed_hours
+        return float(self.open_hours.sum() + self._open_coverage * self.hours[self._ice].sum())
 
-    def _cells(self, at: Ints | slice) -> Ints:
-        return self.times.year_number[at] * 12 + self.times.month[at]
+    def _with_ice_scaled(self, amounts: Floats) -> Floats:
+        """Where a month is absent all hours count alike, so the ice is thinned as much as outages thin the rest."""
+        if self._has_ice and self.absent_months.any() and self.open_hours.any():
+            return np.where(self._ice, self._open_coverage * amounts, amounts)
+        return amounts
+
+    def _by_year_and_month(self, amounts: Floats) -> Floats:
+        return np.asarray(self.times.by_year_and_month(self._with_ice_scaled(self.pick(amounts)))[self.times.has_year])
+
+    @cached_property
+    def _rates(self) -> Floats:
+        """In 1/year, shape (replicates, cells). A cell is a month of one of the years that have samples."""
+        return self._rates_for(self._by_year_and_month(self.hours), self.selected.months)
+
+    def _rates_for(self, hours: Floats, months: Mask) -> Floats:
+        counts = self.bootstrap.counts
+        factors = self.settings.year_hours * calendar.month_factors(counts @ hours, months)
+        return (counts[:, :, None] * factors[:, None, :]).reshape(len(factors), -1)
+
+    def _places(self, samples: Ints) -> Ints:
+        """From places in the series to places among the samples that count."""
+        counts_from_the_start = self.at[-1] == len(self) - 1
+        return samples if counts_from_the_start else np.searchsorted(self.at, samples)
+
+    def _cells(self, places: Ints | slice) -> Ints:
+        return self.times.year_number[places] * 12 + self.times.month[places]

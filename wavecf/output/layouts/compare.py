@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from wavecf.analyses.compare import lacks_months
+from wavecf.climate.weighting.selected_time import lacks_months
 from wavecf.output.cells import interval_of, shown
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.fit import capacity_notes
@@ -27,7 +27,7 @@ MOST_BARS = 20
 
 def marked(view: View, table: pd.DataFrame, name: str) -> tuple[pd.DataFrame, list[str]]:
     """The table with a star in the column `name` at each site that lacks months, and the note that explains it."""
-    lacking = lacks_months(table, view.settings["months"])
+    lacking = lacks_months(table, view.settings)
     if not lacking.any():
         return table, []
     cells = [shown(view.columns[name], value) for value in table[name]]

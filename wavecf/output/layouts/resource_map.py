@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses.compare import lacks_months
+from wavecf.climate.weighting.selected_time import lacks_months
 from wavecf.models.arrays import Mask
 from wavecf.output.layouts import Layout
 from wavecf.output.layouts.compare import marked
@@ -81,7 +81,7 @@ def _panels(view: View) -> list[Panel]:
             COLUMNS[name].label + (shutting_down if FIGURE_NAMED[name].topic is Topic.SHUTDOWN else ""),
             "Longitude (°E)",
             "Latitude (°N)",
-            partial(_draw, table, view.tables["land"], name, lacks_months(table, view.settings["months"])),
+            partial(_draw, table, view.tables["land"], name, lacks_months(table, view.settings)),
         )
         for name in shown
     ]
