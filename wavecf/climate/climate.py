@@ -24,6 +24,7 @@ from wavecf.remarks.record import SIMULATED
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.options import Settings
 from wavecf.settings.selection import Selection
+from wavecf.wording import Phrase
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -65,7 +66,7 @@ class Climate:
     """What every analysis is given. Each thing is worked out once, so that two analyses cannot disagree."""
 
     record: Record
-    """Already narrowed to the selection."""
+    """Cut by `--from`, `--to` and `--exclude`. It has all its months, since `--months` only chooses what is summed."""
     selection: Selection
     selected: SelectedTime
     bootstraps_checks: bool = True
@@ -76,17 +77,19 @@ class Climate:
     def of(cls, record: Record, selection: Selection) -> "Climate":
         """Raises DataError if the selection leaves no rows."""
         if selection.declares_ice:
-            record = with_rows_in_gaps(record, calendar.month_mask(selection.ice_months))
-        record = record.narrowed(selection)
-        first, last = record.seconds[[0, -1]].tolist()
-        return cls(record, selection, SelectedTime(calendar.month_mask(selection.months), first, last))
+            record = with_rows_in_gaps(record, selection)
+        record = record.cut(selection)
+        selected = SelectedTime(calendar.month_mask(selection.months), *record.seconds[[0, -1]].tolist())
+        if selection.months and not selected.holds(record.seconds).any():
+            raise DataError(Phrase("no rows are left by {--months}; the record runs {span}", span=record.span()))
+        return cls(record, selection, selected)
 
     @cached
     def iced(self, quantity: Quantity, remarks: Remarks, /) -> Mask:
         """The record's rows at which ice takes the variable's place; it does so only for the waves."""
         if quantity is not HS:
             return np.zeros(len(self.record.seconds), dtype=bool)
-        return iced_rows(self.record, self.selection, remarks)
+        return iced_rows(self.record, self.selection, self.selected, remarks)
 
     @cached
     def flags(self, quantity: Quantity, remarks: Remarks, /) -> Flags:

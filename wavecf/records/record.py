@@ -9,7 +9,6 @@ import pandas as pd
 
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Ints, Mask
-from wavecf.models.calendar import months_since_1970
 from wavecf.models.timeline import Timeline, timeline
 from wavecf.records.quantities import SIMULATED_COLUMN, SPREADING, density_frequency, quantity_of
 from wavecf.settings.checks import stretch_bounds
@@ -168,9 +167,9 @@ class Record:
                 rows = np.flatnonzero(band_set.ravel() == number)
                 yield rows, frequencies[bands], np.column_stack([self.column(names[band])[rows] for band in bands])
 
-    def narrowed(self, selection: Selection) -> "Record":
-        """The rows that `--from`, `--to`, `--exclude` and `--months` leave."""
-        if not (selection.start or selection.end or selection.exclude or selection.months):
+    def cut(self, selection: Selection) -> "Record":
+        """The rows that `--from`, `--to` and `--exclude` leave."""
+        if not (selection.start or selection.end or selection.exclude):
             return self
         keep = np.ones(len(self.seconds), dtype=bool)
         if selection.start:
@@ -183,10 +182,8 @@ class Record:
             if start <= self.seconds[-1] and stop > self.seconds[0]:
                 excluded[stretch] = (start, stop)
                 keep &= (self.seconds < start) | (self.seconds >= stop)
-        if selection.months:
-            keep &= np.isin(months_since_1970(self.seconds) % 12 + 1, selection.months)
         if not keep.any():
-            refusal = "no rows are left by {--from}, {--to}, {--exclude} and {--months}; the record runs {span}"
+            refusal = "no rows are left by {--from}, {--to} and {--exclude}; the record runs {span}"
             raise DataError(Phrase(refusal, span=self.span()))
         return replace(self, excluded=excluded).rows(keep)
 

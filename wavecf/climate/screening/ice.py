@@ -21,25 +21,28 @@ _MUCH_OUTAGE = 0.02
 """Filling more than this share of the three best-covered months draws a warning."""
 
 
-def iced_rows(record: Record, selection: Selection, remarks: Remarks) -> Mask:
-    """By the options; else by the file's ice fraction; else where a wave model far from the tropics has no Hs."""
+def iced_rows(record: Record, selection: Selection, selected: SelectedTime, remarks: Remarks) -> Mask:
+    """By the options; else by the file's ice fraction; else where a wave model far from the tropics has no Hs.
+
+    The shares in its remarks are those of the `selected` time.
+    """
     no_ice = np.zeros(len(record.seconds), dtype=bool)
     if selection.missing == "unknown" or not record.has(HS.column):
         return no_ice
     if selection.declares_ice:
-        return _as_declared(record, selection, remarks)
+        return _as_declared(record, selection, selected, remarks)
     if record.has(ICE_FRACTION.column) or record.has(PRESUMED_ICE.column):
-        return _as_the_files_tell(record, selection, remarks)
+        return _as_the_files_tell(record, selection, selected, remarks)
     return no_ice
 
 
-def _as_declared(record: Record, selection: Selection, remarks: Remarks) -> Mask:
+def _as_declared(record: Record, selection: Selection, selected: SelectedTime, remarks: Remarks) -> Mask:
     month = calendar.months_since_1970(record.seconds) % 12
     iced = _between_samples(record, selection) & calendar.month_mask(selection.ice_months)[month]
-    if not iced.any():
+    if not (iced & selected.holds(record.seconds)).any():
         return iced
     series = record.series(record.column(HS.column), selection.max_gap, iced)
-    remarks.note(MISSING_AS_CALM, share=mean(series.iced, series.hours))
+    remarks.note(MISSING_AS_CALM, share=mean(series.iced, series.hours * selected.holds(series.times.start)))
     if not selection.ice_months:
         _warn_of_outages(series, remarks)
     return iced
@@ -56,7 +59,7 @@ def _warn_of_outages(series: Series, remarks: Remarks) -> None:
         remarks.warn(OUTAGE_AS_ICE, share=share, months=calendar.month_names(best))
 
 
-def _as_the_files_tell(record: Record, selection: Selection, remarks: Remarks) -> Mask:
+def _as_the_files_tell(record: Record, selection: Selection, selected: SelectedTime, remarks: Remarks) -> Mask:
     hs = record.column(HS.column)
     is_of_a_model = record.has(PRESUMED_ICE.column)
     if is_of_a_model:  # only the model's own times count, and not those of other files
@@ -64,16 +67,18 @@ def _as_the_files_tell(record: Record, selection: Selection, remarks: Remarks) -
     else:
         lacks_hs = _between_samples(record, selection)
 
+    counts = (lacks_hs | ~np.isnan(hs)) & selected.holds(record.seconds)
+
     def share(rows: Mask) -> float:
-        return float(rows.sum() / (lacks_hs | ~np.isnan(hs)).sum())
+        return float(ratio((rows & counts).sum(), counts.sum()))
 
     if record.has(ICE_FRACTION.column):
         iced = (lacks_hs | (hs == 0)) & (_ice_fraction(record) >= ICED_FRACTION)
-        if iced.any():
+        if share(iced) > 0:
             remarks.note(ICE_DECLARED, share=share(iced))
     else:
         iced = lacks_hs & (record.column(PRESUMED_ICE.column) == 1)
-        if iced.any():
+        if share(iced) > 0:
             remarks.note_or_warn(ICE_PRESUMED, serious=share(iced) > _MUCH, share=share(iced))
     if is_of_a_model and share(lacks_hs & ~iced) > _MUCH:
         remarks.warn(HS_MISSING_IN_MODEL, share=share(lacks_hs & ~iced))
@@ -84,22 +89,31 @@ def with_ice_settled(record: Record, selection: Selection, selected: SelectedTim
     """The record with `--missing` or `--ice-months` written into it, so that whatever reads it agrees."""
     if not (selection.missing or selection.ice_months):
         return record
-    iced = iced_rows(record, selection, remarks)
+    iced = iced_rows(record, selection, selected, remarks)
     values = record.values.drop(columns=[ICE_FRACTION.column, PRESUMED_ICE.column], errors="ignore")
     if iced.any():
         values = values.assign(**{ICE_FRACTION.column: np.where(iced, 1.0, 0.0)})
     return replace(record, values=values)
 
 
-def with_rows_in_gaps(record: Record, months: Mask) -> Record:
-    """The record with empty rows at its usual step through its gaps in these months, for ice to fill."""
-    times = record.series(record.column(HS.column), None).times
-    gaps = np.flatnonzero(times.gap_after[:-1])
-    if not len(gaps):
+def with_rows_in_gaps(record: Record, selection: Selection) -> Record:
+    """The record with empty rows for ice to fill, at its usual step, wherever it lacks waves in the months of ice.
+
+    So it makes no difference whether the file has rows for that time.
+    """
+    if not record.has(HS.column):
         return record
-    step = min(max(int(np.median(times.length)), HOUR // 2), 3 * HOUR)
-    added = np.concatenate([np.arange(times.end[i], times.start[i + 1], step) for i in gaps])
-    seconds = np.union1d(record.seconds, added[months[calendar.months_since_1970(added) % 12]])
+    times = record.series(record.column(HS.column), selection.max_gap).times
+    begins = np.append(record.seconds[0], times.end[times.gap_after])
+    ends = np.append(times.start[times.gap_before], record.seconds[-1] + 1)
+    usual_step = int(np.median(np.diff(times.start))) if len(times.start) > 1 else HOUR
+    shortest_step = min(HOUR // 2, round((selection.max_gap or 1) * HOUR))
+    step = min(max(usual_step, shortest_step), 3 * HOUR)
+    added = np.concatenate([np.arange(begin, end, step) for begin, end in zip(begins, ends, strict=True)])
+    added = added[calendar.month_mask(selection.ice_months)[calendar.months_since_1970(added) % 12]]
+    if not len(added):
+        return record
+    seconds = np.union1d(record.seconds, added)
     values = record.values.set_axis(record.seconds).reindex(seconds).reset_index(drop=True)
     return replace(record, seconds=seconds, values=values)
 
