@@ -9,11 +9,13 @@ from hypothesis import strategies as st
 
 from tests.helpers import seasonal_sea
 from wavecf.models.repairs import RepairWindows
+from wavecf.models.timeline import Timeline
 
 
 def availability(is_workable, job_hours, rate, step_h=1):
     seconds = np.broadcast_to(np.multiply(step_h, 3600), len(is_workable)).astype(np.int64)
-    return RepairWindows.of(seconds, np.array(is_workable, dtype=bool), job_hours).availability(rate)
+    times = Timeline(np.cumsum(seconds) - seconds, seconds, np.zeros(len(seconds), dtype=bool))
+    return RepairWindows.of(times, np.array(is_workable, dtype=bool), job_hours).availability(rate)
 
 
 def test_against_a_simulation_of_single_failures():

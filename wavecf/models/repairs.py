@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wavecf.models.arrays import Floats, Ints, Mask, runs
-from wavecf.models.timeline import HOUR
+from wavecf.models.arrays import Floats, Ints, Mask
+from wavecf.models.storms import episodes
+from wavecf.models.timeline import HOUR, Timeline
 
 
 @dataclass(frozen=True)
@@ -20,10 +21,11 @@ class RepairWindows:
     job_hours: float
 
     @classmethod
-    def of(cls, seconds: Ints, is_workable: Mask, job_hours: float) -> "RepairWindows":
-        """`seconds` is the time that each sample stands for."""
-        edges = np.append(0, np.cumsum(seconds))
-        begins, ends = (edges[at] for at in runs(is_workable))
+    def of(cls, times: Timeline, is_workable: Mask, job_hours: float) -> "RepairWindows":
+        """A calm spell ends at a gap, since nothing says that the calm went on through it."""
+        edges = np.append(0, np.cumsum(times.length))
+        first, last = episodes(is_workable, times, calm_hours=0)
+        begins, ends = edges[first], edges[last + 1]
         is_long_enough = ends - begins >= round(job_hours * HOUR)
         return cls(edges / HOUR, begins[is_long_enough] / HOUR + job_hours, ends[is_long_enough] / HOUR, job_hours)
 

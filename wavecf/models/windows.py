@@ -20,27 +20,34 @@ class Starts:
     wait_h: Floats
     cut_off: Mask
     """A gap came before a window did, so the wait is at least `wait_h`."""
+    under_ice: Mask
 
 
-def find_starts(limits: Sequence[tuple[Timeline, Mask]], job_hours: float) -> Starts:
-    """`limits` gives, for each variable, its samples and which of them forbid work.
+def find_starts(limits: Sequence[tuple[Timeline, Mask]], iced: Mask, job_hours: float) -> Starts:
+    """`limits` gives, for each variable, its samples and which of them forbid work. `iced` is of the first one's.
 
     A start whose job would touch a gap is unknown, even if what was seen already forbids it: counting those alone
-    would make the site look worse than it is.
+    would make the site look worse than it is. But ice forbids a job whether or not the other variables were observed.
     """
     first = limits[0][0]
     begin = np.arange(first.start[0], first.end[-1], HOUR)
     finish = begin + round(job_hours * HOUR)
-    known, possible = np.ones(len(begin), dtype=bool), np.ones(len(begin), dtype=bool)
-    for times, forbids in limits:
-        known &= times.hours_before(finish) - times.hours_before(begin) > (finish - begin) / HOUR - 1e-6
-        possible &= times.hours_before(finish, forbids) - times.hours_before(begin, forbids) < 1e-6
+
+    def hours_of(times: Timeline, where: Mask | bool = True) -> Floats:
+        return times.hours_before(finish, where) - times.hours_before(begin, where)
+
+    under_ice = hours_of(first, iced) > 1e-6 if iced.any() else np.zeros(len(begin), dtype=bool)
+    known, possible = np.ones(len(begin), dtype=bool), ~under_ice
+    for number, (times, forbids) in enumerate(limits):
+        is_observed = hours_of(times) > (finish - begin) / HOUR - 1e-6
+        known &= is_observed | under_ice if number > 0 else is_observed
+        possible &= hours_of(times, forbids) < 1e-6
     possible &= known
     ends_wait = np.append(possible | ~known, True)
     next_end = (len(begin) - last_where(ends_wait[::-1])[::-1])[:-1]
     cut_off = ~np.append(possible, False)[next_end]
     wait = (next_end - np.arange(len(begin))).astype(np.float64)
-    return Starts(begin[known], possible[known], wait[known], cut_off[known])
+    return Starts(begin[known], possible[known], wait[known], cut_off[known], under_ice[known])
 
 
 def waiting_time(wait_h: Floats, cut_off: Mask, weights: Floats | float = 1.0) -> tuple[float, float, float]:

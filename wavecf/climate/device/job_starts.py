@@ -21,17 +21,15 @@ def job_starts(climate: Climate, job: Job, remarks: Remarks) -> tuple[Starts, We
     screened = checked_series(climate, HS, remarks)
     warn_of_flags_by(screened, "month", remarks, order=None)
     series = screened.series
-    limits = [(series.times, (series.values > job.max_hs) | series.iced)]
+    limits = [(series.times, series.values > job.max_hs)]
     described = Phrase(JOB, hours=job.hours, max_hs=job.max_hs)
     if job.max_wind is not None:
         wind = checked_series(climate, WIND, remarks).series
         limits.append((wind.times, wind.values > job.max_wind))
         described = Phrase(JOB_WITH_WIND, **described.values, max_wind=job.max_wind)
-    starts = find_starts(limits, job.hours)
+    starts = find_starts(limits, series.iced, job.hours)
     if not climate.selected.holds(starts.second).any():
         raise DataError(Phrase("no stretch of the record without a gap is long enough for {job}", job=described))
     remarks.note(JOB_ASSUMED, job=described)
     each_an_hour = timeline(starts.second, max_gap_h=1)
-    return starts, Weights.of(
-        np.arange(len(starts.second)), each_an_hour, np.zeros(len(starts.second), bool), climate.selected
-    )
+    return starts, Weights.of(np.arange(len(starts.second)), each_an_hour, starts.under_ice, climate.selected)

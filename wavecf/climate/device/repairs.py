@@ -23,7 +23,7 @@ def availability(climate: Climate, settings: Repairs, remarks: Remarks, /) -> Fl
         return np.ones(len(series))
     job = Phrase(JOB, hours=settings.repair_hours, max_hs=settings.repair_max_hs)
     is_workable = series.in_open_water() <= settings.repair_max_hs
-    windows = RepairWindows.of(series.times.length, is_workable, settings.repair_hours)
+    windows = RepairWindows.of(series.times, is_workable, settings.repair_hours)
     remarks.note(REPAIRS_ASSUMED, failures=settings.failures, job=job)
     warn_of_flags_by(screened, "month", remarks, order=None)  # a dead sensor looks like a window
     if not len(windows):
