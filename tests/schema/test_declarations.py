@@ -86,8 +86,8 @@ def test_a_column_or_a_table_that_is_not_declared_fails():
     ],
 )
 def test_a_calculation_that_strays_from_its_declarations_is_a_fault(monkeypatch, change, name):
-    power = site_figures.power
-    monkeypatch.setattr(site_figures, "power", lambda *arguments: change(power(*arguments)))
+    strayed = (lambda *arguments: change(site_figures.power(*arguments)), "power")
+    monkeypatch.setitem(site_figures.CALCULATIONS, sites.Calculation.POWER, strayed)
     with pytest.raises(LookupError, match=name):
         wavecf.compare(sea(1), ci=True)
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from wavecf.analyses import site_figures
-from wavecf.analyses.site_figures import Figures, Site
+from wavecf.analyses.site_figures import CALCULATIONS, Figures, Site
 from wavecf.analyses.tables import Frames, Tables
 from wavecf.climate.climate import Climate
 from wavecf.climate.sea.variables import checked_series
@@ -32,14 +31,15 @@ def figures_of_site(
     site = Site(climate, checked_series(climate, HS, remarks), settings, matrix)
     figures: dict[str, Floats | float] = {}
     for calculation, declared in _columns_by_calculation(settings).items():
+        function, subject = CALCULATIONS[calculation]
         try:
-            given = getattr(site_figures, calculation.function)(site, remarks)
+            given = function(site, remarks)
         except DataError as error:
-            remarks.warn(NO_FIGURES, figures=calculation.subject, cause=error)
+            remarks.warn(NO_FIGURES, figures=subject, cause=error)
             continue
         if given.keys() != declared:
             names = ", ".join(sorted(given.keys() ^ declared))
-            raise LookupError(f"site_figures.{calculation.function} and schema.sites disagree about {names}")
+            raise LookupError(f"site_figures.{function.__name__} and schema.sites disagree about {names}")
         figures |= given
     return figures
 

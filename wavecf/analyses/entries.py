@@ -6,7 +6,7 @@ from wavecf.schema import device, record, resource, sites, storms
 from wavecf.settings.constants import PeakRatio
 from wavecf.settings.extension import ExtendSettings, Reference
 from wavecf.settings.intervals import Intervals, Yearly
-from wavecf.settings.operation import Device, Job, Shutdowns, WindowSettings, YieldSettings
+from wavecf.settings.operation import DeviceInSelection, Job, Shutdowns, WindowSettings, YieldSettings
 from wavecf.settings.resource import (
     Depth,
     DirectionSettings,
@@ -133,7 +133,7 @@ YIELD = Analysis(
     example='wavecf.device_yield("46006.txt", matrix="device.csv", shutdown=5)["exceedance"]',
     inputs=("matrix",),
     columns=ColumnSet.ANALYSED,
-    section=ReportSection(place=50, topics=(Device, WavePower)),
+    section=ReportSection(place=50, topics=(DeviceInSelection, WavePower)),
 )
 STORMS = Analysis(
     name="storms",

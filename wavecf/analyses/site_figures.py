@@ -1,6 +1,6 @@
 """The calculations that `schema.sites` names, by the same steps as the other analyses."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,7 +25,7 @@ from wavecf.models.device import PowerMatrix
 from wavecf.models.finance import cost_of_energy
 from wavecf.remarks.figures import SHUTDOWN_ASSUMED
 from wavecf.remarks.remark import Remarks
-from wavecf.schema.sites import FIGURE_NAMED
+from wavecf.schema.sites import FIGURE_NAMED, Calculation
 from wavecf.settings.sites import SiteSettings
 
 DESIGN_PERIOD_Y = 50.0
@@ -151,3 +151,18 @@ def _speak_of_assumed_shutdown(energy: NetEnergy, remarks: Remarks) -> None:
 
 def repairs(site: Site, remarks: Remarks) -> Figures:
     return availability_columns(site.climate, site.settings, remarks)
+
+
+CALCULATIONS: dict[Calculation, tuple[Callable[[Site, Remarks], Figures], str]] = {
+    Calculation.OF_RECORD: (of_record, "figures of the record"),
+    Calculation.MONTHS: (months_covered, "count of months"),
+    Calculation.POWER: (power, "power"),
+    Calculation.STEADINESS: (steadiness, "capacity factor"),
+    Calculation.STORMS: (storms, "storms"),
+    Calculation.SHUTDOWNS: (shutdowns, "storms"),
+    Calculation.DESIGN_SEA: (design_sea, "storms"),
+    Calculation.GROSS: (gross_yield, "yield"),
+    Calculation.NET: (net_yield, "yield"),
+    Calculation.REPAIRS: (repairs, "availability"),
+}
+"""Each one's function, and what a warning says is lacking if the record cannot support it."""

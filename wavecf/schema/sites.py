@@ -5,18 +5,25 @@ A new figure needs one entry at the end of `SITE_FIGURES`, and its value in the 
 
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, auto
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from wavecf.schema import common, device, record, resource, storms
 from wavecf.schema.declaration import Column, Table, interval_names
 
 
-class Calculation(NamedTuple):
-    """A function in `analyses.site_figures`. It gives some figures together, since they share their work."""
+class Calculation(Enum):
+    """Figures that share their work. `analyses.site_figures.CALCULATIONS` has the function of each."""
 
-    function: str
-    subject: str
-    """What a warning says is lacking, if the record cannot support it."""
+    OF_RECORD = auto()
+    MONTHS = auto()
+    POWER = auto()
+    STEADINESS = auto()
+    STORMS = auto()
+    SHUTDOWNS = auto()
+    DESIGN_SEA = auto()
+    GROSS = auto()
+    NET = auto()
+    REPAIRS = auto()
 
 
 class Topic(Enum):
@@ -63,17 +70,6 @@ class SiteFigure:
         return (self.name, *interval_names(self.name)) if with_interval and self.column.has_interval else (self.name,)
 
 
-_OF_RECORD = Calculation("of_record", "figures of the record")
-_MONTHS = Calculation("months_covered", "count of months")
-_POWER = Calculation("power", "power")
-_STEADINESS = Calculation("steadiness", "capacity factor")
-_STORMS = Calculation("storms", "storms")
-_SHUTDOWNS = Calculation("shutdowns", "storms")
-_DESIGN_SEA = Calculation("design_sea", "storms")
-_GROSS = Calculation("gross_yield", "yield")
-_NET = Calculation("net_yield", "yield")
-_REPAIRS = Calculation("repairs", "availability")
-
 _MISSED_SHARE = Column(
     "missed_share",
     "Share missed",
@@ -109,37 +105,37 @@ _P90 = Column(
 )
 
 SITE_FIGURES = (
-    SiteFigure(common.OBSERVED_YEARS, _OF_RECORD, Topic.RESOURCE),
-    SiteFigure(common.MEAN_HS_M, _OF_RECORD, Topic.RESOURCE),
-    SiteFigure(resource.MEAN_KW_PER_M, _POWER, Topic.RESOURCE, plot_title="Wave power"),
-    SiteFigure(resource.ANNUAL_ENERGY_MWH_PER_M, _POWER, Topic.RESOURCE),
-    SiteFigure(resource.MONTHS_COVERED, _MONTHS, Topic.RESOURCE, dtype="int64"),
-    SiteFigure(resource.CAPACITY_FACTOR, _STEADINESS, Topic.STEADINESS),
-    SiteFigure(resource.CAPACITY_FACTOR_CLIPPED, _STEADINESS, Topic.STEADINESS, plot_title="Steadiness"),
-    SiteFigure(resource.RELATIVE_POWER_DEVIATION, _STEADINESS, Topic.STEADINESS),
-    SiteFigure(storms.STORMS_PER_YEAR, _STORMS, Topic.STORMS),
-    SiteFigure(device.DOWNTIME_H_PER_YEAR, _SHUTDOWNS, Topic.SHUTDOWN, plot_title="Downtime"),
-    SiteFigure(_MISSED_SHARE, _SHUTDOWNS, Topic.SHUTDOWN),
-    SiteFigure(_HS_50Y, _DESIGN_SEA, Topic.STORMS, plot_title="Extreme seas"),
-    SiteFigure(_HS_50Y_PARETO, _DESIGN_SEA, Topic.STORMS),
-    SiteFigure(common.MAX_HS_M, _OF_RECORD, Topic.STORMS),
-    SiteFigure(device.MEAN_POWER_KW, _GROSS, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(device.ANNUAL_ENERGY_MWH, _GROSS, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(DEVICE_CAPACITY_FACTOR, _GROSS, Topic.DEVICE, needs=Needs.MATRIX),
-    SiteFigure(device.NET_ENERGY_MWH, _NET, Topic.SHUTDOWN, needs=Needs.MATRIX, plot_title="Net yield"),
-    SiteFigure(_DEPTH, _POWER, Topic.RESOURCE, is_rare=True),
-    SiteFigure(common.ICE_SHARE, _OF_RECORD, Topic.RESOURCE, is_rare=True),
-    SiteFigure(_STEP_YEAR, _OF_RECORD, Topic.RESOURCE, dtype="Int64", is_rare=True),
-    SiteFigure(_P90, _NET, Topic.SHUTDOWN, needs=Needs.MATRIX),
+    SiteFigure(common.OBSERVED_YEARS, Calculation.OF_RECORD, Topic.RESOURCE),
+    SiteFigure(common.MEAN_HS_M, Calculation.OF_RECORD, Topic.RESOURCE),
+    SiteFigure(resource.MEAN_KW_PER_M, Calculation.POWER, Topic.RESOURCE, plot_title="Wave power"),
+    SiteFigure(resource.ANNUAL_ENERGY_MWH_PER_M, Calculation.POWER, Topic.RESOURCE),
+    SiteFigure(resource.MONTHS_COVERED, Calculation.MONTHS, Topic.RESOURCE, dtype="int64"),
+    SiteFigure(resource.CAPACITY_FACTOR, Calculation.STEADINESS, Topic.STEADINESS),
+    SiteFigure(resource.CAPACITY_FACTOR_CLIPPED, Calculation.STEADINESS, Topic.STEADINESS, plot_title="Steadiness"),
+    SiteFigure(resource.RELATIVE_POWER_DEVIATION, Calculation.STEADINESS, Topic.STEADINESS),
+    SiteFigure(storms.STORMS_PER_YEAR, Calculation.STORMS, Topic.STORMS),
+    SiteFigure(device.DOWNTIME_H_PER_YEAR, Calculation.SHUTDOWNS, Topic.SHUTDOWN, plot_title="Downtime"),
+    SiteFigure(_MISSED_SHARE, Calculation.SHUTDOWNS, Topic.SHUTDOWN),
+    SiteFigure(_HS_50Y, Calculation.DESIGN_SEA, Topic.STORMS, plot_title="Extreme seas"),
+    SiteFigure(_HS_50Y_PARETO, Calculation.DESIGN_SEA, Topic.STORMS),
+    SiteFigure(common.MAX_HS_M, Calculation.OF_RECORD, Topic.STORMS),
+    SiteFigure(device.MEAN_POWER_KW, Calculation.GROSS, Topic.DEVICE, needs=Needs.MATRIX),
+    SiteFigure(device.ANNUAL_ENERGY_MWH, Calculation.GROSS, Topic.DEVICE, needs=Needs.MATRIX),
+    SiteFigure(DEVICE_CAPACITY_FACTOR, Calculation.GROSS, Topic.DEVICE, needs=Needs.MATRIX),
+    SiteFigure(device.NET_ENERGY_MWH, Calculation.NET, Topic.SHUTDOWN, needs=Needs.MATRIX, plot_title="Net yield"),
+    SiteFigure(_DEPTH, Calculation.POWER, Topic.RESOURCE, is_rare=True),
+    SiteFigure(common.ICE_SHARE, Calculation.OF_RECORD, Topic.RESOURCE, is_rare=True),
+    SiteFigure(_STEP_YEAR, Calculation.OF_RECORD, Topic.RESOURCE, dtype="Int64", is_rare=True),
+    SiteFigure(_P90, Calculation.NET, Topic.SHUTDOWN, needs=Needs.MATRIX),
     SiteFigure(
         device.LCOE_PER_MWH,
-        _NET,
+        Calculation.NET,
         Topic.SHUTDOWN,
         needs=Needs.COSTS,
         smallest_first=True,
         plot_title="Cost of a MWh",
     ),
-    SiteFigure(device.AVAILABILITY, _REPAIRS, Topic.DEVICE, needs=Needs.FAILURES, plot_title="Availability"),
+    SiteFigure(device.AVAILABILITY, Calculation.REPAIRS, Topic.DEVICE, needs=Needs.FAILURES, plot_title="Availability"),
 )
 FIGURE_NAMED = {figure.name: figure for figure in SITE_FIGURES}
 

@@ -120,18 +120,22 @@ class Device(Machine, Shutdowns, Repairs, Finance, Yearly):
 
     interpolate: bool = switch("Interpolate between the matrix's cells instead of taking the nearest.")
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.yearly_cost and isinstance(self, Selection) and self.months and len(self.months) < 12:
-            raise OptionError(Phrase("a cost of energy needs the energy of a whole year; drop {--months}"))
-
     def unused_options(self) -> Iterator[Unused]:
         yield from super().unused_options()
         if self.matrix is None:
             yield Unused(["interpolate", "life", "uncertainty"], "without {--matrix}")
 
 
-class YieldSettings(AnalysisSettings, Device, WavePower):
+class DeviceInSelection(Selection, Device):
+    """What must hold between a device and the time that is selected."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.yearly_cost and self.months and len(self.months) < 12:
+            raise OptionError(Phrase("a cost of energy needs the energy of a whole year; drop {--months}"))
+
+
+class YieldSettings(AnalysisSettings, DeviceInSelection, WavePower):
     """A device's energy (MWh a year): its P50, its P90 and its cost.
 
     The gross energy comes from the device's power matrix. --shutdown, --failures and --losses each take their part, in

@@ -11,7 +11,7 @@ from wavecf.schema.resource import MONTHS_COVERED
 from wavecf.schema.sites import FIGURE_NAMED, SITE_FIGURES, Needs, SiteFigure
 from wavecf.settings.checks import file_name, position, several, some_text
 from wavecf.settings.extension import Reference
-from wavecf.settings.operation import Device, Job, shutdown_list
+from wavecf.settings.operation import DeviceInSelection, Job, shutdown_list
 from wavecf.settings.options import Unused, accepting, option, switch, truth
 from wavecf.settings.resource import Rating
 from wavecf.settings.selection import AnalysisSettings
@@ -25,7 +25,7 @@ _OPTIONS_NEEDED = {
 }
 
 
-class SiteSettings(AnalysisSettings, Device, StormEnergy, StormModel, Rating):
+class SiteSettings(AnalysisSettings, DeviceInSelection, StormEnergy, StormModel, Rating):
     shutdown: Sequence[float | str] = option(
         (5.0,), "Shutdown heights, m, or none; a row for each.", shutdown_list, "LIST"
     )
