@@ -217,3 +217,9 @@ def test_a_ratio_of_periods_is_weighted_by_energy_so_that_the_power_is_unbiased(
     assert row(wavecf.power(record)["estimates"], method="measured")["mean_kw_per_m"] == pytest.approx(
         C * np.mean(te * hs**2)
     )
+
+
+def test_the_year_to_year_index_is_a_sample_deviation_over_the_mean():
+    record = frame(np.repeat([1.0, 2, 3], 8760), "2001-01-01", energy_period_s=8.0)
+    expected = np.sqrt(((1 - 14 / 3) ** 2 + (4 - 14 / 3) ** 2 + (9 - 14 / 3) ** 2) / 2) / (14 / 3)
+    assert wavecf.power(record)["variability"]["year_to_year_index"][0] == pytest.approx(expected)

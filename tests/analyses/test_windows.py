@@ -40,3 +40,11 @@ def test_waits_cut_off_by_gaps_do_not_flatter_the_site():
     true, gap = random.geometric(0.05, 100_000) - 1, random.geometric(0.03, 100_000)
     found = waiting_time(np.minimum(true, gap) * 1.0, true >= gap)
     assert found == pytest.approx((19, *stats.geom(0.05, -1).ppf([0.5, 0.9])), rel=0.03)
+
+
+def test_the_overall_row_gives_each_month_its_share_of_the_year():
+    """Work is possible only from July on, and the first half of the year was observed twice."""
+    record = frame(np.zeros(8760 + 181 * 24), "2001-01-01")
+    record["hs_m"] = np.where(record.index.month > 6, 1, 2) + 0.1 * np.sin(np.arange(len(record)))
+    overall = wavecf.windows(record, hours=1)["overall"].iloc[0]
+    assert overall["possible_share"] == pytest.approx(184 / 365.25)

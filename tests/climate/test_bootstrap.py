@@ -4,7 +4,7 @@ from scipy import stats
 
 import wavecf
 from tests.helpers import MATRIX, C, climate_of, said, sea
-from wavecf.climate.storms.site_storms import site_storms
+from wavecf.climate.storms.site_storms import SiteStorms, site_storms
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.storms import StormSettings
 
@@ -67,3 +67,43 @@ def test_a_resample_is_no_rougher_for_its_denser_samples():
         site_storms(climate_of(record), settings, Remarks()).regrouping(np.zeros(1)) for record in (sparse, mixed)
     )
     assert of_mixed == pytest.approx(of_sparse, abs=1e-3)
+
+
+def test_few_years_widen_an_interval_by_students_t_and_the_unbiased_variance():
+    """A bootstrap's variance has n below it, and a sample's has n − 1: with five years they differ by 12 % in width."""
+    record = sea(5).loc[:"1985"]
+    yearly = (C * record["energy_period_s"] * record["hs_m"] ** 2).groupby(record.index.year).mean()
+    found = wavecf.power(record, ci=True, resamples=4000)["estimates"].iloc[0]
+    low, high = stats.t.interval(0.9, 4, yearly.mean(), stats.sem(yearly))
+    assert 1 <= (found["mean_kw_per_m_high"] - found["mean_kw_per_m_low"]) / (high - low) < 1.08
+
+
+def test_a_resample_is_no_calmer_for_its_ice():
+    """Every year has the same open water, but every other one is frozen for four months, and not for one."""
+    record = sea(12)
+    record["hs_m"] = np.resize(record["hs_m"].to_numpy()[:80], len(record))
+    frozen_months = np.where(record.index.year % 2, 1, 4)
+    record = record.assign(hs_m=record["hs_m"].where(record.index.month > frozen_months), ice_fraction=0.9)
+    storms = site_storms(climate_of(record), StormSettings(ci=True, resamples=50), Remarks())
+    assert storms.h_crit == pytest.approx(1.5 * record["hs_m"].mean())
+    factors = storms.regrouping(np.zeros(1))
+    assert factors == pytest.approx(np.ones_like(factors), abs=0.002)
+
+
+def test_a_resample_with_fewer_storms_has_longer_ones(monkeypatch):
+    """Its storms are parted otherwise, but its time above a height stays."""
+    options = {"ci": True, "resamples": 50, "thresholds": [4]}
+
+    def table(factor):
+        monkeypatch.setattr(
+            SiteStorms,
+            "regrouping",
+            lambda self, levels: np.append(1, np.full(50, factor))[:, None] * np.ones(len(levels)),
+        )
+        return wavecf.storms(sea(8), **options)["persistence"].iloc[0]
+
+    plain, halved = table(1), table(0.5)
+    for kind in ("observed", "model"):
+        assert halved[f"{kind}_persistence_h_high"] > 1.8 * plain[f"{kind}_persistence_h"]
+        assert halved[f"{kind}_storms_per_year_low"] < 0.55 * plain[f"{kind}_storms_per_year"]
+        assert halved[f"{kind}_downtime_h_per_year_high"] == plain[f"{kind}_downtime_h_per_year_high"]

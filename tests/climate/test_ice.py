@@ -8,9 +8,8 @@ import xarray as xr
 
 import wavecf
 from tests.helpers import MATRIX, climate_of, codes, frame, put, row, sea
-from wavecf.climate.screening.ice import iced_rows
+from wavecf.records.quantities import HS
 from wavecf.remarks.remark import Remarks
-from wavecf.settings.selection import Selection
 
 OPEN = sea(4).rename_axis("time")
 FROZEN = OPEN.index.month <= 3
@@ -189,8 +188,7 @@ def test_a_lag_is_the_weathers_only_between_sites_that_differ(noise, code):
 
 def read_as_ice(heights, fractions):
     """The hours of an hourly record that count as ice."""
-    record = climate_of(frame(heights, ice_fraction=fractions)).record
-    return list(np.flatnonzero(iced_rows(record, Selection(), Remarks())))
+    return list(np.flatnonzero(climate_of(frame(heights, ice_fraction=fractions)).iced(HS, Remarks())))
 
 
 def test_a_days_ice_fraction_holds_for_that_day_and_no_longer():

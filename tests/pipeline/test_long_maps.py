@@ -30,8 +30,9 @@ from wavecf.records.record import Record, Series
 SOURCE = xr.load_dataset(GRID).isel(time=slice(600)).drop_encoding()
 
 
-def stored(name, chunk, dataset=SOURCE, scale=0.001):
+def stored(name, chunk, dataset=SOURCE, scale=0.001, offset=0.0):
     packing = {"zlib": True, "chunksizes": chunk, "dtype": "i2", "scale_factor": scale, "_FillValue": -32767}
+    packing["add_offset"] = offset
     dataset.to_netcdf(name, encoding={"swh": packing, "mwp": packing})
     return name
 
@@ -113,10 +114,13 @@ def test_many_sites_of_a_grid_are_read_together(reads):
     assert max(reads.values()) == 2  # once to find the sea, and once for the values
 
 
-def test_files_that_follow_one_another_keep_their_own_packing():
+@pytest.mark.parametrize(
+    ("scales", "offsets"), [((0.001, 0.002, 0.01), (0.0, 0.0, 0.0)), ((0.001, 0.001, 0.001), (1.0, 3.0, 6.0))]
+)
+def test_files_that_follow_one_another_keep_their_own_packing(scales, offsets):
     parts = [
-        stored(f"{start}.nc", (200, 1, 1), SOURCE.isel(time=slice(start, start + 200)), scale)
-        for start, scale in ((400, 0.001), (0, 0.002), (200, 0.01))
+        stored(f"{start}.nc", (200, 1, 1), SOURCE.isel(time=slice(start, start + 200)), scale, offset)
+        for start, scale, offset in zip((400, 0, 200), scales, offsets, strict=True)
     ]
     whole = xr.concat([xr.load_dataset(part) for part in parts], "time").sortby("time")
     figures = ["mean_hs_m", "mean_kw_per_m", "max_hs_m"]

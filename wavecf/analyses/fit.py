@@ -205,7 +205,7 @@ def _with_scores(table: pd.DataFrame, fits: _Fits, *, ks: list[float], aic: list
         ks_rank=table["ks"].rank(method="min").astype("Int64"),
         aic_rank=table["aic"].rank(method="min").astype("Int64"),
         calm_share=fits.weights.observed_mean(fits.values == 0)[0],
-        samples=len(fits.values),
+        samples=fits.weights.samples,
         observed_hours=fits.weights.observed_hours,
     )
 
@@ -215,12 +215,12 @@ def _curves(fits: _Fits, settings: FitSettings) -> Frames:
     moving = fits.moving
     if len(moving.values) < 3:
         return {}
-    edges = _histogram_edges(moving, len(fits.values))
+    edges = _histogram_edges(moving, fits.weights.samples)
     hours, _ = np.histogram(moving.values + 1e-9, edges, weights=moving.weights)
     histogram = {"from": edges[:-1], "to": edges[1:], "density": hours / moving.weights.sum() / np.diff(edges)}
 
     x = np.linspace(edges[-1] / 300, edges[-1], 300)
-    log_odds = np.linspace(-5, min(np.log(len(fits.values)), 9), 60)  # even steps in these crowd both tails
+    log_odds = np.linspace(-5, min(np.log(fits.weights.samples), 9), 60)  # even steps in these crowd both tails
     shares = 1 / (1 + np.exp(-log_odds))
     density = {"x": x}
     quantiles = {"measured": moving.quantile(shares)}

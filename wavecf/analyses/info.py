@@ -68,7 +68,7 @@ def _summary(climate: Climate, screened: ScreenedSeries | None) -> pd.DataFrame:
         weights = screened.weights
         ice_share = 1 - weights.open_share[0]
         of_waves = {
-            "wave_samples": int(np.count_nonzero(weights.open_hours)),
+            "wave_samples": weights.samples,
             "observed_hours": weights.observed_hours,
             "coverage": min(weights.observed_hours / weights.selected.hours(), 1.0),
             "mean_hs_m": screened.mean,

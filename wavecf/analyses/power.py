@@ -21,7 +21,13 @@ from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, total
 from wavecf.models.distributions import Weibull
 from wavecf.models.perturbation import Moments, for_part_of_the_time, with_deviation
 from wavecf.models.years import whole_years_means
-from wavecf.remarks.figures import NO_SEASONAL_INDEX, NO_SECOND_ORDER_DEVIATION, NO_WEIBULL_ESTIMATE, NO_YEARLY_INDEX
+from wavecf.remarks.figures import (
+    NO_ANNUAL_ENERGY,
+    NO_SEASONAL_INDEX,
+    NO_SECOND_ORDER_DEVIATION,
+    NO_WEIBULL_ESTIMATE,
+    NO_YEARLY_INDEX,
+)
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.resource import PowerSettings
 
@@ -60,8 +66,11 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
     if not values.any():
         raise DataError("every value is zero, so there is no power to describe")
     resource = _waves(climate, settings, remarks) if settings.variable == "hs" else _stream(values, weights, settings)
+    groups = dict(resource.weights.groups(settings.by))
+    if fragments := [group.name for group in groups if groups[group].is_fragment]:
+        remarks.note(NO_ANNUAL_ENERGY, years=fragments)
     parts = []
-    for group, weights_of_group in resource.weights.groups(settings.by):
+    for group, weights_of_group in groups.items():
         part = resource.part(weights_of_group.with_settings(settings, remarks))
         moments = _moments(part)
         of_group = Remarks()

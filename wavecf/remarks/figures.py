@@ -27,6 +27,9 @@ NO_SECOND_ORDER_DEVIATION = RemarkKind(
     "no-second-order-deviation",
     "second_order has no standard deviation: cut off there, the expansion gives a negative variance",
 )
+NO_ANNUAL_ENERGY = RemarkKind(
+    "no-annual-energy", "no annual energy for {years:list}, with under half of the fullest year's observed time"
+)
 NO_SEASONAL_INDEX = RemarkKind("no-seasonal-index", "no monthly or seasonal index: they need all twelve months")
 NO_YEARLY_INDEX = RemarkKind("no-yearly-index", "no year-to-year index: it needs three years with all twelve months")
 STEPPED_PEAK_PERIODS = RemarkKind(

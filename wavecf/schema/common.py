@@ -21,7 +21,7 @@ DEPTH_M = Column("depth_m", "Depth", "m", "The water's depth. Empty where it is 
 ICE_SHARE = Column("ice_share", "Under ice", "%", "The share of the time under ice.", decimals=1)
 YEAR = Column("year", "Year", "", "The calendar year, in UTC.", decimals=0)
 MONTH = Column("month", "Month", "", "The month, from 1 for January.", decimals=0)
-SAMPLES = Column("samples", "Samples", "", "The number of samples.", decimals=0)
+SAMPLES = Column("samples", "Samples", "", "The number of recorded samples.", decimals=0)
 INDEX = Column(
     "index", "Index", "", "The year's mean, over the usual mean for the times of year that it observed.", decimals=3
 )

@@ -107,8 +107,8 @@ def with_rows_in_gaps(record: Record, selection: Selection) -> Record:
     begins = np.append(record.seconds[0], times.end[times.gap_after])
     ends = np.append(times.start[times.gap_before], record.seconds[-1] + 1)
     usual_step = int(np.median(np.diff(times.start))) if len(times.start) > 1 else HOUR
-    shortest_step = min(HOUR // 2, round((selection.max_gap or 1) * HOUR))
-    step = min(max(usual_step, shortest_step), 3 * HOUR)
+    half_hours_are_gaps = selection.max_gap and selection.max_gap < 0.5
+    step = min(usual_step if half_hours_are_gaps else max(usual_step, HOUR // 2), 3 * HOUR)
     added = np.concatenate([np.arange(begin, end, step) for begin, end in zip(begins, ends, strict=True)])
     added = added[calendar.month_mask(selection.ice_months)[calendar.months_since_1970(added) % 12]]
     if not len(added):

@@ -129,6 +129,11 @@ class Weights:
         """The same, but zero under ice."""
         return np.where(self._ice, 0, self.hours) if self._has_ice else self.hours
 
+    @property
+    def samples(self) -> int:
+        """How many were recorded. The rows that stand for ice are none of them."""
+        return len(self) - int(self._ice.sum())
+
     @cached_property
     def observed_hours(self) -> float:
         return float(self.times.hours_by_month.sum())
