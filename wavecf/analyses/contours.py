@@ -12,7 +12,7 @@ from wavecf.climate.storms.models import storm_models
 from wavecf.climate.storms.site_storms import site_storms
 from wavecf.errors import DataError
 from wavecf.models.arrays import Floats, Mask, mean
-from wavecf.models.contours import APART_H, Plane, Sides, return_levels, top_points
+from wavecf.models.contours import APART_H, Plane, Sides, near_any, return_levels, top_points
 from wavecf.models.storms import episodes
 from wavecf.models.timeline import Timeline
 from wavecf.records.quantities import PERIODS
@@ -46,18 +46,21 @@ def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> T
     return_periods, tops = _tops(climate, settings, remarks)
     screened = periods.screened
     is_sea = periods.known & (screened.series.values > 0)
-    seas, counts = weights.where(is_sea), screened.counts[is_sea]
-    all_states = np.column_stack([periods.values[is_sea], screened.series.values[is_sea]])
-    states = all_states[counts]
+    seas = weights.where(is_sea)
+    rates = np.zeros(len(is_sea))  # a peak is found among all the seas around it, and counts if it is selected
+    rates[seas.at] = seas.yearly_hours / seas.times.hours
+    around = np.flatnonzero(is_sea)
+    if len(around) > len(seas.at):
+        around = around[near_any(screened.series.times.start[around], seas.times.start)]
+    every_state = np.column_stack([periods.values, screened.series.values])
+    states = every_state[seas.at]
     _warn_of_the_record(weights.years, periods, states[:, 0], remarks)
 
     plane = Plane.of(states, seas.yearly_hours)
-    all_points, seconds = plane.points(all_states), screened.series.times.start[is_sea]
-    rates = np.zeros(len(all_states))  # a peak is found among all the seas, and counts if it is selected
-    rates[counts] = seas.yearly_hours / seas.times.hours
-    levels = return_levels(all_points, seconds, rates, return_periods)
-    top_at = top_points(all_points, seconds, rates, plane.height_level(tops))
-    points, is_sound = all_points[counts], ~screened.flagged[seas.at]
+    points, is_sound = plane.points(states), ~screened.flagged[seas.at]
+    for_peaks = plane.points(every_state[around]), screened.series.times.start[around], rates[around]
+    levels = return_levels(*for_peaks, return_periods)
+    top_at = top_points(*for_peaks, plane.height_level(tops))
     is_high = states[:, 1] > weights.open_mean(screened.series.values)[0]
     steepest = plane.steepness_side(_most_hs_over_period_squared(states[is_high & is_sound], axis, settings.gravity))
     sides = [Sides.of(*each, steepest) for each in zip(levels, top_at, strict=True)]

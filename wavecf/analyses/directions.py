@@ -58,7 +58,7 @@ def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) 
     high = np.quantile(series.values[has_direction & screened.counts], 0.97)
     class_width = float(np.ceil(high / _HEIGHT_CLASSES * 2) / 2)  # in half metres
     parts = []
-    for group, _ in directed.groups(settings.by):
+    for group in directed.groups(settings.by):
         by_time, by_energy, with_width, with_spectrum = (each.of_group(group).where(has) for each, has in weighted)
         if not len(by_time.at):
             continue

@@ -35,7 +35,7 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     generator = _overall_generator(whole.distributions(values)[0], settings, remarks) if settings.by else None
     intervals = Yearly.sharing(settings, Intervals)
     parts = []
-    for group, weights in whole.groups(settings.by):
+    for group, weights in whole.groups(settings.by).items():
         of_group = Remarks()
         fits = _Fits.of(values, weights.with_settings(intervals, remarks), settings, of_group)
         tables = {

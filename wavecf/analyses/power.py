@@ -1,7 +1,8 @@
 """`power`: the power in waves (kW/m), wind or a current (W/m²), by each method, with its variability."""
 
+import itertools
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
@@ -14,13 +15,14 @@ from wavecf.climate.climate import Climate
 from wavecf.climate.sea.distributions import fit_distributions
 from wavecf.climate.sea.sea_states import sea_states, weights_with_periods
 from wavecf.climate.sea.variables import chosen_values
+from wavecf.climate.weighting.groups import Group
 from wavecf.climate.weighting.weights import Weights
 from wavecf.errors import DataError, NoFitError
 from wavecf.models import calendar, waves
 from wavecf.models.arrays import Floats, histogram, mean, quantile, ratio, totals
 from wavecf.models.distributions import Weibull
 from wavecf.models.perturbation import Moments, for_part_of_the_time, with_deviation
-from wavecf.models.years import whole_years_means
+from wavecf.models.years import counts_for_annual_energy, whole_years_means
 from wavecf.remarks.figures import (
     NO_ANNUAL_ENERGY,
     NO_SEASONAL_INDEX,
@@ -66,9 +68,8 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
     if not values.any():
         raise DataError("every value is zero, so there is no power to describe")
     resource = _waves(climate, settings, remarks) if settings.variable == "hs" else _stream(values, weights, settings)
-    groups = dict(resource.weights.groups(settings.by))
-    if fragments := [group.name for group in groups if groups[group].is_fragment]:
-        remarks.note(NO_ANNUAL_ENERGY, years=fragments)
+    groups = resource.weights.groups(settings.by)
+    fragments = _fragments(groups, remarks) if settings.by == "year" else []
     parts = []
     for group, weights_of_group in groups.items():
         part = resource.part(weights_of_group.with_settings(settings, remarks))
@@ -76,7 +77,7 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
         of_group = Remarks()
         estimates = _estimates(part, moments, of_group)
         remarks.absorb(of_group, group.context)
-        summary, terms = partial(_summary, part), partial(_terms, part, moments)
+        summary, terms = partial(_summary, part, is_fragment=group in fragments), partial(_terms, part, moments)
         parts.append((group, Tables({"estimates": estimates, "summary": summary, "terms": terms})))
 
     def of_all_groups(name: str) -> pd.DataFrame:
@@ -97,6 +98,15 @@ def power(climate: Climate, settings: PowerSettings, remarks: Remarks) -> Tables
 
     tables["statistics"] = lambda: statistics(variables(), settings.by)
     return Tables(tables, lambda: {**_curves(resource), "monthly_statistics": statistics(variables(), "month")})
+
+
+def _fragments(years: Mapping[Group, Weights], remarks: Remarks) -> list[Group]:
+    """The years that have too little time for an annual energy."""
+    is_enough = counts_for_annual_energy(np.array([weights.covered_hours for weights in years.values()]))
+    fragments = list(itertools.compress(years, ~is_enough))
+    if fragments:
+        remarks.note(NO_ANNUAL_ENERGY, years=[year.name for year in fragments])
+    return fragments
 
 
 def _waves(climate: Climate, settings: PowerSettings, remarks: Remarks) -> _Resource:
@@ -222,11 +232,11 @@ def _written_term(symbol: str, *, orders: tuple[int, int], departures: tuple[int
     return " ".join(words)
 
 
-def _summary(resource: _Resource) -> pd.DataFrame:
+def _summary(resource: _Resource, *, is_fragment: bool) -> pd.DataFrame:
     """A month's or a season's energy is what falls to it in a year."""
     weights = resource.weights
     annual = weights.mean(resource.power)
-    energy = annual * (np.nan if weights.is_fragment else weights.hours_a_year / 1000)
+    energy = annual * (np.nan if is_fragment else weights.hours_a_year / 1000)
     figures = {f"annual_mean_{resource.unit}": annual}
     if resource.is_waves:
         figures["annual_energy_mwh_per_m"] = energy

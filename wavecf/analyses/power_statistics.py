@@ -52,7 +52,7 @@ def statistics(variables: Sequence[Variable], by: str | None) -> pd.DataFrame:
     rows: list[tuple[Group, dict[str, object]]] = []
     for variable in variables:
         has_value = ~np.isnan(variable.values)
-        for group, weights in variable.weights.groups(by):
+        for group, weights in variable.weights.groups(by).items():
             counted = weights.where(has_value)
             if len(counted.at):
                 figures = _figures(variable.values[counted.at], counted.yearly_hours)

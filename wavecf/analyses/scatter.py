@@ -31,7 +31,7 @@ def scatter(climate: Climate, settings: ScatterSettings, remarks: Remarks) -> Ta
     whole = whole.with_settings(Yearly.sharing(settings, Constants), remarks)
     depth = settings.depth_at(climate.record.known("depth_m"))
     parts = []
-    for group, weights in whole.groups(settings.by):
+    for group, weights in whole.groups(settings.by).items():
         facts = {"months_lacking": whole.count_absent(group), "depth_m": depth or np.nan}
         parts.append(group.labelled(_bins(states, weights, settings).assign(**facts)))
     return Tables({"scatter": pd.concat(parts, ignore_index=True), "periods": period_shares(states.periods.shares)})

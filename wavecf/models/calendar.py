@@ -63,6 +63,11 @@ def months_since_1970(seconds: Ints) -> Ints:
     return np.repeat(np.arange(first, last + 1), np.diff(np.searchsorted(seconds, month_starts(first, last + 1))))
 
 
+def year_numbers(months: Ints, first_month: int = 0) -> Ints:
+    """The year of each month since January 1970. A year begins with `first_month`, and is named by its January."""
+    return (months + (12 - first_month) % 12) // 12 + 1970
+
+
 def years_of(seconds: Ints) -> frozenset[int]:
     """The calendar years of some UTC times (s since 1970), in any order."""
     days = np.unique(seconds // 86400).astype("datetime64[D]")

@@ -86,6 +86,12 @@ class PeakFinder:
         return np.asarray(peaks[np.argsort(-values[peaks], kind="stable")])
 
 
+def near_any(seconds: Ints, others: Ints) -> Mask:
+    """Which times are within `APART_H` of any of the `others`, and so can keep one from being a peak. Both rise."""
+    reach = APART_H * HOUR
+    return np.searchsorted(others, seconds - reach) < np.searchsorted(others, seconds + reach, side="right")
+
+
 def return_levels(points: Floats, seconds: Ints, rates: Floats, years: Floats) -> Floats:
     """How far out each side stands at each return period (`years`), shape (periods, sides).
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from wavecf.models.arrays import Floats, Ints, Mask, last_where
-from wavecf.models.calendar import months_since_1970
+from wavecf.models.calendar import months_since_1970, year_numbers
 
 HOUR = 3600
 USUAL_MAX_GAP_H = 3.0
@@ -57,10 +57,7 @@ class Timeline:
     @cached_property
     def year(self) -> Ints:
         """Each sample's year, in UTC."""
-        return self._year_of(self._months_since_1970)
-
-    def _year_of(self, months: Ints) -> Ints:
-        return (months + (12 - self.first_month) % 12) // 12 + 1970
+        return year_numbers(self._months_since_1970, self.first_month)
 
     @cached_property
     def month(self) -> Ints:
@@ -98,7 +95,7 @@ class Timeline:
         """Each one's first sample, and its place in a table of years by months."""
         months = self._months_since_1970
         firsts = np.flatnonzero(np.diff(months, prepend=months[0] - 1))
-        years = self._year_of(months[firsts])
+        years = year_numbers(months[firsts], self.first_month)
         return firsts, (years - years[0]) * 12 + months[firsts] % 12
 
     def hours_before(self, instants: Ints, where: Mask | bool = True) -> Floats:

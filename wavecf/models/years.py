@@ -30,7 +30,7 @@ def counts_for_a_bootstrap(hours: Floats) -> Mask:
 
 def counts_for_annual_energy(hours: Floats) -> Mask:
     """From the hours that each year observed."""
-    return np.asarray(hours >= _TIME_FOR_ANNUAL_ENERGY * hours.max(initial=0))
+    return np.asarray(hours >= _TIME_FOR_ANNUAL_ENERGY * hours.max())
 
 
 def whole_years_means(values: Floats, times: Timeline) -> Floats:

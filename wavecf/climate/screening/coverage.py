@@ -85,6 +85,6 @@ def warn_of_coverage(weights: Weights, remarks: Remarks) -> None:
 
 def warn_of_partial_years(weights: Weights, remarks: Remarks) -> None:
     """Warns of calendar years that lack a selected month."""
-    partial_years = [group.number for group, year in weights.groups("year") if year.absent_months.any()]
+    partial_years = [group.number for group, year in weights.groups("year").items() if year.absent_months.any()]
     if partial_years:
         remarks.warn(PARTIAL_YEARS, years=partial_years)

@@ -163,7 +163,7 @@ def warn_of_flags_by(screened: ScreenedSeries, by: str, remarks: Remarks, *, ord
     if not screened.flagged.any():
         return
     moved = []
-    for group, weights in screened.weights.groups(by):
+    for group, weights in screened.weights.groups(by).items():
         effect = _Effect.of(screened, weights, order=order)
         if effect.figure_moved:
             moved.append(group.name)

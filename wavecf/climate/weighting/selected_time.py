@@ -10,7 +10,7 @@ import pandas as pd
 
 from wavecf.climate.weighting.groups import Group
 from wavecf.models import calendar
-from wavecf.models.arrays import Ints, Mask
+from wavecf.models.arrays import Ints, Mask, runs
 from wavecf.models.timeline import HOUR
 
 
@@ -32,19 +32,23 @@ class SelectedTime:
 
     def holds(self, seconds: Ints) -> Mask:
         """Which of some rising times (s since 1970) in the record are selected."""
-        starts, is_selected = self._month_starts
-        return np.repeat(is_selected, np.diff(np.searchsorted(seconds, starts)))
+        return np.repeat(self._is_selected, np.diff(np.searchsorted(seconds, self._month_starts)))
 
-    def hours(self, years: frozenset[int] | None = None) -> float:
-        """How long it lasts, whether observed or not; in these calendar `years`, if any are given."""
-        starts, is_selected = self._month_starts
+    def places(self, seconds: Ints) -> Ints:
+        """The indices of those. For a small group this is much quicker than a mask of all the times."""
+        firsts, stops = (np.searchsorted(seconds, self._month_starts[months]) for months in runs(self._is_selected))
+        return np.concatenate([np.empty(0, np.int64), *map(np.arange, firsts, stops)])
+
+    def hours(self, years: Ints | None = None) -> float:
+        """How long it lasts, whether observed or not; in these of its `years`, if any are given."""
+        counts = self._is_selected
         if years is not None:
-            is_selected = is_selected & np.isin(calendar.months_since_1970(starts[:-1]) // 12 + 1970, list(years))
-        return float(np.diff(np.clip(starts, self.first, self.last))[is_selected].sum() / HOUR)
+            counts = counts & np.isin(calendar.year_numbers(self._months_since_1970, self.first_month), years)
+        return float(np.diff(np.clip(self._month_starts, self.first, self.last))[counts].sum() / HOUR)
 
     def groups(self, by: str) -> list[Group]:
         """Each month, season or calendar year that has any of this time."""
-        first, last = calendar.months_since_1970(np.array([self.first, self.last])) // 12 + 1970
+        first, last = calendar.year_numbers(self._months_since_1970[[0, -1]])
         numbers = {"month": range(1, 13), "season": range(4), "year": range(first, last + 1)}[by]
         return [Group(by, number) for number in numbers if (Group(by, number).months & self.months).any()]
 
@@ -52,14 +56,22 @@ class SelectedTime:
         return replace(self, months=self.months & group.months, year=group.number if group.by == "year" else None)
 
     @cached_property
-    def _month_starts(self) -> tuple[Ints, Mask]:
-        """The first second of each month of the record and of the one after; and which of its months are selected."""
+    def _months_since_1970(self) -> Ints:
+        """Every month of the record."""
         first, last = calendar.months_since_1970(np.array([self.first, self.last]))
-        since_1970 = np.arange(first, last + 1)
-        is_selected = self.months[since_1970 % 12]
+        return np.arange(first, last + 1)
+
+    @cached_property
+    def _month_starts(self) -> Ints:
+        """The first second of each of those, and of the one after."""
+        return calendar.month_starts(self._months_since_1970[0], self._months_since_1970[-1] + 1)
+
+    @cached_property
+    def _is_selected(self) -> Mask:
+        is_selected = self.months[self._months_since_1970 % 12]
         if self.year is not None:
-            is_selected &= since_1970 // 12 + 1970 == self.year
-        return calendar.month_starts(first, last + 1), is_selected
+            is_selected &= calendar.year_numbers(self._months_since_1970) == self.year
+        return is_selected
 
 
 def lacks_months(sites: pd.DataFrame, options: Mapping[str, Any]) -> Mask:

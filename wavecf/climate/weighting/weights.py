@@ -9,7 +9,6 @@ which a sample that is not selected weighs nothing. It offers two weightings:
 In both, ice has its share of the calendar.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -24,7 +23,7 @@ from wavecf.models import calendar
 from wavecf.models.arrays import Floats, Ints, Mask, ratio, totals
 from wavecf.models.distributions import Measured
 from wavecf.models.timeline import Timeline
-from wavecf.models.years import YearlyIndex, counts_for_annual_energy
+from wavecf.models.years import YearlyIndex
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.intervals import Yearly
 
@@ -56,8 +55,6 @@ class Weights:
     _ice: Mask
     extension_error: float = 0.0
     settings: Yearly = _WITHOUT_INTERVALS
-    is_fragment: bool = False
-    """Whether this is a year of `--by` with too little time for an annual energy."""
 
     @classmethod
     def of(cls, at: Ints, times: Timeline, iced: Mask, selected: SelectedTime, extension_error: float = 0) -> "Weights":
@@ -68,7 +65,9 @@ class Weights:
 
     def with_settings(self, settings: Yearly, remarks: Remarks) -> "Weights":
         """With the length of a year that these settings have, and with resamples if they ask for intervals."""
-        weights = self._by_settings.setdefault(Yearly.values_in(settings), replace(self, settings=settings))
+        weights, values = self, Yearly.values_in(settings)
+        if values != Yearly.values_in(self.settings):
+            weights = self._by_settings.setdefault(values, replace(self, settings=settings))
         weights.bootstrap.tell_of_intervals(remarks)
         return weights
 
@@ -92,25 +91,17 @@ class Weights:
 
     def part(self, chosen: Mask) -> "Weights":
         """Some of the samples, weighted anew so that they stand for all the selected time."""
-        chosen, first_month = self.pick(chosen), self.selected.first_month
-        if chosen.all() and first_month == self.times.first_month:
-            return self
-        places = np.flatnonzero(chosen)
-        return replace(self, at=self.at[places], times=self.times.part(places, first_month), _ice=self._ice[places])
+        return self._part(np.flatnonzero(self.pick(chosen)), self.selected)
 
     def of_group(self, group: Group) -> "Weights":
         selected = self.selected.of_group(group)
-        return replace(self, selected=selected).part(selected.holds(self.times.start))
+        return self._part(selected.places(self.times.start), selected)
 
-    def groups(self, by: str | None) -> Iterator[tuple[Group, "Weights"]]:
+    def groups(self, by: str | None) -> dict[Group, "Weights"]:
         """Each month, season or year that has samples; with no `by`, the whole."""
         if by is None:
-            yield WHOLE, self
-            return
-        parts = {group: part for group in self.selected.groups(by) if len(part := self.of_group(group))}
-        has_energy = counts_for_annual_energy(np.array([part._covered_hours for part in parts.values()]))
-        for (group, part), is_enough in zip(parts.items(), has_energy, strict=True):
-            yield group, replace(part, is_fragment=True) if by == "year" and not is_enough else part
+            return {WHOLE: self}
+        return {group: part for group in self.selected.groups(by) if len(part := self.of_group(group))}
 
     @cached_property
     def bootstrap(self) -> Bootstrap:
@@ -137,6 +128,13 @@ class Weights:
     @cached_property
     def observed_hours(self) -> float:
         return float(self.times.hours_by_month.sum())
+
+    @property
+    def covered_hours(self) -> float:
+        """The observed hours, of which those under ice count only as far as the open water was observed."""
+        if not self._has_ice:
+            return self.observed_hours
+        return float(self.open_hours.sum() + self._open_coverage * self.hours[self._ice].sum())
 
     @property
     def observed_years(self) -> float:
@@ -246,6 +244,12 @@ class Weights:
             for (distinct, hours), share in zip(histograms, self.open_share.tolist(), strict=True)
         ]
 
+    def _part(self, places: Ints, selected: SelectedTime) -> "Weights":
+        if len(places) == len(self) and selected.first_month == self.times.first_month:
+            return replace(self, selected=selected)
+        times = self.times.part(places, selected.first_month)
+        return replace(self, at=self.at[places], times=times, selected=selected, _ice=self._ice[places])
+
     @cached_property
     def _by_settings(self) -> dict[tuple[Any, ...], "Weights"]:
         return {}
@@ -257,16 +261,10 @@ class Weights:
     @cached_property
     def _open_coverage(self) -> float:
         """The observed share of the open water, in the years that have samples. All unobserved time is open water."""
-        unobserved = self.selected.hours(calendar.years_of(self.times.start)) - self.observed_hours
+        years = self.times.year[0] + np.flatnonzero(self.times.has_year)
+        unobserved = self.selected.hours(years) - self.observed_hours
         observed = float(self.open_hours.sum())
         return observed / (observed + unobserved) if unobserved > calendar.PRESENT_HOURS else 1.0
-
-    @property
-    def _covered_hours(self) -> float:
-        """The observed hours, of which those under ice count only as far as the open water was observed."""
-        if not self._has_ice:
-            return self.observed_hours
-        return float(self.open_hours.sum() + self._open_coverage * self.hours[self._ice].sum())
 
     def _with_ice_scaled(self, amounts: Floats) -> Floats:
         """Where a month is absent all hours count alike, so the ice is thinned as much as outages thin the rest."""
