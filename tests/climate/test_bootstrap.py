@@ -81,7 +81,9 @@ def test_few_years_widen_an_interval_by_students_t_and_the_unbiased_variance():
 def test_a_resample_is_no_calmer_for_its_ice():
     """Every year has the same open water, but every other one is frozen for four months, and not for one."""
     record = sea(12)
-    record["hs_m"] = np.resize(record["hs_m"].to_numpy()[:80], len(record))
+    record["hs_m"] = np.resize(np.repeat([1, 1, 2.5, 1, 1, 2.2, 1, 2.3], 3), len(record)) + np.resize(
+        [0, 0.01], len(record)
+    )
     frozen_months = np.where(record.index.year % 2, 1, 4)
     record = record.assign(hs_m=record["hs_m"].where(record.index.month > frozen_months), ice_fraction=0.9)
     storms = site_storms(climate_of(record), StormSettings(ci=True, resamples=50), Remarks())

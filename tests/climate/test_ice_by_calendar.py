@@ -95,10 +95,10 @@ def test_ice_fills_every_gap_that_max_gap_makes(step, max_gap):
     assert (found["ice_share"], found["coverage"]) == pytest.approx((200 / 1001, 1))
 
 
-def test_ice_fills_the_time_between_the_first_row_and_the_first_waves():
-    wind_alone = frame([np.nan], "1981-01-01", wind_speed_m_s=5.0)
-    record = pd.concat([wind_alone, OPEN.loc["1981"]])
-    assert wavecf.info(record, **ICE)["record"]["ice_share"][0] == pytest.approx(1 - OPEN_SHARE)
+@pytest.mark.parametrize("time", ["1982-01-01 00:00", "1983-03-31 21:00"])
+def test_ice_fills_the_time_between_the_waves_and_the_records_first_or_last_row(time):
+    record = pd.concat([frame([np.nan], time, wind_speed_m_s=5.0), OPEN.loc["1982"]])
+    assert wavecf.info(record, **ICE)["record"]["observed_hours"][0] == 8760
 
 
 def test_a_remark_on_ice_gives_its_share_of_the_selected_time():
@@ -106,3 +106,34 @@ def test_a_remark_on_ice_gives_its_share_of_the_selected_time():
     for record, options in ((declared, ICE), (told, {})):
         assert said(wavecf.power(record, months="3-4", **options), f"{31 / 61:.1%} of the time")
         assert not codes(wavecf.power(record, months="6-8", **options)) & {"missing-as-calm", "ice-declared"}
+
+
+def test_ice_is_no_calm():
+    record = OPEN.assign(hs_m=OPEN["hs_m"].where(OPEN.index.hour > 0, 0))
+    assert wavecf.info(record, **ICE)["record"]["calm_share"][0] == pytest.approx(OPEN_SHARE / 8)
+
+
+def test_a_scatter_table_and_the_windows_have_the_same_ice_where_a_month_is_absent():
+    record = PATCHY[PATCHY.index.month != 7]
+    ice_share = wavecf.info(record, **ICE)["record"]["ice_share"][0]
+    table = wavecf.scatter(record, **ICE)["scatter"]
+    assert (table["hours_per_year"].sum(), table["ice_hours_per_year"].sum()) == pytest.approx((8766, 8766 * ice_share))
+    overall = wavecf.windows(record, max_hs=29, hours=1, **ICE)["overall"]
+    assert overall["possible_share"][0] == pytest.approx(1 - ice_share, rel=0.001)
+
+
+def test_a_winter_that_is_excluded_whole_does_not_lower_the_share_of_ice():
+    """October is never observed, so the ice has its share of the time in the winters that have samples."""
+    record = OPEN[OPEN.index.month != 10].loc["1981-11":"1986-04"]
+    found = wavecf.info(record, months="10-4", exclude="1982-10/1984-04", **ICE)["record"].iloc[0]
+    assert found["ice_share"] == pytest.approx(3 * 90 / (3 * 212 - 31), rel=0.002)
+
+
+def test_a_gap_of_a_few_hours_does_not_make_fragments_of_frozen_years():
+    by_year = wavecf.power(OPEN.shift(freq="50min"), months=2, by="year", exclude="1983-02-10", **ICE)["summary"]
+    assert list(by_year["annual_energy_mwh_per_m"]) == [0] * 5
+
+
+def test_a_job_that_runs_from_ice_into_a_gap_is_unknown():
+    record = frame([1.0] * 24 + [np.nan] * 48 + [1.0] * 24, "2010-03-30") + np.resize([0, 0.1], (96, 1))
+    assert row(wavecf.windows(record, **ICE)["windows"], month=3)["starts"] == 48 - 11

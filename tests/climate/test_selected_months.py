@@ -1,12 +1,20 @@
 """Sequences run through all the months, and `--months` only chooses what is summed."""
 
+import io
+import re
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
 
 import wavecf
-from tests.helpers import MATRIX, C, codes, frame, put, row, said, sea, seasonal_sea
+from tests.helpers import MATRIX, C, climate_of, codes, frame, put, row, said, sea, seasonal_sea
+from wavecf.analyses.info import info
+from wavecf.climate.climate import Climate
+from wavecf.remarks.remark import Remarks
+from wavecf.settings.selection import InfoSettings
 
 STEADY = "Hs\\Te,7,9\n1,100,100\n3,100,100\n5,100,100\n"
 """A device that makes 100 kW in any of these seas."""
@@ -170,3 +178,69 @@ def test_an_extension_is_fitted_to_the_selected_months_of_the_measurement():
     site["hs_m"] *= np.where(site.index.month.isin([6, 7, 8]), 1.5, 1)
     agreement = wavecf.extend(site, reference=reference, months="6-8")["agreement"].iloc[0]
     assert (agreement["slope"], agreement["pairs"]) == pytest.approx((1.5, 92 * 8))
+
+
+def test_only_the_months_that_run_up_to_new_year_join_the_next_year():
+    years = wavecf.trends(sea(2).loc[:"1982"], months="12,1,6")["years"].query("variable == 'hs'")
+    assert dict(zip(years["year"], years["observed_hours"] / 24, strict=True)) == {1981: 61, 1982: 92, 1983: 31}
+
+
+def test_a_storms_hours_in_another_month_are_resampled_with_its_peak():
+    """Each year has one storm, and all are alike. So every resample has the same persistence."""
+    record = frame(1 + 0.1 * np.sin(np.arange(12 * 1461)), "2001-01-01", "6h")
+    record.loc[record.index.strftime("%m-%d") == "01-31", "hs_m"] = 3
+    record.loc[record.index.strftime("%m-%d") == "02-01", "hs_m"] = 4
+    found = wavecf.storms(record, months=2, h_crit=2, thresholds=2.5, ci=True, resamples=50)["persistence"].iloc[0]
+    assert found.filter(like="observed_persistence_h").tolist() == pytest.approx([48] * 3)
+
+
+def test_a_month_with_only_the_flank_of_a_storm_has_no_storms_and_its_own_power():
+    record = frame([1] * 100 + [3, 3, 3, 4, 3] + [1] * 100, "2010-01-27 17:00")
+    result = wavecf.storms(
+        record.assign(energy_period_s=np.where(record.index.month == 1, 6, 9) * record["hs_m"] ** 0.5),
+        h_crit=2,
+        months=1,
+    )
+    assert codes(result) & {"no-storms", "no-long-storms"} == {"no-storms"}
+    assert result["summary"]["k"][0] == pytest.approx(6 * C)
+
+
+def test_a_sea_that_breaks_or_exceeds_the_rating_in_another_month_draws_no_warning():
+    options = {"matrix": put("m.csv", "Hs\\Te,7,9\n1,50,50\n3,200,200\n"), "rated_power": 100, "depth": 4}
+    of_winter = {"above-rating", "breaking-seas"}
+    assert of_winter <= codes(wavecf.device_yield(rough_until(100), months=2, **options))
+    assert not of_winter & codes(wavecf.device_yield(rough_until(100), months=7, **options))
+
+
+def test_a_group_lacks_only_its_own_months():
+    record = sea(2)
+    table = wavecf.scatter(record[record.index.month != 7], by="season")["scatter"]
+    assert table.groupby("season")["months_lacking"].max().to_dict() == {"DJF": 0, "MAM": 0, "JJA": 1, "SON": 0}
+
+
+def test_the_plot_of_a_record_has_a_gap_between_its_selected_months():
+    settings = InfoSettings(months="1,3")
+    curve = info(Climate.of(climate_of(sea(0.3)).record, settings), settings, Remarks()).curves()["series"]
+    assert list(curve.loc[curve["hs_m"].isna(), "time"].dt.strftime("%m-%d")) == ["02-01", "04-01"]
+
+
+def test_an_export_has_only_the_selected_months(cli):
+    exported = pd.read_csv(io.StringIO(cli("export", "--months", "2", stdin=sea(0.3).to_csv()).out))
+    assert (set(exported["time"].str[:7]), len(exported)) == ({"1981-02"}, 28 * 8)
+
+
+@pytest.mark.usefixtures("blank_figures")
+def test_the_months_reach_a_reports_long_term_figures(cli):
+    reference = seasonal_sea(3, step_h=6)
+    reference.to_csv("long.csv")
+    reference.loc["1982"].to_csv("site.csv")
+    cli("report", "site.csv", "--reference", "long.csv", "--months", "6-8", "--no-ci", "-o", "site.html")
+    shown = re.search(r"Wave power\s+([\d.]+)", re.sub("<[^>]*>", " ", Path("site.html").read_text("utf-8")))
+    power = C * reference["energy_period_s"] * reference["hs_m"] ** 2
+    assert float(shown[1]) == pytest.approx(power[power.index.month.isin([6, 7, 8])].mean(), rel=0.01)
+
+
+def test_max_gap_holds_for_the_time_without_a_period_too():
+    record = frame(2 + np.sin(np.arange(101)), energy_period_s=np.where(np.arange(101) % 4 == 2, np.nan, 8))
+    observed = [wavecf.power(record, max_gap=limit)["summary"]["observed_hours"][0] for limit in (1, 2)]
+    assert observed == [76, 101]

@@ -26,7 +26,7 @@ class SelectedTime:
     @property
     def first_month(self) -> int:
         """The month, from 0, with which its years begin. A season that crosses New Year stays in one piece."""
-        if self.year is not None or self.months.all() or not (self.months[0] and self.months[-1]):
+        if self.months.all() or not (self.months[0] and self.months[-1]):
             return 0
         return int(np.flatnonzero(~self.months)[-1]) + 1
 
