@@ -31,7 +31,7 @@ def test_the_power_and_the_yield_need_no_storms_and_no_shutdowns(monkeypatch):
     for name in (
         "storms.site_storms.find_storms",
         "device.net_energy.shutdowns",
-        "weighting.bootstrap.Bootstrap.histograms",
+        "weighting.weights.Weights.distributions",
     ):
         monkeypatch.delattr(f"wavecf.climate.{name}")
     options = {"box": BOX[1], "matrix": MATRIX, "figures": "mean_kw_per_m,annual_energy_mwh"}

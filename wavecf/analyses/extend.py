@@ -22,22 +22,10 @@ from wavecf.models.arrays import Floats, mean
 from wavecf.models.calendar import months_since_1970
 from wavecf.models.extension import Agreement, extension_error, jackknife_error
 from wavecf.records.fact_columns import fact_columns
-from wavecf.records.quantities import (
-    CAVEATS,
-    DERIVED,
-    ENERGY_PERIOD,
-    HS,
-    SIMULATED_COLUMN,
-    Quantity,
-)
+from wavecf.records.quantities import CAVEATS, DERIVED, ENERGY_PERIOD, HS, SIMULATED_COLUMN, Quantity
 from wavecf.records.record import Record, Series
 from wavecf.records.same_site import far_apart
-from wavecf.remarks.figures import (
-    NO_PERIOD_CORRECTED,
-    REFERENCE_ELSEWHERE,
-    REFERENCE_WITHOUT_PERIOD,
-    SERIES_DERIVED,
-)
+from wavecf.remarks.figures import NO_PERIOD_CORRECTED, REFERENCE_ELSEWHERE, REFERENCE_WITHOUT_PERIOD, SERIES_DERIVED
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.extension import ExtendSettings
 from wavecf.wording import Phrase, count

@@ -26,7 +26,7 @@ from wavecf.settings.resource import FitSettings, Rating
 
 POOR_KS = 0.1
 _FIGURES = [column.name for column in (SHAPE, SCALE, *DEPENDABILITY)]
-_Row = Mapping[str, float]
+_Row = dict[str, float]
 """The figures of one distribution in one replicate; none where it has no fit."""
 
 
@@ -38,14 +38,7 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     for group, weights in whole.groups(settings.by).items():
         of_group = Remarks()
         fits = _Fits.of(values, weights.with_settings(intervals, remarks), settings, of_group)
-        tables = {
-            "fit": _published(fits, settings, of_group),
-            "shifted": _shifted(fits, settings),
-        }
-        if generator:
-            for name, distributions in (("fit", fits.published_and_measured), ("shifted", fits.shifted_with_calms)):
-                factors = _at_overall_rating(distributions, fits.measured, generator, settings.order)
-                tables[name] = tables[name].assign(**fits.weights.bootstrap.columns({AT_OVERALL_RATING.name: factors}))
+        tables = _tables(fits, settings, generator, of_group)
         closest = tables["fit"]["ks"].min()
         if closest > POOR_KS:
             of_group.warn(POOR_FIT, distance=closest)
@@ -59,20 +52,18 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
     return Tables(tables, lambda: _curves(_Fits.of(values, whole, settings, Remarks()), settings))
 
 
-def measured_figures(
-    replicates: Sequence[Measured], settings: Rating, remarks: Remarks, *, order: int
-) -> dict[str, Floats]:
-    """The figures of the `measured` row, each of shape (replicates,), for power that goes as X^order."""
+def measured_rows(replicates: Sequence[Measured], settings: Rating, remarks: Remarks, *, order: int) -> list[_Row]:
+    """The figures of the `measured` row in each replicate, for power that goes as X^order."""
     rows = [
         dependability(measured, order, settings.cut_in, settings.rated, open_share=measured.open_share)
         for measured in replicates
     ]
-    figures = {name: np.array([row[name] for row in rows]) for name in rows[0]}
-    if rows[0]["rated"] <= rows[0]["cut_in"]:  # nothing is both above the cut-in and at the rating: these would read 0
-        for name in ("capacity_factor", "capacity_factor_clipped", "relative_power_deviation_cut_in"):
-            figures[name][:] = np.nan
-        remarks.warn(NO_CAPACITY_FACTOR, value=rows[0]["rated"])
-    return figures
+    if rows[0]["rated"] > rows[0]["cut_in"]:
+        return rows
+    remarks.warn(NO_CAPACITY_FACTOR, value=rows[0]["rated"])
+    # Nothing is both above the cut-in and at the rating, so these would read 0.
+    empty = dict.fromkeys(("capacity_factor", "capacity_factor_clipped", "relative_power_deviation_cut_in"), math.nan)
+    return [row | empty for row in rows]
 
 
 @dataclass(frozen=True)
@@ -112,20 +103,6 @@ class _Fits:
         """The record's own values that are not calm, which the distributions are fitted to."""
         return self.measured[0].without_calms()
 
-    @property
-    def published_and_measured(self) -> list[Sequence[Distribution | None]]:
-        """The distributions behind each row of the table `fit`."""
-        return [*self.published.values(), self.measured]
-
-    @cached_property
-    def shifted_with_calms(self) -> list[Sequence[Distribution | None]]:
-        """Those behind each row of `shifted`, whose figures count the calms as the measured ones do."""
-        calm_shares = [measured.calm_share for measured in self.measured]
-        return [
-            [WithCalms(fitted, calm) if fitted else None for fitted, calm in zip(of_family, calm_shares, strict=True)]
-            for of_family in self.shifted.values()
-        ]
-
     def ks(self, fitted: Gamma | Weibull | Shifted | None) -> float:
         return self.moving.ks_distance(fitted.cdf) if fitted else math.nan
 
@@ -133,38 +110,56 @@ class _Fits:
         return self.moving.aic(fitted, samples=int((self.values > 0).sum())) if fitted else math.nan
 
 
-def _published(fits: _Fits, settings: FitSettings, remarks: Remarks) -> pd.DataFrame:
-    """A row for each family as the papers have it, and last the measured one."""
+def _tables(fits: _Fits, settings: FitSettings, generator: tuple[float, float] | None, remarks: Remarks) -> Frames:
+    """`fit` has each family as the papers have it, and last the measured row. `shifted` has each with a location."""
 
-    def row(fitted: Gamma | Weibull | None, measured: Measured) -> _Row:
+    def at_overall_rating(distribution: Distribution, measured: Measured) -> _Row:
+        if generator is None:
+            return {}
+        factor = measured.open_share * clipped_capacity_factor(distribution, settings.order, *generator)
+        return {AT_OVERALL_RATING.name: factor}
+
+    def row(fitted: Gamma | Weibull | Shifted | None, measured: Measured) -> _Row:
         if fitted is None:
             return {}
-        return {"shape": fitted.shape, "scale": fitted.scale, **_dependability(fitted, measured, settings)}
+        parameters = {"shape": fitted.shape, "scale": fitted.scale}
+        distribution: Distribution = fitted
+        if isinstance(fitted, Shifted):  # its figures count the calms, as the measured ones do
+            parameters["location"], distribution = fitted.location, WithCalms(fitted, measured.calm_share)
+        figures = dependability(
+            distribution, settings.order, settings.cut_in, settings.rated, open_share=measured.open_share
+        )
+        return parameters | figures | at_overall_rating(distribution, measured)
 
-    figures = _stacked([list(map(row, each, fits.measured)) for each in fits.published.values()], _FIGURES)
-    as_measured = measured_figures(fits.measured, settings, remarks, order=settings.order)
-    no_parameter = np.full(fits.weights.bootstrap.replicates, np.nan)
-    figures = {name: np.column_stack([each, as_measured.get(name, no_parameter)]) for name, each in figures.items()}
+    published = {family: list(map(row, each, fits.measured)) for family, each in fits.published.items()}
+    as_measured = zip(measured_rows(fits.measured, settings, remarks, order=settings.order), fits.measured, strict=True)
+    published["measured"] = [figures | at_overall_rating(measured, measured) for figures, measured in as_measured]
+    shifted = {family: list(map(row, each, fits.measured)) for family, each in fits.shifted.items()}
     of_record = [*(each[0] for each in fits.published.values()), None]
-    table = fits.weights.bootstrap.table({"distribution": [*fits.published, "measured"]}, figures)
-    return _with_scores(table, fits, ks=list(map(fits.ks, of_record)), aic=list(map(fits.aic, of_record)))
+    scores = {"ks": list(map(fits.ks, of_record)), "aic": list(map(fits.aic, of_record))}
+    # Some samples lie below a location, so a shifted fit has no AIC.
+    shifted_scores = {"ks": [fits.ks(each[0]) for each in fits.shifted.values()], "aic": [math.nan] * len(shifted)}
+    last = [AT_OVERALL_RATING.name] if generator else []
+    return {
+        "fit": _table(published, scores, last, fits),
+        "shifted": _table(shifted, shifted_scores, [LOCATION.name, *last], fits),
+    }
 
 
-def _shifted(fits: _Fits, settings: FitSettings) -> pd.DataFrame:
-    """A row for each family with a location."""
-
-    def row(fitted: Shifted | None, with_calms: Distribution | None, measured: Measured) -> _Row:
-        if fitted is None or with_calms is None:
-            return {}
-        parameters = {"shape": fitted.shape, "scale": fitted.scale, "location": fitted.location}
-        return parameters | _dependability(with_calms, measured, settings)
-
-    families = zip(fits.shifted.values(), fits.shifted_with_calms, strict=True)
-    rows = [list(map(row, fitted, with_calms, fits.measured)) for fitted, with_calms in families]
-    table = fits.weights.bootstrap.table({"distribution": list(fits.shifted)}, _stacked(rows, _FIGURES))
-    ks = [fits.ks(each[0]) for each in fits.shifted.values()]
-    table = _with_scores(table, fits, ks=ks, aic=[math.nan] * len(ks))  # some samples lie below the location
-    return table.assign(**fits.weights.bootstrap.columns(_stacked(rows, [LOCATION.name])))
+def _table(
+    rows: Mapping[str, Sequence[_Row]], scores: Mapping[str, list[float]], last: Sequence[str], fits: _Fits
+) -> pd.DataFrame:
+    """From each distribution's replicates. The figures that are named `last` stand after the scores."""
+    weights, replicates = fits.weights, list(rows.values())
+    table = weights.bootstrap.table({"distribution": list(rows)}, stacked(replicates, _FIGURES)).assign(**scores)
+    return table.assign(
+        ks_rank=table["ks"].rank(method="min").astype("Int64"),
+        aic_rank=table["aic"].rank(method="min").astype("Int64"),
+        calm_share=weights.observed_mean(fits.values == 0)[0],
+        samples=weights.samples,
+        observed_hours=weights.observed_hours,
+        **weights.bootstrap.columns(stacked(replicates, last)),
+    )
 
 
 def _overall_generator(measured: Measured, settings: FitSettings, remarks: Remarks) -> tuple[float, float]:
@@ -176,38 +171,9 @@ def _overall_generator(measured: Measured, settings: FitSettings, remarks: Remar
     return cut_in, rated
 
 
-def _at_overall_rating(
-    rows: Sequence[Sequence[Distribution | None]],
-    measured: Sequence[Measured],
-    generator: tuple[float, float],
-    order: int,
-) -> Floats:
-    """That generator's clipped capacity factor in each row's distribution, shape (replicates, rows)."""
-    in_open_water = [
-        [clipped_capacity_factor(each, order, *generator) if each else math.nan for each in replicates]
-        for replicates in rows
-    ]
-    return np.transpose(np.array(in_open_water) * [each.open_share for each in measured])
-
-
-def _dependability(distribution: Distribution, measured: Measured, settings: FitSettings) -> dict[str, float]:
-    return dependability(distribution, settings.order, settings.cut_in, settings.rated, open_share=measured.open_share)
-
-
-def _stacked(rows: Sequence[Sequence[_Row]], names: Sequence[str]) -> dict[str, Floats]:
+def stacked(rows: Sequence[Sequence[_Row]], names: Sequence[str]) -> dict[str, Floats]:
     """From the rows of each family's replicates, each named figure with the shape (replicates, families)."""
     return {name: np.array([[row.get(name, np.nan) for row in of_family] for of_family in rows]).T for name in names}
-
-
-def _with_scores(table: pd.DataFrame, fits: _Fits, *, ks: list[float], aic: list[float]) -> pd.DataFrame:
-    table = table.assign(ks=ks, aic=aic)
-    return table.assign(
-        ks_rank=table["ks"].rank(method="min").astype("Int64"),
-        aic_rank=table["aic"].rank(method="min").astype("Int64"),
-        calm_share=fits.weights.observed_mean(fits.values == 0)[0],
-        samples=fits.weights.samples,
-        observed_hours=fits.weights.observed_hours,
-    )
 
 
 def _curves(fits: _Fits, settings: FitSettings) -> Frames:

@@ -144,7 +144,7 @@ def _moments(resource: _Resource) -> Moments:
     for i in range(sums.shape[1]):
         term = weights.open_hours * (period - mean_period) ** i
         for j in range(sums.shape[2]):
-            sums[:, i, j] = weights.bootstrap.sums(term)
+            sums[:, i, j] = weights.sums(term)
             term = term * height_departure
     sums[weights.open_share == 0, 0, 0] = 1  # with no open water, any finite moments give no power
     return Moments.from_sums(sums, mean_period, mean_height)

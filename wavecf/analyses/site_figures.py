@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from wavecf.analyses.fit import measured_figures
+from wavecf.analyses.fit import measured_rows, stacked
 from wavecf.climate.climate import Climate
 from wavecf.climate.device.exceedance import net_yields
 from wavecf.climate.device.net_energy import NetEnergy, availability_columns, downtime, net_energies, shutdown
@@ -72,8 +72,8 @@ def months_covered(site: Site, remarks: Remarks) -> Figures:
 
 def steadiness(site: Site, remarks: Remarks) -> Figures:
     weights = site.heights.weights.with_settings(site.settings, remarks)
-    figures = measured_figures(weights.distributions(site.heights.series.values), site.settings, remarks, order=2)
-    return weights.bootstrap.columns({name: values for name, values in figures.items() if name in FIGURE_NAMED})
+    rows = measured_rows(weights.distributions(site.heights.series.values), site.settings, remarks, order=2)
+    return weights.bootstrap.columns(stacked([rows], [name for name in rows[0] if name in FIGURE_NAMED]))
 
 
 def power(site: Site, remarks: Remarks) -> Figures:

@@ -33,6 +33,15 @@ def histogram(values: Floats, weights: Floats) -> tuple[Floats, Floats]:
     return distinct, totals(place, weights, len(distinct))
 
 
+def pooled(values: Floats, weights: Floats, most: int) -> tuple[Ints, Floats]:
+    """Pools rising values into at most about `most` bins of equal ratio: each value's bin, and each bin's mean."""
+    if len(values) <= most:
+        return np.arange(len(values)), values
+    edges = np.geomspace(values[values > 0][0], values[-1], most)
+    _, pool = np.unique(np.searchsorted(edges, values, side="right"), return_inverse=True)
+    return pool, np.bincount(pool, values * weights) / np.bincount(pool, weights)
+
+
 def totals(group: Ints, weights: Floats, size: int) -> Floats:
     """The sum of `weights` in each group, shape (size,). `group` numbers each weight's group from 0."""
     return np.bincount(group, weights, size).astype(np.float64, copy=False)

@@ -11,12 +11,7 @@ from wavecf.climate.sea.sea_states import weights_with_periods
 from wavecf.climate.weighting.weights import Weights
 from wavecf.models.arrays import Floats, Mask, ratio
 from wavecf.models.device import FROUDE_POWER, PowerMatrix
-from wavecf.remarks.figures import (
-    ABOVE_RATING,
-    ENERGY_OUTSIDE_MATRIX,
-    LOSSES_TAKEN,
-    RATING_ASSUMED,
-)
+from wavecf.remarks.figures import ABOVE_RATING, ENERGY_OUTSIDE_MATRIX, LOSSES_TAKEN, RATING_ASSUMED
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.operation import Device, Machine
 

@@ -10,17 +10,9 @@ from wavecf.climate.screening.screened import ScreenedSeries
 from wavecf.errors import NoFitError
 from wavecf.models.arrays import Floats, Mask, mean
 from wavecf.models.extension import Agreement, StepMeans
-from wavecf.records.quantities import (
-    HS,
-    PERIODS,
-    Quantity,
-)
+from wavecf.records.quantities import HS, PERIODS, Quantity
 from wavecf.records.record import Series
-from wavecf.remarks.figures import (
-    CORRECTION_CLIPPED,
-    PERIOD_NOT_CORRECTED,
-    WEAK_PERIOD_CORRELATION,
-)
+from wavecf.remarks.figures import CORRECTION_CLIPPED, PERIOD_NOT_CORRECTED, WEAK_PERIOD_CORRELATION
 from wavecf.remarks.remark import Remarks
 
 FEWEST_DAYS = FEWEST_PAIRS = 30

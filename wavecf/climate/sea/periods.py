@@ -34,13 +34,7 @@ from wavecf.records.quantities import (
 )
 from wavecf.records.record import Record, Series
 from wavecf.remarks.call import NO_EFFECT
-from wavecf.remarks.record import (
-    MEAN_PERIOD_AS_TE,
-    PERIOD_SHARE,
-    PERIODS_USED,
-    UNREAD_PERIOD,
-    USUAL_PERIOD_RATIO,
-)
+from wavecf.remarks.record import MEAN_PERIOD_AS_TE, PERIOD_SHARE, PERIODS_USED, UNREAD_PERIOD, USUAL_PERIOD_RATIO
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.constants import PeakRatio
 from wavecf.wording import Phrase, alternatives, option_phrase

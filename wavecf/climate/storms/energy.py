@@ -82,8 +82,8 @@ def _fitted_laws(storms: SiteStorms, power_kw: Floats, *, fallback: PowerLaw) ->
     if not is_fitted.any():
         return [fallback] * weights.bootstrap.replicates
     kwh = np.where(is_fitted, power_kw * weights.hours, 0)
-    energies = weights.bootstrap.sums(kwh)
-    mean_logs = ratio(weights.bootstrap.sums(kwh * np.log(np.where(is_fitted, hs, 1))), energies)
+    energies = weights.sums(kwh)
+    mean_logs = ratio(weights.sums(kwh * np.log(np.where(is_fitted, hs, 1))), energies)
     tells_the_exponent = is_fitted.sum() >= FEWEST_SAMPLES
     laws = []
     for seas, energy, mean_log in zip(weights.distributions(hs, is_fitted), energies, mean_logs, strict=True):

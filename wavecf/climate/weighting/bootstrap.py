@@ -10,8 +10,7 @@ import pandas as pd
 from scipy import special
 
 from wavecf.errors import NoFitError
-from wavecf.models.arrays import Floats, Ints, ratio, totals
-from wavecf.models.timeline import Timeline
+from wavecf.models.arrays import Floats, ratio
 from wavecf.models.years import counts_for_a_bootstrap
 from wavecf.remarks.record import EXTENSION_IN_INTERVALS, NO_INTERVALS
 from wavecf.remarks.remark import Remarks
@@ -21,7 +20,6 @@ from wavecf.settings.intervals import Intervals
 Replicate = TypeVar("Replicate")
 Fit = TypeVar("Fit")
 FEWEST_YEARS = 5
-_MOST_BINS = 1500
 _FAILED_SHARE = 0.1
 """A figure has no interval if more than this share of the resamples give none."""
 _WIDEST_LOG = 0.25
@@ -35,7 +33,6 @@ class Bootstrap:
     Figures have the replicates along their first axis, so one calculation gives a figure and its interval.
     """
 
-    times: Timeline
     counts: Floats
     """How often each year is in each replicate, shape (replicates, years)."""
     has_intervals: bool
@@ -48,13 +45,12 @@ class Bootstrap:
     """What that adds to the intervals of power and energy, in their logarithm and in quadrature."""
 
     @classmethod
-    def of(cls, times: Timeline, settings: Intervals, extension_error: float) -> "Bootstrap":
-        """The record alone, unless `--ci` asks for intervals and there are years enough."""
-        observed = times.hours_by_year_and_month[times.has_year].sum(axis=1)
+    def of(cls, observed: Floats, settings: Intervals, extension_error: float) -> "Bootstrap":
+        """From the hours `observed` in each year. It has resamples if `--ci` asks for them and the years are enough."""
         years = len(observed)
         the_record = np.ones((1, years))
         if not settings.ci or counts_for_a_bootstrap(observed).sum() < FEWEST_YEARS:
-            return cls(times, the_record, has_intervals=settings.ci)
+            return cls(the_record, has_intervals=settings.ci)
         random = np.random.default_rng(settings.seed)
         counts = np.vstack([the_record, random.multinomial(years, np.full(years, 1 / years), settings.resamples)])
         # Plain percentiles of few years are too narrow; widen them as Student's t widens the normal interval.
@@ -62,7 +58,6 @@ class Bootstrap:
         effective_years = max(observed.sum() ** 2 / (observed**2).sum(), 2.0)
         half_width = math.sqrt(effective_years / (effective_years - 1)) * special.stdtrit(effective_years - 1, upper)
         return cls(
-            times,
             counts,
             has_intervals=True,
             half_width=float(half_width),
@@ -80,39 +75,6 @@ class Bootstrap:
     def replicates(self) -> int:
         """How many there are, with the record itself."""
         return int(self.counts.shape[0])
-
-    @property
-    def years(self) -> int:
-        """The number of years that have samples."""
-        return int(self.counts.shape[1])
-
-    def sums(self, values: Floats) -> Floats:
-        """Each replicate's sum, shape (replicates,), of an amount given for each sample."""
-        by_year: Floats = self.times.by_year_and_month(values)[self.times.has_year].sum(axis=1)
-        return self.counts @ by_year
-
-    def sums_by_group(self, group: Ints, values: Floats, groups: int, at: Ints | slice = slice(None)) -> Floats:
-        """Sums of `values` in each numbered `group`, shape (replicates, groups). Both are of the samples `at`."""
-        by_year_and_group = totals(self.times.year_number[at] * groups + group, values, self.years * groups)
-        return self.counts @ by_year_and_group.reshape(self.years, groups)
-
-    def histograms(self, values: Floats, hours: Floats, at: Ints | slice = slice(None)) -> list[tuple[Floats, Floats]]:
-        """Values in order and the hours at each, for each replicate. Both are of the samples `at`.
-
-        The record's own is exact. Unrounded values, as from a hindcast, are pooled into narrow bins for the resamples.
-        """
-        bins, distinct = pd.factorize(values, sort=True)  # by hashing, which is several times quicker than a search
-        hours_at_value = totals(bins, hours, len(distinct))
-        exact = (distinct, hours_at_value)
-        if self.replicates == 1:
-            return [exact]
-        if len(distinct) > _MOST_BINS:
-            positive = distinct[distinct > 0]
-            edges = np.geomspace(positive[0], positive[-1], _MOST_BINS)
-            _, pool = np.unique(np.searchsorted(edges, distinct, side="right"), return_inverse=True)
-            distinct = np.bincount(pool, distinct * hours_at_value) / np.bincount(pool, hours_at_value)
-            bins = pool[bins]
-        return [exact, *((distinct, row) for row in self.sums_by_group(bins, hours, len(distinct), at)[1:])]
 
     def columns(self, figures: Mapping[str, Floats], *, of_power: Collection[str] = ()) -> dict[str, Floats]:
         """Each figure, of shape (replicates, ...), as the record's own value, with `_low` and `_high` if wanted.

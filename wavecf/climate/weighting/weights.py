@@ -14,13 +14,14 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from wavecf.climate.weighting.bootstrap import Bootstrap
 from wavecf.climate.weighting.groups import WHOLE, Group
 from wavecf.climate.weighting.selected_time import SelectedTime
 from wavecf.models import calendar
-from wavecf.models.arrays import Floats, Ints, Mask, ratio, totals
+from wavecf.models.arrays import Floats, Ints, Mask, pooled, ratio, totals
 from wavecf.models.distributions import Measured
 from wavecf.models.timeline import Timeline
 from wavecf.models.years import YearlyIndex
@@ -28,6 +29,7 @@ from wavecf.remarks.remark import Remarks
 from wavecf.settings.intervals import Yearly
 
 _WITHOUT_INTERVALS = Yearly()
+_MOST_BINS = 1500
 _NO_WAVES = Measured(np.zeros(1), np.ones(1))
 
 
@@ -85,9 +87,8 @@ class Weights:
     def where(self, chosen: Mask) -> Counted:
         """Some of the samples, with the weights that they have here."""
         places = np.flatnonzero(self.pick(chosen))
-        return Counted(
-            self.at[places], self.times.part(places), self.yearly_hours[places] if len(self) else np.empty(0)
-        )
+        yearly_hours = self.yearly_hours[places] if len(places) else np.empty(0)
+        return Counted(self.at[places], self.times.part(places), yearly_hours)
 
     def part(self, chosen: Mask) -> "Weights":
         """Some of the samples, weighted anew so that they stand for all the selected time."""
@@ -105,8 +106,10 @@ class Weights:
 
     @cached_property
     def bootstrap(self) -> Bootstrap:
-        """The replicates of its years. That object's own sums are of picked arrays."""
-        return Bootstrap.of(self.times, self.settings, self.extension_error)
+        """The replicates of the years that have samples."""
+        return Bootstrap.of(
+            self.times.hours_by_year_and_month[self.times.has_year].sum(axis=1), self.settings, self.extension_error
+        )
 
     # How much time there is
 
@@ -218,27 +221,42 @@ class Weights:
 
     def open_mean(self, values: Floats | Mask) -> Floats:
         """The mean in open water; 0 where there is none."""
-        hours = self.bootstrap.sums(self.open_hours)
-        return np.where(hours > 0, ratio(self.bootstrap.sums(self.pick(values) * self.open_hours), hours), 0)
+        hours = self.sums(self.open_hours)
+        return np.where(hours > 0, ratio(self.sums(self.pick(values) * self.open_hours), hours), 0)
 
     def observed_mean(self, values: Floats | Mask) -> Floats:
         """The mean over all the time, of something that is zero under ice."""
         return self.open_share * self.open_mean(values)
 
+    def sums(self, amounts: Floats) -> Floats:
+        """The total of the amounts that the samples hold."""
+        by_year: Floats = self.times.by_year_and_month(self.pick(amounts))[self.times.has_year].sum(axis=1)
+        return self.bootstrap.counts @ by_year
+
     def sums_by_group(self, group: Ints, amounts: Floats, groups: int, at: Ints) -> Floats:
         """The total in each numbered `group`, shape (replicates, groups). Both are of the samples `at`."""
-        return self.bootstrap.sums_by_group(group, amounts, groups, self._places(at))
+        counts, year = self.bootstrap.counts, self.times.year_number[self._places(at)]
+        years = counts.shape[1]
+        return counts @ totals(year * groups + group, amounts, years * groups).reshape(years, groups)
 
     def event_counts(self, at: Ints) -> Floats:
         """How often an event at each of the samples `at` is in each replicate, shape (replicates, events)."""
         return self.bootstrap.counts[:, self.times.year_number[self._places(at)]]
 
     def distributions(self, values: Floats, among: Mask | None = None) -> list[Measured]:
-        """The hours at each value in open water; or only `among` some samples of it."""
+        """The hours at each value in open water; or only `among` some samples of it.
+
+        The record's own is exact. Unrounded values, as from a hindcast, are pooled into narrow bins for the resamples.
+        """
         places: Ints | slice = slice(None)
         if among is not None or self._has_ice:
             places = np.flatnonzero(~self._ice if among is None else self.pick(among))
-        histograms = self.bootstrap.histograms(self.pick(values)[places], self.hours[places], places)
+        bins, distinct = pd.factorize(self.pick(values)[places], sort=True)  # hashing is quicker than a search
+        histograms = [(distinct, totals(bins, self.hours[places], len(distinct)))]
+        if self.bootstrap.replicates > 1:
+            pool, means = pooled(*histograms[0], _MOST_BINS)
+            resampled = self.sums_by_group(pool[bins], self.hours[places], len(means), self.at[places])
+            histograms += [(means, hours) for hours in resampled[1:]]
         return [
             Measured(distinct, hours, share) if hours.any() else _NO_WAVES
             for (distinct, hours), share in zip(histograms, self.open_share.tolist(), strict=True)
