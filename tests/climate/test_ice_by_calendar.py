@@ -84,7 +84,9 @@ def test_under_ice_no_job_starts_even_where_the_wind_is_unknown():
     assert row(limited["windows"], month=2)["possible_share"] == 0
     pd.testing.assert_frame_equal(limited["overall"], plain["overall"])
     no_wind_in_july = record.assign(wind_speed_m_s=record["wind_speed_m_s"].where(record.index.month != 7))
-    assert row(wavecf.windows(no_wind_in_july, max_wind=60, **ICE)["windows"], month=7)["starts"] == 0
+    lacking = wavecf.windows(no_wind_in_july, max_wind=60, **ICE)
+    assert row(lacking["windows"], month=7)["starts"] == 0
+    assert (limited.warnings, said(lacking, "little or nothing for Jul:")) == (plain.warnings, True)
 
 
 @pytest.mark.parametrize(("step", "max_gap"), [("h", 1), ("10min", 0.25)])

@@ -160,6 +160,13 @@ def test_months_that_the_record_lacks_are_refused():
         wavecf.power(sea(1).assign(hs_m=lambda table: table["hs_m"].where(table.index.month != 8)), months=8)
 
 
+def test_info_describes_months_that_have_no_waves():
+    record = sea(1).assign(wind_speed_m_s=5.0)[["hs_m", "wind_speed_m_s"]]
+    result = wavecf.info(record.assign(hs_m=record["hs_m"].where(record.index.month != 8)), months=8)
+    assert result["record"].loc[0, ["rows", "wave_samples", "variables"]].tolist() == [31 * 8, 0, "wind speed"]
+    assert "no-wave-heights" in codes(result)
+
+
 def test_a_site_that_has_the_selected_months_lacks_none(cli):
     """The strong site has only summers, and the strongest only Junes."""
     record = sea(2)

@@ -9,13 +9,13 @@ from wavecf.analyses.tables import Frames, Tables, one_row
 from wavecf.climate.climate import Climate
 from wavecf.climate.screening.coverage import warn_of_coverage, warn_of_time_means
 from wavecf.climate.screening.flags import Flags, checked_variables
-from wavecf.climate.screening.screened import ScreenedSeries
+from wavecf.climate.screening.screened import NoSamplesError, ScreenedSeries
 from wavecf.climate.sea.steps import record_step
 from wavecf.models.arrays import ratio, runs, totals
 from wavecf.models.calendar import month_starts, months_since_1970
 from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import DIRECTION, HS, ICE_FRACTION, quantity_of
-from wavecf.records.record import SourceColumn, utc
+from wavecf.records.record import Record, SourceColumn, utc
 from wavecf.remarks.record import ALL_ZERO, NO_WAVE_HEIGHTS
 from wavecf.remarks.remark import Remarks
 from wavecf.settings.selection import InfoSettings
@@ -28,17 +28,18 @@ _MOST_PLOTTED_STEPS = 1500
 
 
 def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
-    record = climate.record
-    screened = None
-    if len(climate.flags(HS, remarks).series):
+    record = climate.record.rows(climate.selected.holds(climate.record.seconds))
+    try:
         screened = climate.screened(HS, remarks)
+    except NoSamplesError:
+        screened = None
+        remarks.warn(NO_WAVE_HEIGHTS, contents=record.contents())
+    else:
         warn_of_coverage(screened.weights, remarks)
         warn_of_time_means(screened, HS, remarks)
         record_step(climate, remarks)
         if not screened.series.values.any():
             remarks.warn(ALL_ZERO)
-    else:
-        remarks.warn(NO_WAVE_HEIGHTS, contents=record.contents())
 
     def columns() -> pd.DataFrame:
         rows = [asdict(column) for column in record.columns]
@@ -51,7 +52,7 @@ def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
         return pd.concat(each, ignore_index=True)
 
     tables = {"coverage": lambda: _coverage(climate, screened), "flags": flags, "columns": columns}
-    return Tables({"record": _summary(climate, screened), **tables}, lambda: _series_curves(screened))
+    return Tables({"record": _summary(record, screened), **tables}, lambda: _series_curves(screened))
 
 
 def _is_analysed(column: SourceColumn) -> bool:
@@ -60,8 +61,8 @@ def _is_analysed(column: SourceColumn) -> bool:
     return column.is_used and (quantity is None or quantity.analysed or quantity in (DIRECTION, ICE_FRACTION))
 
 
-def _summary(climate: Climate, screened: ScreenedSeries | None) -> pd.DataFrame:
-    record, ice_share = climate.record, 0.0
+def _summary(record: Record, screened: ScreenedSeries | None) -> pd.DataFrame:
+    ice_share = 0.0
     of_waves = {"wave_samples": 0, "observed_hours": 0.0, "coverage": 0.0}
     of_waves |= dict.fromkeys(("mean_hs_m", "max_hs_m", "calm_share", "median_step_h"), np.nan)
     if screened:
@@ -76,12 +77,11 @@ def _summary(climate: Climate, screened: ScreenedSeries | None) -> pd.DataFrame:
             "calm_share": weights.observed_mean(screened.series.values == 0)[0],
             "median_step_h": float(np.median(weights.hours)),
         }
-    seconds = record.seconds[climate.selected.holds(record.seconds)]
-    start, end = utc(seconds[[0, -1]])
+    start, end = utc(record.seconds[[0, -1]])
     return one_row(
         start=start,
         end=end,
-        rows=len(seconds),
+        rows=len(record.seconds),
         **of_waves,
         variables=record.contents(),
         **{name: record.place.get(name, np.nan) for name in ("latitude", "longitude", "depth_m")},

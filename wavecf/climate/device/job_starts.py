@@ -3,6 +3,7 @@
 import numpy as np
 
 from wavecf.climate.climate import Climate
+from wavecf.climate.screening.coverage import warn_of_coarseness, warn_of_coverage, warn_of_time_means
 from wavecf.climate.screening.screened import warn_of_flags_by
 from wavecf.climate.sea.variables import checked_series
 from wavecf.climate.weighting.weights import Weights
@@ -24,12 +25,17 @@ def job_starts(climate: Climate, job: Job, remarks: Remarks) -> tuple[Starts, We
     limits = [(series.times, series.values > job.max_hs)]
     described = Phrase(JOB, hours=job.hours, max_hs=job.max_hs)
     if job.max_wind is not None:
-        wind = checked_series(climate, WIND, remarks).series
-        limits.append((wind.times, wind.values > job.max_wind))
+        wind = climate.screened(WIND, remarks)
+        warn_of_coarseness(wind, WIND, remarks)
+        warn_of_time_means(wind, WIND, remarks)
+        limits.append((wind.series.times, wind.series.values > job.max_wind))
         described = Phrase(JOB_WITH_WIND, **described.values, max_wind=job.max_wind)
     starts = find_starts(limits, series.iced, job.hours)
     if not climate.selected.holds(starts.second).any():
         raise DataError(Phrase("no stretch of the record without a gap is long enough for {job}", job=described))
     remarks.note(JOB_ASSUMED, job=described)
     each_an_hour = timeline(starts.second, max_gap_h=1)
-    return starts, Weights.of(np.arange(len(starts.second)), each_an_hour, starts.under_ice, climate.selected)
+    weights = Weights.of(np.arange(len(starts.second)), each_an_hour, starts.under_ice, climate.selected)
+    if job.max_wind is not None:  # of the starts and not of the wind, which is not missed under ice
+        warn_of_coverage(weights, remarks)
+    return starts, weights

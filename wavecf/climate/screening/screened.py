@@ -35,6 +35,10 @@ MOVES = 0.01
 """Flagged values that move a figure by more than this share draw a warning; others, a note."""
 
 
+class NoSamplesError(DataError):
+    """The selected time has no value of a variable."""
+
+
 @dataclass(frozen=True, eq=False)
 class ScreenedSeries:
     """One variable over the whole record, ready for analysis. Its `weights` say which of its samples count."""
@@ -104,7 +108,7 @@ def screen(
     """
     series, quantity = flags.series, flags.quantity
     if not len(series):
-        raise DataError(f"the record has no {quantity.words} {record.span()}; it has {record.contents()}")
+        raise NoSamplesError(f"the record has no {quantity.words} {record.span()}; it has {record.contents()}")
     dropped = flags.to_leave_out(selection)
     is_flagged = flags.any & ~dropped
     reported = flags.within(selected)
@@ -118,7 +122,7 @@ def screen(
         is_flagged = np.isin(series.rows, flags.series.rows[is_flagged])
     weights = Weights.of(np.arange(len(series)), series.times, series.iced, selected, error_of_extension(record))
     if not len(weights):
-        raise DataError(f"the record has no usable {quantity.words} in the selected months")
+        raise NoSamplesError(f"the record has no usable {quantity.words} in the selected months")
     screened = ScreenedSeries(record, series, weights, is_flagged, selection)
     if not weights.pick(is_flagged).any():
         return screened
