@@ -1,5 +1,7 @@
 """Ice has its share of the calendar whatever the outages, and is taken off once."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -139,3 +141,12 @@ def test_a_gap_of_a_few_hours_does_not_make_fragments_of_frozen_years():
 def test_a_job_that_runs_from_ice_into_a_gap_is_unknown():
     record = frame([1.0] * 24 + [np.nan] * 48 + [1.0] * 24, "2010-03-30") + np.resize([0, 0.1], (96, 1))
     assert row(wavecf.windows(record, **ICE)["windows"], month=3)["starts"] == 48 - 11
+
+
+@pytest.mark.parametrize(
+    "words", [["scatter"], ["scatter", "--by", "season"], ["report", "--no-ci", "-o", "site.html"]]
+)
+def test_a_selection_that_is_frozen_throughout_can_be_shown(cli, words):
+    done = cli(*words, "--months", "2", "--ice-months", "1-3", stdin=OPEN.loc[:"1982"].to_csv())
+    assert done.status == 0
+    assert "No waves" in (done.out or Path("site.html").read_text("utf-8"))

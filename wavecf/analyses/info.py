@@ -29,17 +29,9 @@ _MOST_PLOTTED_STEPS = 1500
 
 def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
     record = climate.record.rows(climate.selected.holds(climate.record.seconds))
-    try:
-        screened = climate.screened(HS, remarks)
-    except NoSamplesError:
-        screened = None
+    screened = _waves(climate, remarks)
+    if screened is None:
         remarks.warn(NO_WAVE_HEIGHTS, contents=record.contents())
-    else:
-        warn_of_coverage(screened.weights, remarks)
-        warn_of_time_means(screened, HS, remarks)
-        record_step(climate, remarks)
-        if not screened.series.values.any():
-            remarks.warn(ALL_ZERO)
 
     def columns() -> pd.DataFrame:
         rows = [asdict(column) for column in record.columns]
@@ -53,6 +45,19 @@ def info(climate: Climate, settings: InfoSettings, remarks: Remarks) -> Tables:
 
     tables = {"coverage": lambda: _coverage(climate, screened), "flags": flags, "columns": columns}
     return Tables({"record": _summary(record, screened), **tables}, lambda: _series_curves(screened))
+
+
+def _waves(climate: Climate, remarks: Remarks) -> ScreenedSeries | None:
+    try:
+        screened = climate.screened(HS, remarks)
+    except NoSamplesError:
+        return None
+    warn_of_coverage(screened.weights, remarks)
+    warn_of_time_means(screened, HS, remarks)
+    record_step(climate, remarks)
+    if not screened.series.values.any():
+        remarks.warn(ALL_ZERO)
+    return screened
 
 
 def _is_analysed(column: SourceColumn) -> bool:

@@ -191,9 +191,9 @@ def _weibull_estimate(resource: _Resource, remarks: Remarks) -> tuple[Floats, Fl
 def _weibull_moments(values: Floats, weights: Weights, order: int, remarks: Remarks) -> Floats:
     """E(X^order) and E(X^(2·order)) of the fitted distribution, with the calms put back; shape (2, replicates)."""
     measured = weights.distributions(values)
-    moments = np.full((2, len(measured)), np.nan)
+    moments, samples = np.full((2, len(measured)), np.nan), int(np.count_nonzero(values * weights.open_hours))
     try:
-        for replicate, fitted in enumerate(fit_distributions(Weibull.fit, measured, samples=int((values > 0).sum()))):
+        for replicate, fitted in enumerate(fit_distributions(Weibull.fit, measured, samples=samples)):
             if fitted:
                 share_not_calm = measured[replicate].moment(0)
                 moments[:, replicate] = share_not_calm * np.array([fitted.moment(order), fitted.moment(2 * order)])

@@ -5,7 +5,10 @@ from wavecf.remarks.remark import RemarkKind, WarningKind
 PEAK = "{height:g} m on {day}"
 _IF_FAULTY = "if that sea is a sensor's fault, {--exclude:{day}} leaves its day out"
 
-NO_STORMS = WarningKind("no-storms", "no storms above h_crit = {h_crit:.2f} m: none peaks in the selected time")
+NO_STORMS = WarningKind(
+    "no-storms",
+    "no storms above h_crit = {h_crit:.2f} m: {is_exceeded:none peaks in the selected months|Hs never exceeds it}",
+)
 NO_LONG_STORMS = WarningKind(
     "no-long-storms", "no storms above h_crit = {h_crit:.2f} m: none lasts long enough", "see {--min-duration}"
 )

@@ -153,8 +153,9 @@ def site_storms(climate: Climate, settings: StormDefinition, remarks: Remarks, /
     spans = _find(screened, h_crit, settings)
     storms = SiteStorms(screened, screened.weights.with_settings(settings, remarks), h_crit, spans, settings)
     if not len(spans):
-        is_too_short = settings.min_duration > 0 and screened.highest > h_crit
-        remarks.warn(NO_LONG_STORMS if is_too_short else NO_STORMS, h_crit=h_crit)
+        is_exceeded = screened.highest > h_crit
+        kind = NO_LONG_STORMS if is_exceeded and settings.min_duration else NO_STORMS
+        remarks.warn(kind, h_crit=h_crit, is_exceeded=is_exceeded)
         return storms
     _warn_of_flagged_peaks(storms, remarks)
     _warn_of_seasons(storms, remarks)

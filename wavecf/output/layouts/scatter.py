@@ -28,6 +28,8 @@ _KEY = "Rows are Hs (m) and columns Te (s), by each bin's lower edge. 0 is a lit
 
 
 def _text_tables(view: View) -> list[TextTable]:
+    if view.tables["scatter"]["te_from_s"].isna().all():
+        return [view.across("No waves", view.tables["scatter"], [*view.group, "hours_per_year", "ice_hours_per_year"])]
     shown = [_richest(view)]
     for of_group, table in _groups(view):
         hours = _shaded(f"Hours a year{of_group}", _matrix(table, "hours_per_year", view), decimals=0)
@@ -43,12 +45,9 @@ def _text_tables(view: View) -> list[TextTable]:
 def _groups(view: View) -> Iterator[tuple[str, pd.DataFrame]]:
     """The rows of each month or season that has waves, after the words that a title then gains."""
     table, by = view.tables["scatter"], view.settings["by"]
-    if by is None:
-        yield "", table
-        return
-    for group, rows in table.groupby(by, sort=False):
+    for group, rows in table.groupby(by, sort=False) if by else [(None, table)]:
         if rows["te_from_s"].notna().any():
-            yield f" in {group_name(by, group)}", rows
+            yield f" in {group_name(by, group)}" if by else "", rows
 
 
 def _richest(view: View) -> TextTable:
