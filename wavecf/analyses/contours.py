@@ -10,8 +10,9 @@ from wavecf.climate.sea.sea_states import weights_with_periods
 from wavecf.climate.storms.design_seas import design_seas
 from wavecf.climate.storms.models import storm_models
 from wavecf.climate.storms.site_storms import site_storms
+from wavecf.climate.weighting.weights import Counted
 from wavecf.errors import DataError
-from wavecf.models.arrays import Floats, Mask, mean
+from wavecf.models.arrays import Floats, Ints, Mask, mean
 from wavecf.models.contours import APART_H, Plane, Sides, near_any, return_levels, top_points
 from wavecf.models.storms import episodes
 from wavecf.models.timeline import Timeline
@@ -47,20 +48,16 @@ def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> T
     screened = periods.screened
     is_sea = periods.known & (screened.series.values > 0)
     seas = weights.where(is_sea)
-    rates = np.zeros(len(is_sea))  # a peak is found among all the seas around it, and counts if it is selected
-    rates[seas.at] = seas.yearly_hours / seas.times.hours
-    around = np.flatnonzero(is_sea)
-    if len(around) > len(seas.at):
-        around = around[near_any(screened.series.times.start[around], seas.times.start)]
     every_state = np.column_stack([periods.values, screened.series.values])
     states = every_state[seas.at]
     _warn_of_the_record(weights.years, periods, states[:, 0], remarks)
 
     plane = Plane.of(states, seas.yearly_hours)
     points, is_sound = plane.points(states), ~screened.flagged[seas.at]
-    for_peaks = plane.points(every_state[around]), screened.series.times.start[around], rates[around]
-    levels = return_levels(*for_peaks, return_periods)
-    top_at = top_points(*for_peaks, plane.height_level(tops))
+    around, rates = _seas_around(seas, is_sea, screened.series.times)
+    points_around, seconds = plane.points(every_state[around]), screened.series.times.start[around]
+    levels = return_levels(points_around, seconds, rates, return_periods)
+    top_at = top_points(points_around, seconds, rates, plane.height_level(tops))
     is_high = states[:, 1] > weights.open_mean(screened.series.values)[0]
     steepest = plane.steepness_side(_most_hs_over_period_squared(states[is_high & is_sound], axis, settings.gravity))
     sides = [Sides.of(*each, steepest) for each in zip(levels, top_at, strict=True)]
@@ -83,6 +80,16 @@ def contours(climate: Climate, settings: ContourSettings, remarks: Remarks) -> T
         return {"record": _thinned(states, seas.times.hours), "outside": beyond}
 
     return Tables({"contour": tables["contour"], "summary": summary, "periods": period_shares(periods.shares)}, curves)
+
+
+def _seas_around(seas: Counted, is_sea: Mask, times: Timeline) -> tuple[Ints, Floats]:
+    """The samples among which peaks are found, and how often a year each takes place; never, if it is not selected."""
+    rates = np.zeros(len(is_sea))
+    rates[seas.at] = seas.yearly_hours / seas.times.hours
+    around = np.flatnonzero(is_sea)
+    if len(around) > len(seas.at):
+        around = around[near_any(times.start[around], seas.times.start)]
+    return around, rates[around]
 
 
 def _most_hs_over_period_squared(high_seas: Floats, axis: str, gravity: float) -> float:

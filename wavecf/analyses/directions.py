@@ -36,10 +36,8 @@ def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) 
     found = find_directions(screened, settings, remarks)
     series = screened.series
     is_sea = series.values > 0
-    degrees, widths = (
-        np.where(is_sea, by_row[series.rows], np.nan) for by_row in (found.degrees, found.spectral_width)
-    )
-    has_direction = ~np.isnan(degrees)
+    degrees, widths = found.degrees[series.rows], found.spectral_width[series.rows]
+    has_direction = is_sea & ~np.isnan(degrees)
     directed = _having(screened, has_direction, is_sea, "direction", remarks)
     power_kw = np.full(len(series), np.nan)
     try:
@@ -53,6 +51,7 @@ def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) 
     if settings.by == "year":
         warn_of_partial_years(directed, remarks)
 
+    # Each figure is weighted by the calendar among the seas that have what it needs.
     subsets = [has_direction & has for has in (has_direction, ~np.isnan(power_kw), ~np.isnan(widths), has_spectrum)]
     weighted = [(screened.having(subset), subset) for subset in subsets]
     high = np.quantile(series.values[has_direction & screened.counts], 0.97)

@@ -81,7 +81,10 @@ class ScreenedSeries:
         return max(mean(chosen, self.counted_hours), mean(chosen, energy) if energy.any() else 0.0)
 
     def having(self, has: Mask) -> Weights:
-        """The weights of the samples that have something, such as a direction, with their share of the ice."""
+        """The weights of the samples that have something, such as a direction.
+
+        Ice has nothing, and stays if the open water before it does. So years without directions leave no ice behind.
+        """
         return self.weights.part(like_the_last(has, ~self.series.iced))
 
     def note_flags(self, remarks: Remarks) -> None:
@@ -95,7 +98,10 @@ class ScreenedSeries:
 
 
 def like_the_last(has: Mask, decides: Mask) -> Mask:
-    """`has`, in which a sample that does not decide follows the last one that does; or at the start, the first one."""
+    """A copy of `has` in which only the samples that `decides` marks keep their value.
+
+    Each other sample takes the value of the last such sample before it or, at the start, of the first.
+    """
     return has if decides.all() else has[np.maximum(last_where(decides), np.argmax(decides))]
 
 
