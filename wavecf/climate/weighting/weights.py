@@ -166,6 +166,7 @@ class Weights:
         return self.selected.months & ~self.present_months
 
     def count_absent(self, group: Group) -> int:
+        """How many of those months are the group's."""
         return int((self.absent_months & group.months).sum())
 
     # By the calendar
