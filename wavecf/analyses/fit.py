@@ -49,7 +49,9 @@ def fit(climate: Climate, settings: FitSettings, remarks: Remarks) -> Tables:
         remarks.warn(CALM_TIME, per_cent=calm * 100)
     elif calm:
         remarks.minor_or_note(CALM_TIME, effect=tables["fit"]["calm_share"].max(), per_cent=calm * 100)
-    return Tables(tables, lambda: _curves(_Fits.of(values, whole, settings, Remarks()), settings))
+    if settings.by:  # the plots are of the whole, which is then fitted only if they are drawn
+        return Tables(tables, lambda: _curves(_Fits.of(values, whole, settings, Remarks()), settings))
+    return Tables(tables, partial(_curves, fits, settings))
 
 
 def measured_rows(replicates: Sequence[Measured], settings: Rating, remarks: Remarks, *, order: int) -> list[_Row]:
@@ -79,20 +81,19 @@ class _Fits:
 
     @classmethod
     def of(cls, values: Floats, weights: Weights, settings: FitSettings, remarks: Remarks) -> "_Fits":
-        values = weights.pick(values)
-        measured, samples = weights.distributions(values), int((values > 0).sum())
-        fits = cls(values, weights, measured, {}, {})
+        measured = weights.distributions(values)
+        fits = cls(weights.pick(values), weights, measured, {}, {})
         for family in FAMILIES if settings.dist == "both" else [settings.dist]:
             fits.published[family], fits.shifted[family] = [None] * len(measured), [None] * len(measured)
             from_zero: Callable[[Floats, Floats], Gamma | Weibull] = FAMILIES[family].fit
             try:
-                fits.published[family] = fit_distributions(from_zero, measured, samples=samples)
+                fits.published[family] = fit_distributions(from_zero, measured, samples=fits.moving_samples)
             except NoFitError as error:
                 remarks.warn(NO_FIT, distribution=family, cause=error)
                 continue
             try:
                 fits.shifted[family] = fit_distributions(
-                    partial(Shifted.fit, FAMILIES[family]), measured, samples=samples
+                    partial(Shifted.fit, FAMILIES[family]), measured, samples=fits.moving_samples
                 )
             except NoFitError as error:
                 remarks.warn(NO_FIT, distribution=shifted_name(family), cause=error)
@@ -103,11 +104,16 @@ class _Fits:
         """The record's own values that are not calm, which the distributions are fitted to."""
         return self.measured[0].without_calms()
 
+    @cached_property
+    def moving_samples(self) -> int:
+        """The number of samples behind those values."""
+        return int((self.values > 0).sum())
+
     def ks(self, fitted: Gamma | Weibull | Shifted | None) -> float:
         return self.moving.ks_distance(fitted.cdf) if fitted else math.nan
 
     def aic(self, fitted: Gamma | Weibull | None) -> float:
-        return self.moving.aic(fitted, samples=int((self.values > 0).sum())) if fitted else math.nan
+        return self.moving.aic(fitted, samples=self.moving_samples) if fitted else math.nan
 
 
 def _tables(fits: _Fits, settings: FitSettings, generator: tuple[float, float] | None, remarks: Remarks) -> Frames:

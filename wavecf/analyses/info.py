@@ -12,7 +12,7 @@ from wavecf.climate.screening.flags import Flags, checked_variables
 from wavecf.climate.screening.screened import NoSamplesError, ScreenedSeries
 from wavecf.climate.sea.steps import record_step
 from wavecf.models.arrays import ratio, runs, totals
-from wavecf.models.calendar import month_starts, months_since_1970
+from wavecf.models.calendar import month_starts, months_since_1970, year_numbers
 from wavecf.models.timeline import HOUR
 from wavecf.records.quantities import DIRECTION, HS, ICE_FRACTION, quantity_of
 from wavecf.records.record import Record, SourceColumn, utc
@@ -120,7 +120,7 @@ def _coverage(climate: Climate, screened: ScreenedSeries | None) -> pd.DataFrame
     months, starts = np.arange(first, last + 1), month_starts(first, last + 1)
     hours = np.diff(screened.series.times.hours_before(starts)) if screened else np.zeros(len(months))
     columns = {
-        "year": months // 12 + 1970,
+        "year": year_numbers(months),
         "month": months % 12 + 1,
         "observed_hours": hours,
         "coverage": np.minimum(hours * HOUR / np.diff(starts), 1),
