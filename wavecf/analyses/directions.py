@@ -54,7 +54,7 @@ def directions(climate: Climate, settings: DirectionSettings, remarks: Remarks) 
     # Each figure is weighted by the calendar among the seas that have what it needs.
     subsets = [has_direction & has for has in (has_direction, ~np.isnan(power_kw), ~np.isnan(widths), has_spectrum)]
     weighted = [(screened.having(subset), subset) for subset in subsets]
-    high = np.quantile(series.values[has_direction & screened.counts], 0.97)
+    high = np.quantile(series.values[has_direction & screened.is_counted], 0.97)
     class_width = float(np.ceil(high / _HEIGHT_CLASSES * 2) / 2)  # in half metres
     parts = []
     for group in directed.groups(settings.by):

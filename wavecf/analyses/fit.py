@@ -131,7 +131,8 @@ def _tables(fits: _Fits, settings: FitSettings, generator: tuple[float, float] |
         parameters = {"shape": fitted.shape, "scale": fitted.scale}
         distribution: Distribution = fitted
         if isinstance(fitted, Shifted):  # its figures count the calms, as the measured ones do
-            parameters["location"], distribution = fitted.location, WithCalms(fitted, measured.calm_share)
+            parameters["location"] = fitted.location
+            distribution = WithCalms(fitted, measured.calm_share)
         figures = dependability(
             distribution, settings.order, settings.cut_in, settings.rated, open_share=measured.open_share
         )

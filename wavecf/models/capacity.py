@@ -40,7 +40,9 @@ def dependability(
 def cut_in_and_rating(distribution: Distribution, cut_in_share: float, rated_share: float) -> tuple[float, float]:
     """The ideal generator that suits a distribution: its two quantiles, in the unit of X. A share of 0 is no cut-in."""
     cut_in, rated = distribution.quantile(np.array([cut_in_share, rated_share])).tolist()
-    return cut_in if cut_in_share else 0.0, rated
+    if cut_in_share == 0:
+        cut_in = 0.0
+    return cut_in, rated
 
 
 def clipped_capacity_factor(distribution: Distribution, order: float, cut_in: float, rated: float) -> float:

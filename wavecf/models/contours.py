@@ -119,7 +119,10 @@ def top_points(points: Floats, seconds: Ints, rates: Floats, height_levels: Floa
 
 
 def _highest_peaks(peaks: Ints, rates: Floats) -> tuple[Ints, int]:
-    """The five highest a year of some peaks, which come highest first; and the next one. A rate of 0 is no peak."""
+    """The five highest a year of some peaks, which come highest first; and the next one.
+
+    A peak whose rate is 0 is not in the selected time, and is left out.
+    """
     peaks = peaks[rates[peaks] > 0]
     size = max(int(np.searchsorted(np.cumsum(rates[peaks]), TAIL_PEAKS_A_YEAR * (1 - 1e-9))) + 1, FEWEST_PEAKS)
     if len(peaks) <= size:

@@ -71,7 +71,7 @@ class ScreenedSeries:
         return hours
 
     @cached_property
-    def counts(self) -> Mask:
+    def is_counted(self) -> Mask:
         """Which samples count."""
         return self.counted_hours > 0
 

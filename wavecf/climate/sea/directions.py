@@ -53,7 +53,7 @@ def find_directions(screened: ScreenedSeries, settings: DirectionSettings, remar
     if from_spectrum.any():
         remarks.note(DIRECTION_FROM_SPECTRUM, samples=from_spectrum.sum())
         degrees = np.where(from_spectrum, directions.bearing(terms[:, 1], terms[:, 2]), degrees)
-    if np.isnan(degrees[screened.series.rows[screened.counts & (screened.series.values > 0)]]).all():
+    if np.isnan(degrees[screened.series.rows[screened.is_counted & (screened.series.values > 0)]]).all():
         raise DataError(
             f"the record has no wave direction; it has {record.contents()}",
             Phrase("name a column with {--column:direction=NAME}, or add NDBC's directional spectra"),

@@ -56,7 +56,7 @@ def recorded_periods(screened: ScreenedSeries, remarks: Remarks) -> dict[Quantit
         recorded[kind] = values
         if dropped.any():
             recorded[kind] = np.where(dropped, np.nan, values)
-            _tell_of_dropped(screened, flags, values, dropped & screened.counts, remarks)
+            _tell_of_dropped(screened, flags, values, dropped & screened.is_counted, remarks)
     return recorded
 
 

@@ -87,7 +87,7 @@ class Periods:
 
     @cached_property
     def _retimed(self) -> tuple[Ints, Series]:
-        """The wave samples that have a period, and their own series, in which each bridges a short lack of one.
+        """The wave samples that have a period, and their own series, with time weights from the steps between them.
 
         A calm stays if the last sea before it had a period, or else years without periods would leave only their calms.
         """
@@ -109,7 +109,10 @@ class Periods:
         return Weights.of(at, series.times, series.iced, of_heights.selected, of_heights.extension_error)
 
     def filled(self, period: Floats) -> Floats:
-        """A period at each wave sample, with the record's mean where there is none. Of those, only calms count."""
+        """A period at each wave sample, with the record's mean where there is none.
+
+        Of the samples that are filled, only the calms have any weight.
+        """
         if self.known.all():
             return period
         at, series = self._retimed
@@ -179,7 +182,7 @@ def wave_periods(climate: Climate, target: Quantity, only: str, settings: PeakRa
     if PEAK_PERIOD in recorded:
         spikes = peak_period_spikes(recorded[PEAK_PERIOD])
         if spikes.any():
-            spikes &= screened.counts & periods.taken_from(lambda source: PEAK_PERIOD in source.kinds)
+            spikes &= screened.is_counted & periods.taken_from(lambda source: PEAK_PERIOD in source.kinds)
         if spikes.any():
             tell_of_spikes(screened, spikes, periods.values, remarks)
     if list(recorded) == [PEAK_PERIOD] and target is ENERGY_PERIOD:

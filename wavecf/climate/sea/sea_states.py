@@ -124,7 +124,7 @@ def _spectra_agree(screened: ScreenedSeries, spectral: Mask, remarks: Remarks) -
     slight = difference[differs & ~apart]
     if len(slight) and abs(slight.mean()) > 0.02 + _ROUNDING_M / math.sqrt(len(slight)):
         apart = differs  # rounding does not go all one way
-    if number := (apart & screened.counts).sum():
+    if number := (apart & screened.is_counted).sum():
         change = float(ratio(hours[apart] @ ((hs + difference) ** 2 - hs**2)[apart], hours @ hs**2))
         remarks.note_or_warn(HS_NOT_SPECTRAL, serious=not abs(change) <= MOVES, samples=number, change=change)
     return np.asarray(~apart)

@@ -42,8 +42,9 @@ def record_step(climate: Climate, remarks: Remarks, /) -> Step | None:
 def _either_side(weights: Weights, hs: Floats, te: Floats, year: int) -> Phrase:
     """The mean power in deep water before and after; or the mean Hs, if a side has no period."""
     is_earlier = weights.times.year < year
-    template, values = HS_EITHER_SIDE, hs
-    if not (np.isnan(te[is_earlier]).all() or np.isnan(te[~is_earlier]).all()):
+    if np.isnan(te[is_earlier]).all() or np.isnan(te[~is_earlier]).all():
+        template, values = HS_EITHER_SIDE, hs
+    else:
         power = waves.power_coefficient(Constants.rho, Constants.gravity) * hs**2 * te
         template, values = POWER_EITHER_SIDE, np.where(hs == 0, 0, power)
     # By the years' indices, so that a side's missing seasons do not count.

@@ -30,7 +30,7 @@ class Energy:
     k: float
     """The factor (kW/m per m^2.5) at which k Hs^2.5 gives the storms' total energy."""
     laws: Callable[[], list[PowerLaw]]
-    """Gives each replicate's. They are fitted when first asked for, which a map's point seldom does."""
+    """Gives the law of each replicate. The laws are fitted on first use, since a map's point seldom needs them."""
 
 
 @cached

@@ -112,7 +112,7 @@ class SiteStorms:
         Each hour counts in its own month, whichever storm it belongs to.
         """
         hs = self.screened.series.values
-        at = np.flatnonzero(self.screened.counts & (hs > levels.min(initial=np.inf)))
+        at = np.flatnonzero(self.screened.is_counted & (hs > levels.min(initial=np.inf)))
         return _above(levels, hs[at], amounts[at], self.weights.per_year_by_group, at)
 
     def regrouping(self, levels: Floats) -> Floats:

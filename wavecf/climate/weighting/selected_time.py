@@ -35,7 +35,7 @@ class SelectedTime:
         return np.repeat(self._is_selected, np.diff(np.searchsorted(seconds, self._month_starts)))
 
     def places(self, seconds: Ints) -> Ints:
-        """The indices of those. For a small group this is much quicker than a mask of all the times."""
+        """The indices of the times that it `holds`. For a small group, this is much quicker than a mask."""
         firsts, stops = (np.searchsorted(seconds, self._month_starts[months]) for months in runs(self._is_selected))
         return np.concatenate([np.empty(0, np.int64), *map(np.arange, firsts, stops)])
 
